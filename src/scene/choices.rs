@@ -1,0 +1,81 @@
+//! The settings' named values. Each `NAMES` follows the order of its enum.
+
+/// A kind of landscape that `at=` can go to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Mountains,
+    Coast,
+    River,
+    Lake,
+    Forest,
+    Meadow,
+    Desert,
+    Snow,
+}
+
+impl Place {
+    pub const ALL: [Self; 8] = [
+        Self::Mountains,
+        Self::Coast,
+        Self::River,
+        Self::Lake,
+        Self::Forest,
+        Self::Meadow,
+        Self::Desert,
+        Self::Snow,
+    ];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = [
+        "mountains",
+        "coast",
+        "river",
+        "lake",
+        "forest",
+        "meadow",
+        "desert",
+        "snow",
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quality {
+    Auto,
+    Low,
+    Medium,
+    High,
+}
+
+impl Quality {
+    pub(super) const ALL: [Self; 4] = [Self::Auto, Self::Low, Self::Medium, Self::High];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = ["auto", "low", "medium", "high"];
+}
+
+/// A part of the picture that `off=` can leave out. `layer as u32` is its bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Terrain,
+    Sky,
+    Lighting,
+    Textures,
+    Fog,
+    Shadows,
+    Water,
+}
+
+impl Layer {
+    pub const ALL: [Self; 7] = [
+        Self::Terrain,
+        Self::Sky,
+        Self::Lighting,
+        Self::Textures,
+        Self::Fog,
+        Self::Shadows,
+        Self::Water,
+    ];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = [
+        "terrain", "sky", "lighting", "textures", "fog", "shadows", "water",
+    ];
+}

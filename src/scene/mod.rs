@@ -1,0 +1,141 @@
+//! What a link describes: the world, the camera, the hour and how they are drawn.
+
+mod choices;
+mod json;
+mod kind;
+mod link;
+mod number;
+mod pairs;
+mod placement;
+mod pose;
+mod seed;
+mod settings;
+#[cfg(test)]
+pub mod tests;
+
+pub use choices::{Layer, Place, Quality};
+pub use json::settings_json;
+pub use link::{LinkError, Note};
+pub use placement::Placement;
+pub use pose::Pose;
+pub use settings::SETTINGS;
+
+use placement::Pinned;
+
+/// The version of the land generator, written as `v`.
+const VERSION: u32 = 1;
+const HOURS_PER_DAY: f64 = 24.0;
+
+/// Everything that the shape and climate of the land depend on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WorldSettings {
+    /// The hash of the seed's text.
+    pub seed: u32,
+    pub sea_m: f32,
+    pub relief: f32,
+    pub warmth_c: f32,
+    pub wetness: f32,
+}
+
+/// The current value of every row of [`SETTINGS`], which holds their ranges and defaults.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene {
+    pub pose: Pose,
+    pub placement: Placement,
+    pub time_h: f64,
+    /// Real minutes per day; 0 holds the sun.
+    pub day_min: f64,
+    pub fog: f64,
+    pub quality: Quality,
+    pub scale: Option<f64>,
+    /// A factor on the triangle budget.
+    pub detail: f64,
+    pub ui: bool,
+    pub still: bool,
+    version: u32,
+    seed: String,
+    sea_m: f64,
+    relief: f64,
+    warmth_c: f64,
+    wetness: f64,
+    off_bits: u32,
+    pinned: Pinned,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        // Blanks only: the defaults come from the table.
+        let mut scene = Self {
+            pose: Pose::default(),
+            placement: Placement::Opening,
+            time_h: 0.0,
+            day_min: 0.0,
+            fog: 0.0,
+            quality: Quality::Auto,
+            scale: None,
+            detail: 0.0,
+            ui: false,
+            still: false,
+            version: 0,
+            seed: String::new(),
+            sea_m: 0.0,
+            relief: 0.0,
+            warmth_c: 0.0,
+            wetness: 0.0,
+            off_bits: 0,
+            pinned: Pinned::default(),
+        };
+        for setting in SETTINGS.iter().filter(|row| !row.default.is_empty()) {
+            let outcome = setting.kind.read(&mut scene, setting.default);
+            debug_assert!(outcome.is_ok(), "bad default for {}", setting.key);
+        }
+        scene
+    }
+}
+
+impl Scene {
+    pub fn world(&self) -> WorldSettings {
+        WorldSettings {
+            seed: seed::hash(&self.seed),
+            sea_m: self.sea_m as f32,
+            relief: self.relief as f32,
+            warmth_c: self.warmth_c as f32,
+            wetness: self.wetness as f32,
+        }
+    }
+
+    /// Bit `layer as u32` is set for each layer that is switched off.
+    pub fn off_bits(&self) -> u32 {
+        self.off_bits
+    }
+
+    pub fn is_off(&self, layer: Layer) -> bool {
+        self.off_bits & (1 << layer as u32) != 0
+    }
+
+    /// Runs the clock for `dt_s` real seconds.
+    pub fn advance(&mut self, dt_s: f64) {
+        if !self.still && self.day_min > 0.0 && dt_s.is_finite() && dt_s > 0.0 {
+            let days = dt_s / (self.day_min * 60.0);
+            self.time_h = (self.time_h + days * HOURS_PER_DAY) % HOURS_PER_DAY;
+        }
+    }
+
+    /// Changes the triangle budget by a factor of √2 for each step.
+    pub fn step_detail(&mut self, steps: i32) {
+        if steps == 0 {
+            return;
+        }
+        let mut rung = 2.0 * self.detail.log2();
+        // A link holds 1.414 for √2; without this, the next step would give 1.999.
+        if (rung - rung.round()).abs() < 0.02 {
+            rung = rung.round();
+        }
+        self.detail = settings::DETAIL.snap(((rung + f64::from(steps)) / 2.0).exp2());
+    }
+
+    /// A setting's current value as a link spells it, before percent-encoding.
+    pub fn value(&self, key: &str) -> Option<String> {
+        settings::find(key).map(|setting| setting.kind.write(self))
+    }
+}

@@ -1,0 +1,116 @@
+//! Free flight, at a speed that grows with the height above the surface.
+
+use glam::{DVec2, DVec3};
+
+use super::easing::Eased;
+use super::ground;
+use super::input::{Input, Keys};
+use crate::scene::Pose;
+
+/// A longer frame is a pause, and must not end in a leap.
+const MAX_FRAME_S: f64 = 0.25;
+/// Speed and heading change along the way, so every frame rate takes steps about this short.
+const MAX_STEP_S: f64 = 1.0 / 240.0;
+/// How long a key counts as held when it was tapped between two frames.
+const TAP_S: f64 = 0.1;
+
+const GROUND_SPEED_M_S: f64 = 4.0;
+/// Proportional to height, so that the land below streams past at one pace at any altitude.
+const SPEED_PER_HEIGHT: f64 = 0.5;
+const MAX_SPEED_M_S: f64 = 10_000.0;
+const BOOST: f64 = 5.0;
+/// Three notches of the wheel double the speed, up to 16 times either way.
+const NOTCHES_PER_DOUBLING: f64 = 3.0;
+const MAX_NOTCHES: f64 = 12.0;
+const TRAVEL_LAG_S: f64 = 0.15;
+
+// Turning is measured in fields of view, so that a long lens is no harder to aim.
+const TURN_FOV_PER_S: f64 = 1.5;
+const LOOK_FOV_PER_PX: f64 = 0.0025;
+const TURN_LAG_S: f64 = 0.08;
+
+#[derive(Default)]
+pub struct Flight {
+    /// Right, up and forward, as shares of the cruising speed.
+    travel: Eased,
+    /// Yaw and pitch, as shares of the turning rate.
+    turn: Eased,
+    wheel_notches: f64,
+}
+
+impl Flight {
+    /// Moves the camera for one frame. `surface(x, z)` is the height of the ground or water.
+    /// A resting camera is left exactly as it is, unless it is too close to the surface.
+    pub fn fly(
+        &mut self,
+        pose: &mut Pose,
+        input: &mut Input,
+        dt_s: f64,
+        surface: impl Fn(f64, f64) -> f64,
+    ) {
+        ground::lift(&mut pose.position, &surface);
+        if dt_s.is_nan() || dt_s <= 0.0 {
+            return;
+        }
+        let controls = input.take_controls();
+        self.wheel_notches =
+            (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
+        // The mouse is not eased: a hand is smooth already, and would feel the lag.
+        rotate(
+            pose,
+            controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX,
+        );
+
+        let frame_s = dt_s.min(MAX_FRAME_S);
+        let steps = (frame_s / MAX_STEP_S).ceil();
+        let step_s = frame_s / steps;
+        for step in 0..steps as u32 {
+            let within_tap = f64::from(step) * step_s < TAP_S;
+            let keys = if within_tap {
+                controls.touched
+            } else {
+                controls.held
+            };
+            self.step(pose, keys, step_s, &surface);
+        }
+    }
+
+    /// Drops all momentum. The speed set with the wheel stays.
+    pub fn stop(&mut self) {
+        self.travel = Eased::default();
+        self.turn = Eased::default();
+    }
+
+    fn step(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64, surface: &impl Fn(f64, f64) -> f64) {
+        let turn_s = self.turn.follow(keys.turn().extend(0.0), TURN_LAG_S, dt_s);
+        rotate(pose, turn_s.truncate() * TURN_FOV_PER_S);
+
+        let boost = if keys.boosts() { BOOST } else { 1.0 };
+        let travel_s = self
+            .travel
+            .follow(keys.travel() * boost, TRAVEL_LAG_S, dt_s);
+        if travel_s == DVec3::ZERO {
+            return;
+        }
+        let height_m = pose.position.y - surface(pose.position.x, pose.position.z);
+        let along_s =
+            pose.right() * travel_s.x + DVec3::Y * travel_s.y + pose.forward() * travel_s.z;
+        let offset_m = (along_s * self.cruise_m_s(height_m)).clamp_length_max(MAX_SPEED_M_S * dt_s);
+        ground::slide(&mut pose.position, offset_m, surface);
+    }
+
+    fn cruise_m_s(&self, height_m: f64) -> f64 {
+        let gear = (self.wheel_notches / NOTCHES_PER_DOUBLING).exp2();
+        ((GROUND_SPEED_M_S + SPEED_PER_HEIGHT * height_m.max(0.0)) * gear).min(MAX_SPEED_M_S)
+    }
+}
+
+/// Turns right and up by so many fields of view.
+fn rotate(pose: &mut Pose, turn_fov: DVec2) {
+    if turn_fov != DVec2::ZERO {
+        let turn_deg = turn_fov * pose.fov_deg;
+        pose.yaw_deg = (pose.yaw_deg + turn_deg.x).rem_euclid(360.0);
+        pose.pitch_deg =
+            (pose.pitch_deg + turn_deg.y).clamp(-Pose::MAX_PITCH_DEG, Pose::MAX_PITCH_DEG);
+    }
+}

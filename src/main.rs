@@ -1,1 +1,19 @@
+//! Watershed: an endless landscape, made on the GPU from a seed.
+
+mod app;
+mod camera;
+mod gpu;
+mod platform;
+mod render;
+mod scene;
+mod shared;
+mod world;
+
+#[cfg(not(target_arch = "wasm32"))]
+fn main() -> std::process::ExitCode {
+    platform::run()
+}
+
+/// The page's scripts drive the web build, through `platform::web`.
+#[cfg(target_arch = "wasm32")]
 fn main() {}

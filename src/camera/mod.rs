@@ -8,4 +8,5 @@ mod input;
 mod tests;
 
 pub use flight::Flight;
+pub use ground::CLEARANCE_M;
 pub use input::Input;

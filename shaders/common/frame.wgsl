@@ -1,0 +1,97 @@
+// Bind group 0 of every pass that draws. Positions are relative to the eye.
+
+struct Frame {
+    clip_from_world: mat4x4f,
+    /// The previous frame's view of this frame's positions, without jitter.
+    previous_clip_from_world: mat4x4f,
+    /// `right` and `up` reach the edges of the picture from `forward`.
+    right: vec3f,
+    clock_s: f32,
+    up: vec3f,
+    /// Extinction of the height fog at sea level, per metre.
+    fog_per_m: f32,
+    forward: vec3f,
+    /// One bit for each layer that is switched off.
+    off: u32,
+    sun: vec3f,
+    /// Height of the eye above y = 0.
+    eye_m: f32,
+    moon: vec3f,
+    sea_m: f32,
+    /// The sun by day and the moon by night.
+    key: vec3f,
+    /// Width of a pixel at a distance of one metre.
+    pixel_rad: f32,
+    /// The axis on which the stars turn, and how far they have turned.
+    pole: vec3f,
+    sky_turns: f32,
+    /// The eye's x and z beyond its whole metres.
+    eye_fraction_m: vec2f,
+    /// The eye's x and z within the periods of the textures.
+    near_origin_m: vec2f,
+    far_origin_m: vec2f,
+    /// In clip space.
+    jitter: vec2f,
+    /// This frame's share of the anti-aliased picture.
+    freshness: f32,
+    /// 1 when the picture changes, so that old frames must be held to the new one's colours.
+    moving: f32,
+    view_range_m: f32,
+    padding: f32,
+}
+
+/// Worked out on the GPU from the sky, once a frame.
+struct Light {
+    /// Radiance of a white surface under the sky is `ambient + ambient_tilt * normal`.
+    ambient: vec3f,
+    exposure: f32,
+    ambient_tilt: mat3x3f,
+    /// The key light above the air.
+    key_colour: vec3f,
+    /// 0 by day, 1 at night.
+    night: f32,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var<uniform> light: Light;
+@group(0) @binding(2) var clamped: sampler;
+/// Repeats in u alone, which runs around the horizon.
+@group(0) @binding(3) var around: sampler;
+@group(0) @binding(4) var transmittance_table: texture_2d<f32>;
+@group(0) @binding(5) var sky_table: texture_2d<f32>;
+@group(0) @binding(6) var haze_table: texture_3d<f32>;
+
+// The bits follow `Layer` in src/scene.
+const SKY = 1u;
+const LIGHTING = 2u;
+const TEXTURES = 3u;
+const FOG = 4u;
+const SHADOWS = 5u;
+
+fn shows(layer: u32) -> bool {
+    return ((frame.off >> layer) & 1u) == 0u;
+}
+
+fn altitude_m() -> f32 {
+    return max(frame.eye_m - frame.sea_m, 1.0);
+}
+
+struct Screen {
+    @builtin(position) position: vec4f,
+    @location(0) clip: vec2f,
+}
+
+/// A corner of one triangle that covers the picture, infinitely far away.
+fn screen_corner(index: u32) -> Screen {
+    let clip = vec2f(vec2u(index & 1u, index >> 1u)) * 4.0 - 1.0;
+    return Screen(vec4f(clip, 0.0, 1.0), clip);
+}
+
+fn uv_of(clip: vec2f) -> vec2f {
+    return vec2f(0.5, -0.5) * clip + 0.5;
+}
+
+/// The way through a point of the picture, one metre deep.
+fn ray_through(clip: vec2f) -> vec3f {
+    return frame.forward + clip.x * frame.right + clip.y * frame.up;
+}

@@ -1,0 +1,54 @@
+// The one lighting function.
+import package::common::frame::{LIGHTING, frame, light, shows};
+import package::common::math::{PI, TINY, square};
+
+struct Surface {
+    albedo: vec3f,
+    normal: vec3f,
+    roughness: f32,
+    /// The open share of the sky.
+    openness: f32,
+}
+
+/// Reflectance of stone, ice and water seen head-on.
+const HEAD_ON_REFLECTANCE = 0.025;
+/// The land around a surface, whose light fills the shade.
+const SURROUNDINGS_ALBEDO = vec3f(0.15, 0.14, 0.1);
+/// The least share of the view that those surroundings take.
+const LEAST_BOUNCE = 0.12;
+/// Rough ground hides its own shadows from a viewer who has the sun behind.
+const OPPOSITION = 0.3;
+
+fn fresnel(cosine: f32) -> f32 {
+    let grazing = saturate(1.0 - cosine);
+    return HEAD_ON_REFLECTANCE + (1.0 - HEAD_ON_REFLECTANCE) * square(square(grazing)) * grazing;
+}
+
+/// GGX with an approximate Smith term, times the cosine towards the key light.
+fn highlight(normal: vec3f, to_eye: vec3f, roughness: f32) -> f32 {
+    let halfway = normalize(to_eye + frame.key + vec3f(0.0, TINY, 0.0));
+    let alpha = square(roughness);
+    let lit = saturate(dot(normal, frame.key));
+    let seen = saturate(dot(normal, to_eye));
+    let facets = square(alpha / (square(saturate(dot(normal, halfway))) * (square(alpha) - 1.0) + 1.0)) / PI;
+    let unblocked = 0.5 / (mix(2.0 * lit * seen, lit + seen, alpha) + TINY);
+    return facets * unblocked * fresnel(dot(halfway, to_eye)) * lit;
+}
+
+fn sky_light(normal: vec3f) -> vec3f {
+    return max(light.ambient + light.ambient_tilt * normal, vec3f(0.0));
+}
+
+/// `key` is the key light as it arrives, and `unshadowed` the share of it that the land lets by.
+fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f {
+    if !shows(LIGHTING) {
+        return surface.albedo / light.exposure;
+    }
+    let on_level_ground = key * max(frame.key.y, 0.0) / PI + sky_light(vec3f(0.0, 1.0, 0.0));
+    let surroundings = max(1.0 - surface.openness * (0.5 + 0.5 * surface.normal.y), LEAST_BOUNCE);
+    let ambient = sky_light(surface.normal) * surface.openness + SURROUNDINGS_ALBEDO * on_level_ground * surroundings;
+    let diffuse = saturate(dot(surface.normal, frame.key)) / PI * (1.0 + OPPOSITION * surface.roughness * dot(to_eye, frame.key));
+    let gloss = 1.0 - square(square(surface.roughness));
+    return surface.albedo * ambient
+        + key * unshadowed * (surface.albedo * diffuse + gloss * highlight(surface.normal, to_eye, surface.roughness));
+}

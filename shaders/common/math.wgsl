@@ -1,0 +1,33 @@
+const PI = 3.14159265;
+const TAU = 6.28318531;
+const LUMA = vec3f(0.2126, 0.7152, 0.0722);
+/// Keeps a divisor away from zero.
+const TINY = 1e-6;
+
+fn square(x: f32) -> f32 {
+    return x * x;
+}
+
+/// A smooth step from `span.x` to `span.y`; unlike `smoothstep`, the span may run downwards.
+fn ramp(span: vec2f, x: f32) -> f32 {
+    let t = saturate((x - span.x) / (span.y - span.x));
+    return t * t * (3.0 - 2.0 * t);
+}
+
+fn between(span: vec2f, t: f32) -> f32 {
+    return mix(span.x, span.y, t);
+}
+
+/// The sine of whole turns. WGSL bounds the error of `sin` only between -pi and pi.
+fn wave(turns: f32) -> f32 {
+    return sin(TAU * (turns - round(turns)));
+}
+
+/// Turns and scales `v` as a product of complex numbers.
+fn turned(v: vec2f, by: vec2f) -> vec2f {
+    return vec2f(v.x * by.x - v.y * by.y, v.x * by.y + v.y * by.x);
+}
+
+fn heading(turns: f32) -> vec2f {
+    return vec2f(wave(turns + 0.25), wave(turns));
+}

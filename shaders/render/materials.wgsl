@@ -1,0 +1,132 @@
+// Bakes the ground's textures. Every pattern is a recipe of the same few tiling ingredients, so one
+// short program, which compiles quickly, makes them all.
+import constants::BLOCK;
+import package::common::material::{SLOPE_RANGE, TINT_RANGE};
+import package::common::math::{heading, turned};
+import package::common::noise::{gradient_noise, random4};
+
+/// Tint (rgb) and height.
+@group(0) @binding(0) var colour_out: texture_storage_2d_array<rgba8unorm, write>;
+/// Slope (xy), roughness and occlusion.
+@group(0) @binding(1) var relief_out: texture_storage_2d_array<rgba8unorm, write>;
+
+struct Recipe {
+    /// Noise: its coarsest lattice, each octave's height relative to the last, how creased it is, its height.
+    noise_cells: vec2i,
+    gain: f32,
+    crease: f32,
+    noise_height: f32,
+    /// Scattered things: their coarsest lattice (two finer ones follow), the share of cells that hold one,
+    /// width over length, 0 for domes to 1 for tilted slabs, and their height.
+    thing_cells: i32,
+    density: f32,
+    slimness: f32,
+    slab: f32,
+    thing_height: f32,
+    /// Rise over run for a height of one across the whole texture.
+    relief: f32,
+    /// How colour varies with each thing, with noise, and with height.
+    thing_tint: vec3f,
+    noise_tint: vec3f,
+    height_tint: f32,
+    /// At the bottom and at the top.
+    roughness: vec2f,
+}
+
+// In the order of common/material.wgsl.
+const RECIPES = array(
+    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec3f(0.55, 0.36, 0.4), vec3f(0.24, 0.13, 0.12), 1.5, vec2f(1.0, 0.85)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.25, 20, 0.8, 0.45, 0.8, 0.45, 0.008, vec3f(0.7, 0.5, 0.35), vec3f(0.3, 0.12, 0.1), 1.4, vec2f(1.0, 0.8)),
+    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec3f(0.3, 0.32, 0.36), vec3f(0.1, 0.11, 0.12), 0.5, vec2f(1.0, 0.92)),
+    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec3f(0.4), vec3f(0.03, 0.035, 0.04), 0.14, vec2f(0.95, 0.9)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.14, 11, 0.85, 0.72, 0.45, 0.75, 0.022, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7)),
+    Recipe(vec2i(5, 3), 0.62, 0.75, 0.36, 5, 0.9, 0.55, 1.0, 0.3, 0.075, vec3f(0.2, 0.19, 0.17), vec3f(0.26, 0.22, 0.18), 0.9, vec2f(0.95, 0.7)),
+    Recipe(vec2i(2, 11), 0.62, 0.55, 0.4, 6, 0.6, 0.6, 1.0, 0.18, 0.04, vec3f(0.1, 0.12, 0.14), vec3f(0.16, 0.24, 0.3), 0.6, vec2f(1.0, 0.85)),
+    Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec3f(0.0), vec3f(0.012, 0.008, 0.0), 0.05, vec2f(0.62, 0.48)),
+    Recipe(vec2i(24, 24), 0.85, 0.0, 0.13, 20, 0.9, 0.92, 0.0, 0.8, 0.016, vec3f(0.5, 0.34, 0.22), vec3f(0.14, 0.08, 0.05), 1.9, vec2f(1.0, 1.0)),
+    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec3f(0.0), vec3f(0.6), 0.0, vec2f(0.1, 0.1)),
+);
+
+const OCTAVES = 6u;
+const THING_SIZES = 3;
+/// Each finer lattice of things stands this much lower.
+const THING_SHRINK = 0.7;
+const THING_RADIUS = vec2f(0.45, 0.95);
+/// How far noise frays the things' outlines, in cells of the texture.
+const FRAY = 0.012;
+/// A slab's side is this much steeper than a dome's.
+const SLAB_EDGE = 5.0;
+const MEAN_CREASE = 0.32;
+const MEAN_HEIGHT = 0.5;
+
+fn wrapped(cell: vec2i, cells: vec2i) -> vec2i {
+    return (cell + 2 * cells) % cells;
+}
+
+/// Height, and a second channel that keeps more of its fine octaves, for colour.
+fn tiling_noise(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
+    var sum = vec2f(0.0);
+    var amplitude = vec2f(1.0);
+    for (var octave = 0u; octave < OCTAVES; octave++) {
+        let cells = recipe.noise_cells << vec2u(octave);
+        let at = uv * vec2f(cells) + random4(vec2i(i32(octave)), salt).xy;
+        let cell = vec2i(floor(at));
+        let noise = gradient_noise(wrapped(cell, cells), wrapped(cell + 1, cells), fract(at), salt + octave);
+        sum += amplitude * vec2f(mix(noise.x, 2.0 * (MEAN_CREASE - abs(noise.x)), recipe.crease), noise.y);
+        amplitude *= vec2f(recipe.gain, sqrt(sqrt(recipe.gain)));
+    }
+    return sum;
+}
+
+/// The height of the topmost thing, and its own shade from -1 to 1.
+fn topmost_thing(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
+    var top = vec2f(0.0);
+    var scale = 1.0;
+    for (var size = 0; size < THING_SIZES; size++) {
+        let cells = recipe.thing_cells << u32(size);
+        let at = uv * f32(cells);
+        for (var near = 0; near < 9; near++) {
+            let cell = vec2i(floor(at)) + vec2i(near % 3, near / 3) - 1;
+            let spot = random4(wrapped(cell, vec2i(cells)), salt + u32(size));
+            let form = random4(wrapped(cell, vec2i(cells)), ~(salt + u32(size)));
+            let local = turned(at - vec2f(cell) - spot.xy, heading(form.x))
+                / (mix(THING_RADIUS.x, THING_RADIUS.y, form.y) * vec2f(1.0, recipe.slimness));
+            let dome = sqrt(saturate(1.0 - dot(local, local)));
+            let edge = max(max(abs(local.x), abs(local.y)), dot(abs(local), vec2f(0.7)));
+            let slab = saturate(SLAB_EDGE * (1.0 - edge)) * (0.65 + 0.35 * local.x);
+            let height = mix(dome, slab, recipe.slab) * scale * (0.5 + 0.5 * form.z) * f32(spot.z < recipe.density);
+            if height > top.x {
+                top = vec2f(height, 2.0 * spot.w - 1.0);
+            }
+        }
+        scale *= THING_SHRINK;
+    }
+    return top;
+}
+
+/// A workgroup's heights and the row and column after them, so that each is worked out only once.
+const SIDE = BLOCK + 1;
+var<workgroup> heights: array<f32, SIDE * SIDE>;
+
+@compute @workgroup_size(SIDE, SIDE)
+fn bake(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u, @builtin(local_invocation_index) own: u32) {
+    let size = textureDimensions(colour_out);
+    let texel = group.xy * BLOCK + local.xy;
+    let uv = vec2f(texel % size) / vec2f(size);
+    let recipe = RECIPES[group.z];
+    let salt = group.z << 8u;
+    let noise = tiling_noise(uv, recipe, salt);
+    let thing = topmost_thing(uv + FRAY * recipe.noise_height * noise.yx, recipe, salt);
+    let height = recipe.noise_height * noise.x + recipe.thing_height * (thing.x - MEAN_HEIGHT * recipe.density);
+    heights[own] = height;
+    workgroupBarrier();
+    if any(local.xy == vec2u(BLOCK)) {
+        return;
+    }
+    let slope = (vec2f(heights[own + 1u], heights[own + SIDE]) - height) * recipe.relief * vec2f(size);
+    let level = saturate(MEAN_HEIGHT + height);
+    let tint = exp(recipe.thing_tint * thing.y + recipe.noise_tint * noise.y + recipe.height_tint * height);
+    let roughness = mix(recipe.roughness.x, recipe.roughness.y, level);
+    textureStore(colour_out, texel, group.z, vec4f(tint / TINT_RANGE, level));
+    textureStore(relief_out, texel, group.z, vec4f(0.5 + 0.5 * slope / SLOPE_RANGE, roughness, saturate(2.0 * level)));
+}

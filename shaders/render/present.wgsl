@@ -1,0 +1,47 @@
+// From exposed linear light to dithered sRGB.
+import package::common::frame::{Screen, clamped, light, screen_corner, uv_of};
+import package::common::math::LUMA;
+import package::common::noise::random4;
+
+@group(1) @binding(0) var picture: texture_2d<f32>;
+
+@vertex
+fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+/// The film curve's slope in the mid-tones, and the light that it shows at half of white.
+const CONTRAST = 1.28;
+const HALF_WHITE = 0.6;
+/// Each layer of film catches a little of the others' light, so that bright colours run to white.
+const CROSSTALK = 0.05;
+/// At night the eye loses colour, and what is left looks blue.
+const NIGHT_COLOUR_LOSS = 0.45;
+const NIGHT_TINT = vec3f(0.7, 0.98, 1.6);
+
+fn filmic(colour: vec3f) -> vec3f {
+    let response = pow(mix(colour, vec3f(dot(colour, LUMA)), CROSSTALK) / HALF_WHITE, vec3f(CONTRAST));
+    return response / (response + 1.0);
+}
+
+const SRGB_TOE = 0.0031308;
+const SRGB_TOE_SLOPE = 12.92;
+const SRGB_OFFSET = 0.055;
+const SRGB_GAMMA = 2.4;
+
+fn srgb(linear: vec3f) -> vec3f {
+    let curve = (1.0 + SRGB_OFFSET) * pow(linear, vec3f(1.0 / SRGB_GAMMA)) - SRGB_OFFSET;
+    return select(curve, SRGB_TOE_SLOPE * linear, linear < vec3f(SRGB_TOE));
+}
+
+/// Keeps `pow` away from zero, where WGSL leaves it undefined.
+const DARKEST = 1e-6;
+
+@fragment
+fn develop(screen: Screen) -> @location(0) vec4f {
+    var colour = max(textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb, vec3f(DARKEST));
+    let dim = saturate(1.0 - dot(colour, LUMA));
+    colour = mix(colour, NIGHT_TINT * dot(colour, LUMA), NIGHT_COLOUR_LOSS * light.night * dim);
+    let dice = random4(vec2i(screen.position.xy), 0u);
+    return vec4f(srgb(filmic(colour)) + (dice.x - dice.y) / 255.0, 1.0);
+}

@@ -1,0 +1,97 @@
+// Names and colours for the mixes of cover. The numbers follow `Biome` in src/world/biome.rs.
+import package::common::math::ramp;
+import package::world::cover::Cover;
+
+const SEA = 0u;
+const LAKE = 1u;
+const RIVER = 2u;
+const SNOW = 3u;
+const TUNDRA = 4u;
+const ALPINE_MEADOW = 5u;
+const CONIFER_FOREST = 6u;
+const BROADLEAF_FOREST = 7u;
+const RAINFOREST = 8u;
+const GRASSLAND = 9u;
+const STEPPE = 10u;
+const SAVANNA = 11u;
+const DESERT = 12u;
+const WETLAND = 13u;
+const BEACH = 14u;
+
+// Where one biome gives way to the next; the name changes half way.
+const TO_TUNDRA_C = vec2f(3.0, 0.0);
+const TO_ALPINE_C = vec2f(8.0, 4.0);
+const TO_BROADLEAF_C = vec2f(7.5, 12.5);
+const TO_TROPICS_C = vec2f(18.0, 23.0);
+const TO_STEPPE_MOISTURE = vec2f(0.5, 0.27);
+const ALPINE_UPLIFT = 0.2;
+
+fn mostly(share: f32) -> bool {
+    return share > 0.5;
+}
+
+fn biome_of(cover: Cover) -> u32 {
+    let ground = cover.ground;
+    let tropical = mostly(ramp(TO_TROPICS_C, cover.warmth_c));
+    if ground.shore_m < 0.0 {
+        return select(SEA, LAKE, mostly(ground.lake));
+    } else if ground.water_m > ground.height_m {
+        return RIVER;
+    } else if mostly(cover.snow) {
+        return SNOW;
+    } else if mostly(cover.beach) {
+        return BEACH;
+    } else if mostly(cover.marsh) {
+        return WETLAND;
+    } else if mostly(cover.forest) {
+        return select(select(CONIFER_FOREST, BROADLEAF_FOREST, mostly(ramp(TO_BROADLEAF_C, cover.warmth_c))), RAINFOREST, tropical);
+    } else if mostly(ramp(TO_TUNDRA_C, cover.warmth_c)) {
+        return TUNDRA;
+    } else if mostly(cover.bare) {
+        return DESERT;
+    } else if mostly(ramp(TO_STEPPE_MOISTURE, cover.moisture)) {
+        return select(STEPPE, SAVANNA, tropical);
+    } else if mostly(ramp(TO_ALPINE_C, cover.warmth_c)) && ground.uplift > ALPINE_UPLIFT {
+        return ALPINE_MEADOW;
+    }
+    return GRASSLAND;
+}
+
+// Linear albedos.
+const GRASSLAND_COLOUR = vec3f(0.095, 0.135, 0.034);
+const ALPINE_COLOUR = vec3f(0.105, 0.125, 0.042);
+const TUNDRA_COLOUR = vec3f(0.135, 0.108, 0.058);
+const STEPPE_COLOUR = vec3f(0.215, 0.185, 0.085);
+const SAVANNA_COLOUR = vec3f(0.27, 0.2, 0.075);
+const WETLAND_COLOUR = vec3f(0.075, 0.09, 0.032);
+const CONIFER_COLOUR = vec3f(0.02, 0.04, 0.02);
+const BROADLEAF_COLOUR = vec3f(0.04, 0.072, 0.02);
+const RAINFOREST_COLOUR = vec3f(0.024, 0.066, 0.015);
+const COLD_SOIL_COLOUR = vec3f(0.14, 0.125, 0.105);
+const DESERT_SOIL_COLOUR = vec3f(0.33, 0.245, 0.155);
+const RED_SOIL_COLOUR = vec3f(0.34, 0.185, 0.1);
+const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
+const DUNE_COLOUR = vec3f(0.52, 0.32, 0.145);
+/// How much mottling shifts each channel: one noise dries the plants, the other shades them.
+const PARCHING = vec3f(0.34, 0.12, 0.14);
+const SHADING = 0.22;
+const BARE_VARIETY = 0.45;
+const SAND_VARIETY = 0.3;
+
+/// The colour of everything soft: plants, soil and sand.
+fn soft_colour(cover: Cover) -> vec3f {
+    let tropics = ramp(TO_TROPICS_C, cover.warmth_c);
+    var colour = mix(GRASSLAND_COLOUR, ALPINE_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
+    colour = mix(colour, mix(STEPPE_COLOUR, SAVANNA_COLOUR, tropics), ramp(TO_STEPPE_MOISTURE, cover.moisture));
+    colour = mix(colour, TUNDRA_COLOUR, ramp(TO_TUNDRA_C, cover.warmth_c));
+    colour = mix(colour, WETLAND_COLOUR, cover.marsh);
+    let trees = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, ramp(TO_BROADLEAF_C, cover.warmth_c)), RAINFOREST_COLOUR, tropics);
+    colour = mix(colour, trees, cover.forest);
+
+    var soil = mix(DESERT_SOIL_COLOUR, RED_SOIL_COLOUR, cover.ground.sandstone * saturate(0.6 + cover.patches.x));
+    soil = mix(soil, COLD_SOIL_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
+    colour = mix(colour, mix(soil, mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), cover.sand), cover.bare);
+
+    let variety = mix(1.0, BARE_VARIETY, cover.bare) * mix(1.0, SAND_VARIETY, cover.sand);
+    return colour * exp(variety * (PARCHING * (cover.mottle.x - cover.patches.y) + SHADING * cover.mottle.y));
+}

@@ -1,0 +1,136 @@
+// What grows or lies on the ground, from its climate and its shape.
+import package::common::math::{between, ramp, square};
+import package::world::job::{Ground, batch, fractal, grounds, sample_index, sample_place};
+
+struct Cover {
+    ground: Ground,
+    normal: vec3f,
+    /// Rise over run.
+    slope: f32,
+    /// Positive in dips, negative on crests.
+    concavity: f32,
+    /// The climate as plants feel it: shifted by aspect, shelter and chance.
+    warmth_c: f32,
+    moisture: f32,
+    /// Two noises with detail at every scale, from about -1 to 1.
+    patches: vec2f,
+    mottle: vec2f,
+    // Shares from 0 to 1. Each lies over the ones before it.
+    bare: f32,
+    sand: f32,
+    marsh: f32,
+    forest: f32,
+    gravel: f32,
+    rock: f32,
+    snow: f32,
+    beach: f32,
+}
+
+const PATCH_SALT = 30u;
+const MOTTLE_SALT = 31u;
+const PATCH_OCTAVES = vec2i(11, 4);
+const PATCH_GAIN = 0.72;
+const PATCH_SCALE = 0.75;
+const MOTTLE_OCTAVES = vec2i(7, -1);
+const MOTTLE_GAIN = 0.85;
+const MOTTLE_SCALE = 0.6;
+
+/// Slopes that face the noon sun, in the south, are warmer and drier.
+const ASPECT_C = 3.2;
+const ASPECT_MOISTURE = 0.13;
+const PATCH_C = 1.3;
+const PATCH_MOISTURE = 0.09;
+const HOLLOW_MOISTURE = 0.07;
+
+const PLANT_MOISTURE = vec2f(0.3, 0.08);
+const PLANT_WARMTH_C = vec2f(1.0, -3.5);
+const TREE_LINE_C = vec2f(2.6, 4.2);
+const FOREST_MOISTURE = vec2f(0.53, 0.58);
+/// Heat dries the soil, so a forest needs more rain there.
+const FOREST_MOISTURE_PER_C = 0.006;
+const MILD_C = 12.0;
+const CLEARINGS = 0.17;
+const FOREST_SLOPE = vec2f(1.15, 0.85);
+const FLOOD_MEADOW_SLOPE = vec2f(0.1, 0.02);
+const FLOOD_MEADOW = 0.1;
+
+const MARSH_MOISTURE = vec2f(0.74, 0.84);
+const MARSH_SLOPE = vec2f(0.035, 0.015);
+const MARSH_BANK_M = vec2f(220.0, 90.0);
+const MARSH_SHORE_M = vec2f(3.0, 1.0);
+
+const BEACH_M = vec2f(1.9, 1.1);
+const LAKE_BEACH_SCALE = 5.0;
+const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
+const DUNE_SAND = vec2f(0.1, 0.5);
+const DUNE_MOISTURE = vec2f(0.6, 0.35);
+const RIVER_GRAVEL_M = vec2f(2.5, -0.5);
+
+const CLIFF_SLOPE = vec2f(0.8, 1.15);
+/// Without plants to hold the soil, rock shows on gentler slopes.
+const BARE_CLIFF_SHIFT = 0.3;
+const CREST_ROCK = 0.35;
+const MOTTLE_ROCK = 0.2;
+const SCREE_SLOPE = vec2f(0.3, 0.6);
+const SCREE_WARMTH_C = vec2f(4.0, -1.0);
+
+const SNOW_LINE_C = vec2f(-1.2, -2.6);
+const GULLY_SNOW_C = 2.5;
+const SNOW_SLOPE = vec2f(1.05, 0.7);
+/// Deep cold lets snow cling to steeper faces.
+const SNOW_CLING_PER_C = 0.022;
+
+fn height_near(job: u32, at: vec2u, step: vec2i) -> f32 {
+    return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
+}
+
+/// `at` must have a sample on each side.
+fn cover_at(job: u32, at: vec2u) -> Cover {
+    let spacing = batch.jobs[job].spacing_m;
+    let grain = batch.jobs[job].grain_m;
+    let place = sample_place(job, at);
+    let ground = grounds[sample_index(job, at)];
+    let after = vec2f(height_near(job, at, vec2i(1, 0)), height_near(job, at, vec2i(0, 1))) - ground.height_m;
+    let before = vec2f(height_near(job, at, vec2i(-1, 0)), height_near(job, at, vec2i(0, -1))) - ground.height_m;
+    let gradient = (after - before) / (2.0 * spacing);
+
+    var cover: Cover;
+    cover.ground = ground;
+    cover.normal = normalize(vec3f(-gradient.x, 1.0, -gradient.y));
+    // One-sided slopes stay steep across a knife ridge, where the centred one is level.
+    cover.slope = length(0.5 * (abs(after) + abs(before))) / spacing;
+    cover.concavity = clamp(dot(after + before, vec2f(1.0)) / spacing, -1.0, 1.0);
+    cover.patches = PATCH_SCALE * fractal(place, PATCH_OCTAVES, PATCH_GAIN, grain, PATCH_SALT);
+    cover.mottle = MOTTLE_SCALE * fractal(place, MOTTLE_OCTAVES, MOTTLE_GAIN, grain, MOTTLE_SALT);
+    cover.warmth_c = ground.temperature_c + ASPECT_C * cover.normal.z + PATCH_C * (cover.patches.x + cover.mottle.x);
+    cover.moisture = ground.humidity - ASPECT_MOISTURE * cover.normal.z + PATCH_MOISTURE * (cover.patches.y + 0.5 * cover.mottle.y)
+        + HOLLOW_MOISTURE * ground.hollow * saturate(cover.slope / SCREE_SLOPE.x);
+
+    let shore = ground.shore_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake) + 0.5 * cover.mottle.x;
+    cover.beach = ramp(BEACH_M, shore);
+    cover.sand = max(cover.beach, ramp(DUNE_SAND, ground.dunes) * ramp(DUNE_MOISTURE, cover.moisture));
+    cover.bare = max(cover.sand, max(ramp(PLANT_MOISTURE, cover.moisture), ramp(PLANT_WARMTH_C, cover.warmth_c)));
+    cover.marsh = ramp(MARSH_MOISTURE, cover.moisture) * ramp(MARSH_SLOPE, cover.slope) * (1.0 - cover.bare)
+        * max(ramp(MARSH_BANK_M, ground.bank_m), ramp(MARSH_SHORE_M, ground.shore_m));
+
+    let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 2.0 * cover.mottle.y) * saturate(2.0 / grain);
+    cover.gravel = max(
+        max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
+        scree * saturate(0.5 + ground.hollow + cover.mottle.y) * (1.0 - cover.sand),
+    );
+    let exposure = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
+        - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
+    cover.rock = ramp(CLIFF_SLOPE, exposure);
+
+    let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
+        - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
+    cover.forest = ramp(FOREST_MOISTURE, forest_moisture) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
+        * (1.0 - max(max(cover.bare, cover.marsh), cover.gravel));
+    cover.rock *= 1.0 - cover.forest;
+
+    let snow_warmth = cover.warmth_c - GULLY_SNOW_C * (ground.hollow + cover.concavity);
+    let snow_slope = cover.slope - CREST_ROCK * cover.concavity + SNOW_CLING_PER_C * max(cover.warmth_c, -MILD_C);
+    cover.snow = ramp(SNOW_LINE_C, snow_warmth) * ramp(SNOW_SLOPE, snow_slope) * f32(ground.shore_m > 0.0);
+    return cover;
+}

@@ -1,0 +1,128 @@
+// What is laid over the carved valleys. None of it touches a river's bed.
+import package::common::math::{TAU, between, ramp, square, wave};
+import package::common::noise::{Place, moved};
+import package::world::job::{field, fractal, resolved};
+import package::world::land::carve::Carving;
+import package::world::land::region::Region;
+
+const MESA_SALT = 10u;
+const CLIFF_SALT = 11u;
+const DUNE_SALT = 12u;
+const ROUGH_SALT = 13u;
+
+const MESA_TOP_M = 250.0;
+const MESA_TOP_PER_UPLIFT_M = 2500.0;
+const MESA_PRESENCE = vec2f(0.0, 0.35);
+/// The share of the slope that is left on a mesa's top, so that it still drains.
+const MESA_TOP_SLOPE = 0.035;
+const MESA_RIM_M = 6.0;
+/// Thickness of the beds of rock, coarse to fine, and how nearly flat each one's bench is.
+const BED_M = array(97.0, 37.0, 11.3);
+const BENCH = array(0.75, 0.8, 0.6);
+
+/// Cuts plateaus flat and steps their walls. Both only remap heights in order, so drainage holds.
+fn with_mesas(height_m: f32, region: Region, grain_m: f32) -> f32 {
+    let presence = ramp(MESA_PRESENCE, region.plateau);
+    let over = height_m - region.base_m - MESA_TOP_M - MESA_TOP_PER_UPLIFT_M * region.uplift;
+    let excess = 0.5 * (over + sqrt(over * over + MESA_RIM_M * MESA_RIM_M));
+    var height = height_m - presence * (1.0 - MESA_TOP_SLOPE) * excess;
+    for (var bed = 0; bed < 3; bed++) {
+        let strength = region.plateau * BENCH[bed] * saturate(BED_M[bed] / grain_m - 1.0);
+        height += strength * BED_M[bed] / TAU * wave(height / BED_M[bed]);
+    }
+    return height;
+}
+
+const CLIFF_OCTAVE = 12;
+const CLIFF_COAST = vec2f(-0.05, 0.35);
+const CLIFF_STEEPNESS = vec2f(0.08, 0.25);
+const CLIFF_HEIGHT_M = 42.0;
+/// The heights that are stretched into the cliff's face, and those over which the land recovers.
+const CLIFF_FACE_M = vec2f(0.3, 3.0);
+const CLIFF_HINTERLAND_M = vec2f(220.0, 0.0);
+/// Beaches flatten this much height on either side of the waterline, to this share of its slope.
+const BEACH_BAND_M = 7.0;
+const BEACH_SLOPE = 0.35;
+
+fn with_coast(height_m: f32, place: Place, region: Region, carving: Carving) -> f32 {
+    let cliffs = ramp(CLIFF_COAST, field(place, CLIFF_OCTAVE, CLIFF_SALT).x)
+        * ramp(CLIFF_STEEPNESS, region.steepness) * square(1.0 - carving.riverside) * carving.clearance;
+    return height_m + cliffs * CLIFF_HEIGHT_M * ramp(CLIFF_FACE_M, height_m) * ramp(CLIFF_HINTERLAND_M, height_m);
+}
+
+/// Applied to rivers as well: it is the same everywhere and keeps heights in order.
+fn with_beaches(height_m: f32) -> f32 {
+    return height_m - (1.0 - BEACH_SLOPE) * height_m * exp(-square(height_m / BEACH_BAND_M));
+}
+
+/// Crests lie across this direction, and repeat after 2^11 of its units.
+const DUNE_WIND = vec2i(5, 2);
+const DUNE_OCTAVES = array(11, 9);
+const DUNE_HEIGHT_M = array(34.0, 5.0);
+/// The share of a dune that is its gentle, windward side.
+const DUNE_WINDWARD = 0.74;
+const DUNE_WANDER = 0.6;
+const DUNE_WANDER_GAIN = 0.3;
+
+fn dune_height(place: Place, grain_m: f32) -> f32 {
+    var height = 0.0;
+    for (var size = 0; size < 2; size++) {
+        let octave = DUNE_OCTAVES[size];
+        let period = 1i << u32(octave);
+        let wander = fractal(place, vec2i(octave - 2, octave - 3), DUNE_WANDER_GAIN, grain_m, DUNE_SALT + u32(size));
+        let downwind = f32(dot(place.metres, DUNE_WIND) & (period - 1)) + dot(place.offset, vec2f(DUNE_WIND));
+        let phase = fract(downwind / f32(period) + DUNE_WANDER * wander.x + height / DUNE_HEIGHT_M[0]);
+        let climb = min(phase / DUNE_WINDWARD, (1.0 - phase) / (1.0 - DUNE_WINDWARD));
+        let profile = climb * climb * (2.0 - climb);
+        height += DUNE_HEIGHT_M[size] * profile * ramp(vec2f(-1.0, 1.0), wander.y) * resolved(octave - 4, grain_m);
+    }
+    return height;
+}
+
+const ROUGH_OCTAVES = vec2i(8, -1);
+/// An octave's height as a share of its width: on flat land, and added per unit of steepness.
+const SOIL_ROUGHNESS = vec2f(0.004, 0.02);
+const CRAG_ROUGHNESS = 0.085;
+const CRAG_UPLIFT = vec2f(0.35, 0.9);
+/// Crags stand this far above the trunk valleys.
+const CRAG_HEIGHT_M = vec2f(250.0, 1300.0);
+const CRAG_PATCHES = vec2f(-0.5, 0.4);
+/// Small bumps keep a least roughness, so that even a plain has shape underfoot.
+const FOOTSTEP_ROUGHNESS = 0.022;
+const FOOTSTEP_OCTAVES = vec2f(4.0, 0.0);
+/// The mean of a noise's absolute value.
+const MEAN_CREASE = 0.32;
+/// The share of the roughness that a gully's floor keeps.
+const FLOOR_ROUGHNESS = 0.25;
+
+fn roughness(place: Place, height_m: f32, region: Region, carving: Carving, grain_m: f32) -> f32 {
+    var crags = ramp(CRAG_UPLIFT, region.uplift) * ramp(CRAG_HEIGHT_M, height_m - region.base_m);
+    let soil = SOIL_ROUGHNESS.x + SOIL_ROUGHNESS.y * region.steepness;
+    var sum = 0.0;
+    for (var octave = ROUGH_OCTAVES.x; octave >= ROUGH_OCTAVES.y; octave--) {
+        let share = resolved(octave, grain_m);
+        if share <= 0.0 {
+            break;
+        }
+        let noise = field(place, octave, ROUGH_SALT);
+        let bumps = max(soil, FOOTSTEP_ROUGHNESS * ramp(FOOTSTEP_OCTAVES, f32(octave)));
+        sum += share * exp2(f32(octave)) * (bumps * noise.y + 2.0 * CRAG_ROUGHNESS * crags * (MEAN_CREASE - abs(noise.x)));
+        if octave == ROUGH_OCTAVES.x {
+            crags *= ramp(CRAG_PATCHES, noise.y);
+        }
+    }
+    return sum * mix(FLOOR_ROUGHNESS, 1.0, carving.clearance) * (1.0 - region.dunes);
+}
+
+/// The ground beside the rivers, before their beds are cut.
+fn sculpted(place: Place, region: Region, carving: Carving, grain_m: f32) -> f32 {
+    var height = carving.height_m - carving.rounding_m;
+    height += roughness(place, height, region, carving, grain_m);
+    if region.plateau > 0.0 {
+        height = with_mesas(height, region, grain_m);
+    }
+    if region.dunes > 0.0 {
+        height += region.dunes * square(1.0 - carving.riverside) * dune_height(place, grain_m);
+    }
+    return with_coast(height, place, region, carving);
+}

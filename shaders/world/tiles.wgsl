@@ -1,0 +1,64 @@
+// Turns a batch's samples into tiles of the atlas.
+import constants::{BLOCK, TILE_QUADS, TILE_TEXELS};
+import package::common::math::{TINY, ramp};
+import package::common::noise::random4;
+import package::common::tile::{pack_depth, pack_signed};
+import package::world::biome::soft_colour;
+import package::world::cover::cover_at;
+import package::world::job::{batch, sample_place};
+
+@group(1) @binding(0) var height_atlas: texture_storage_2d<r32float, write>;
+/// Normal (x, z), share under water, depth of water.
+@group(1) @binding(1) var shape_atlas: texture_storage_2d<rgba8unorm, write>;
+/// Square root of the soft ground's colour, share of forest.
+@group(1) @binding(2) var colour_atlas: texture_storage_2d<rgba8unorm, write>;
+/// Shares of rock, snow, gravel and bare ground.
+@group(1) @binding(3) var cover_atlas: texture_storage_2d<rgba8unorm, write>;
+/// Sand, sandstone, wetness, open sea.
+@group(1) @binding(4) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
+/// The heights again, for the CPU's bounds and collisions.
+@group(1) @binding(5) var<storage, read_write> surfaces: array<f32>;
+
+const BYTE = 1.0 / 255.0;
+const WET_SHORE_M = vec2f(0.55, 0.15);
+const WET_BANK_M = vec2f(1.5, 0.0);
+/// A river too narrow for its samples is drawn as if it were this deep.
+const THIN_RIVER_DEPTH_M = 1.2;
+const THIN_RIVER_SPACING_M = vec2f(0.5, 4.0);
+
+@compute @workgroup_size(BLOCK, BLOCK)
+fn store_tile(@builtin(global_invocation_id) id: vec3u) {
+    if any(id.xy > vec2u(TILE_TEXELS)) {
+        return;
+    }
+    let job = batch.jobs[id.z];
+    let cover = cover_at(id.z, id.xy + 1u);
+    let ground = cover.ground;
+    let shown = f32(batch.drained == 0u);
+
+    let still_cover = saturate(0.5 - ground.shore_m / (2.0 * cover.slope * job.spacing_m + TINY));
+    let depth = max(
+        ground.water_m - ground.height_m,
+        THIN_RIVER_DEPTH_M * ramp(THIN_RIVER_SPACING_M, job.spacing_m) * f32(ground.river_cover > 0.0),
+    );
+    let water = shown * vec2f(max(still_cover, ground.river_cover), pack_depth(depth));
+    let place = sample_place(id.z, id.xy + 1u);
+    let dither = BYTE * (random4(place.metres, bitcast<u32>(place.offset.x + 2.0 * place.offset.y)) - 0.5);
+
+    let texel = job.slot * (TILE_TEXELS + 1u) + id.xy;
+    textureStore(shape_atlas, texel, vec4f(pack_signed(cover.normal.xz) + dither.xy, water));
+    textureStore(colour_atlas, texel, vec4f(sqrt(soft_colour(cover)) + dither.z, cover.forest));
+    textureStore(cover_atlas, texel, vec4f(cover.rock, cover.snow, cover.gravel, cover.bare));
+
+    if all(id.xy % 2u == vec2u(0u)) {
+        let at = id.xy / 2u;
+        let vertex = job.slot * (TILE_QUADS + 1u) + at;
+        let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.drained != 0u);
+        let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
+        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * cover.marsh);
+        let sea = (1.0 - ground.lake) * ramp(WET_BANK_M, ground.shore_m);
+        textureStore(height_atlas, vertex, vec4f(surface));
+        textureStore(trait_atlas, vertex, vec4f(cover.sand, ground.sandstone, wetness, sea));
+        surfaces[(id.z * (TILE_QUADS + 1u) + at.y) * (TILE_QUADS + 1u) + at.x] = surface;
+    }
+}

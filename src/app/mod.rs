@@ -1,0 +1,290 @@
+//! One frame: input, scene, world, render. Nothing here knows the platform.
+
+mod exposures;
+mod pacing;
+#[cfg(test)]
+mod tests;
+
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use glam::{DVec2, Vec3Swizzles};
+use web_time::Instant;
+
+use crate::camera::{CLEARANCE_M, Flight, Input};
+use crate::gpu::{Gpu, ReadbackError};
+use crate::render::{Heavens, Preset, Renderer, Sight, Work, drawing_size};
+use crate::scene::{Layer, LinkError, Note, Placement, Pose, Scene};
+use crate::shared::CLOCK_PERIOD_S;
+use crate::world::{Demand, Found, Land, Sampler, Survey, View, World, find};
+use exposures::{Exposures, Motion};
+use pacing::Pacing;
+
+/// A longer frame was a pause, which the clocks sit out.
+const LONGEST_FRAME_S: f64 = 0.25;
+
+pub struct Stats {
+    pub frames: u64,
+    pub width: u32,
+    pub height: u32,
+    pub triangles: u32,
+    pub draw_calls: u32,
+    pub tiles: u32,
+    pub gpu_bytes: u64,
+    pub cpu_ms: f64,
+    pub passes: Vec<&'static str>,
+}
+
+type Search = Pin<Box<dyn Future<Output = Result<Found, ReadbackError>>>>;
+
+pub struct App {
+    gpu: Gpu,
+    format: wgpu::TextureFormat,
+    scene: Scene,
+    input: Input,
+    flight: Flight,
+    clock_s: f64,
+    sampler: Rc<Sampler>,
+    survey: Survey,
+    search: Option<Search>,
+    notes: Vec<String>,
+    preset: Preset,
+    world: World,
+    renderer: Renderer,
+    /// What the world was last asked for, and the size that it is drawn at.
+    view: Option<(View, [u32; 2])>,
+    motion: Motion,
+    /// The camera has jumped, and its new view is not loaded yet.
+    arriving: bool,
+    /// Since the world's last turn: the time passed, and whether the camera moved.
+    waited_s: f64,
+    moved: bool,
+    exposures: Exposures,
+    pacing: Pacing,
+    frames: u64,
+    work: Work,
+    cpu_ms: f64,
+}
+
+fn land_of(scene: &Scene) -> Land {
+    Land { settings: scene.world(), drained: scene.is_off(Layer::Water) }
+}
+
+impl App {
+    /// `format` is that of the targets to be drawn on: 8 bits a channel, and not sRGB.
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, scene: Scene) -> Self {
+        let sampler = Rc::new(Sampler::new(gpu));
+        let preset = Preset::of(scene.quality);
+        let world = World::new(sampler.clone(), land_of(&scene), preset.atlas_columns);
+        Self {
+            gpu: gpu.clone(),
+            format,
+            input: Input::default(),
+            flight: Flight::default(),
+            clock_s: 0.0,
+            survey: Survey::sharing(sampler.clone(), scene.world()),
+            search: None,
+            notes: Vec::new(),
+            renderer: Renderer::new(gpu, format, &world, &preset),
+            view: None,
+            motion: Motion::Loading,
+            arriving: true,
+            waited_s: 0.0,
+            moved: false,
+            exposures: Exposures::default(),
+            pacing: Pacing::default(),
+            frames: 0,
+            work: Work::default(),
+            cpu_ms: 0.0,
+            scene,
+            sampler,
+            preset,
+            world,
+        }
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    pub fn input(&mut self) -> &mut Input {
+        &mut self.input
+    }
+
+    /// Applies a link's keys on top of the current view.
+    pub fn open(&mut self, link: &str) -> Result<Vec<Note>, LinkError> {
+        let before = self.scene.clone();
+        let notes = self.scene.open(link)?;
+        if self.scene != before {
+            self.search = None;
+            self.exposures.cut();
+            self.arriving = true;
+        }
+        if (self.scene.pose, self.scene.placement) != (before.pose, before.placement) {
+            self.flight.stop();
+        }
+        if self.scene.still {
+            self.clock_s = 0.0;
+        }
+        Ok(notes)
+    }
+
+    /// Call on every animation frame. Returns whether to call `draw` now.
+    pub fn update(&mut self, dt_s: f64, target_size: [u32; 2]) -> bool {
+        let started = Instant::now();
+        self.gpu.poll();
+        let has_room = self.pacing.has_room();
+        if !self.place_camera() {
+            return false;
+        }
+        self.follow_settings();
+        self.advance(dt_s);
+        if !has_room {
+            return false;
+        }
+        let flying = std::mem::take(&mut self.moved);
+        let size = drawing_size(&self.scene, target_size);
+        let view = View::new(&self.eye(), size, self.scene.world().sea_m.into());
+        let changed = self.view.replace((view, size)) != Some((view, size));
+        if changed {
+            self.exposures.disturb();
+        }
+        if self.exposures.is_finished(self.preset.samples) {
+            return false;
+        }
+
+        self.update_world(view, flying);
+        self.motion = match (self.world.is_complete(), flying || !self.scene.still) {
+            (false, _) => Motion::Loading,
+            (true, true) => Motion::Running,
+            (true, false) => Motion::Still,
+        };
+        let can_wait = self.motion == Motion::Loading && self.arriving && !flying && self.pacing.is_sparing();
+        self.arriving &= self.motion == Motion::Loading && !flying;
+        let draws = self.world.is_covered() && !can_wait;
+        if !draws {
+            self.pacing.end_step(&self.gpu, None);
+        }
+        self.cpu_ms = 1e3 * started.elapsed().as_secs_f64();
+        draws
+    }
+
+    pub fn draw(&mut self, target: &wgpu::TextureView) {
+        let Some((view, size)) = self.view else { return };
+        let started = Instant::now();
+        self.frames += 1;
+        self.world.prepare_drawing(Heavens::at(self.scene.time_h).towards_key());
+        let exposure = self.exposures.next(self.motion, self.preset.samples, self.frames);
+        let sight = Sight { scene: &self.scene, world: &self.world, view, size, clock_s: self.clock_s, exposure };
+        self.work = self.renderer.draw(target, sight);
+        self.pacing.end_step(&self.gpu, Some(self.frames));
+        self.cpu_ms += 1e3 * started.elapsed().as_secs_f64();
+    }
+
+    /// Carries on the search for a pending placement. Returns whether the camera is placed.
+    fn place_camera(&mut self) -> bool {
+        if self.scene.placement == Placement::Exact {
+            return true;
+        }
+        let survey = self.survey();
+        let search = self.search.get_or_insert_with(|| Box::pin(find(survey, self.scene.placement, self.scene.pose)));
+        // It is polled every frame, so it needs no waker.
+        let Poll::Ready(outcome) = search.as_mut().poll(&mut Context::from_waker(Waker::noop())) else { return false };
+        self.search = None;
+        // The search fails only with the device, and the platform then starts anew from this scene.
+        let Ok(found) = outcome else { return false };
+        self.scene.place(found.pose);
+        self.notes.extend(found.note);
+        true
+    }
+
+    fn follow_settings(&mut self) {
+        let preset = Preset::of(self.scene.quality);
+        if preset != self.preset {
+            self.preset = preset;
+            self.world = World::new(self.sampler.clone(), land_of(&self.scene), preset.atlas_columns);
+            self.renderer = Renderer::new(&self.gpu, self.format, &self.world, &preset);
+        }
+        self.world.set_land(land_of(&self.scene));
+        let detail_steps = self.input.take_detail_steps();
+        if detail_steps != 0 {
+            self.scene.step_detail(detail_steps);
+            self.exposures.disturb();
+        }
+    }
+
+    /// How far a stand-in for tiles still to come rises above where the camera may be.
+    /// It lifts the picture but not the link, which must lead to the same place once they have come.
+    fn borrowed_height_m(&self) -> f64 {
+        let position = self.scene.pose.position;
+        match self.world.surface(position.xz()) {
+            Some((level, surface_m)) if level > 0 => (surface_m + CLEARANCE_M - position.y).max(0.0),
+            _ => 0.0,
+        }
+    }
+
+    fn eye(&self) -> Pose {
+        let mut eye = self.scene.pose;
+        eye.position.y += self.borrowed_height_m();
+        eye
+    }
+
+    fn advance(&mut self, dt_s: f64) {
+        let before = self.scene.pose;
+        // A hair more, so that rounding cannot turn the loan into a real climb.
+        let borrowed_m = self.borrowed_height_m() * (1.0 + 1e-9);
+        let surface = |x, z| self.world.surface(DVec2::new(x, z)).map_or(f64::NAN, |(_, surface_m)| surface_m - borrowed_m);
+        self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
+        self.moved |= self.scene.pose != before;
+
+        let dt_s = dt_s.min(LONGEST_FRAME_S);
+        self.waited_s += dt_s;
+        // The sun waits for a slow GPU to load the view, or its shadows might never catch up.
+        if !self.arriving && !self.scene.still {
+            self.scene.advance(dt_s);
+            self.clock_s = (self.clock_s + dt_s) % f64::from(CLOCK_PERIOD_S);
+        }
+    }
+
+    fn update_world(&mut self, view: View, flying: bool) {
+        let waited_s = std::mem::take(&mut self.waited_s) as f32;
+        self.world.update(&Demand {
+            view,
+            budget: self.preset.budget(self.scene.detail),
+            towards_light: Heavens::at(self.scene.time_h).towards_key(),
+            light_moves: !self.scene.still && self.scene.day_min > 0.0,
+            flying,
+            growth_s: if self.arriving { f32::INFINITY } else { waited_s },
+        });
+    }
+
+    /// Remarks for the user, such as that no place of the kind asked for was found.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
+    }
+
+    pub fn has_picture(&self) -> bool {
+        self.pacing.frames_finished > 0
+    }
+
+    /// Whether the GPU has finished a frame of the current view with all its detail.
+    pub fn is_settled(&self) -> bool {
+        !self.moved && self.exposures.settled_by.is_some_and(|frame| frame <= self.pacing.frames_finished)
+    }
+
+    pub fn progress(&self) -> f32 {
+        if self.scene.placement == Placement::Exact { self.world.progress() } else { 0.0 }
+    }
+
+    pub fn stats(&self) -> Stats {
+        let [width, height] = self.view.map_or([0, 0], |(_, size)| size);
+        let Work { triangles, draw_calls, passes } = self.work.clone();
+        let tiles = self.world.tiles_drawn() as u32;
+        Stats { frames: self.frames, width, height, triangles, draw_calls, tiles, gpu_bytes: self.gpu.bytes(), cpu_ms: self.cpu_ms, passes }
+    }
+
+    pub fn survey(&self) -> Survey {
+        self.survey.of(self.scene.world())
+    }
+}

@@ -1,0 +1,66 @@
+//! Brings data back from the GPU, by polling or by awaiting.
+
+use futures_channel::oneshot;
+
+use super::{Buffer, Gpu};
+
+#[derive(Debug, thiserror::Error)]
+#[error("the graphics device was lost while reading from it")]
+pub struct ReadbackError;
+
+pub struct Readback {
+    staging: Buffer,
+    mapped: oneshot::Receiver<bool>,
+}
+
+impl Gpu {
+    /// Submits `copy`, which fills the buffer that it is given, and starts to map that buffer.
+    pub fn read_back(&self, bytes: usize, copy: impl FnOnce(&mut wgpu::CommandEncoder, &wgpu::Buffer)) -> Readback {
+        let staging = self.buffer("readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST);
+        self.submit("readback", |encoder| copy(encoder, &staging));
+        let (sender, mapped) = oneshot::channel();
+        staging.map_async(wgpu::MapMode::Read, .., move |outcome| {
+            // The reader may have gone, as when the world has changed meanwhile.
+            let _ = sender.send(outcome.is_ok());
+        });
+        Readback { staging, mapped }
+    }
+
+    /// The texels of a texture with four bytes to each, row by row. Blocks.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn read_image<T: bytemuck::Pod>(&self, image: &super::Image) -> Result<Vec<T>, ReadbackError> {
+        let [width, height] = image.size();
+        let row_bytes = 4 * width;
+        let padded = row_bytes.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let readback = self.read_back((padded * height) as usize, |encoder, buffer| {
+            let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(padded), ..Default::default() };
+            encoder.copy_texture_to_buffer(
+                image.texture.as_image_copy(),
+                wgpu::TexelCopyBufferInfo { buffer, layout },
+                image.texture.size(),
+            );
+        });
+        let items: Vec<T> = pollster::block_on(readback.finish(self))?;
+        let rows = items.chunks(padded as usize / size_of::<T>());
+        Ok(rows.flat_map(|row| &row[..row_bytes as usize / size_of::<T>()]).copied().collect())
+    }
+}
+
+impl Readback {
+    /// `None` until the data has arrived.
+    pub fn poll<T: bytemuck::Pod>(&mut self) -> Option<Result<Vec<T>, ReadbackError>> {
+        let mapped = self.mapped.try_recv().transpose()?;
+        Some(self.contents(mapped == Ok(true)))
+    }
+
+    pub async fn finish<T: bytemuck::Pod>(mut self, gpu: &Gpu) -> Result<Vec<T>, ReadbackError> {
+        gpu.wait();
+        let mapped = (&mut self.mapped).await;
+        self.contents(mapped == Ok(true))
+    }
+
+    fn contents<T: bytemuck::Pod>(&self, mapped: bool) -> Result<Vec<T>, ReadbackError> {
+        let range = mapped.then(|| self.staging.get_mapped_range(..).ok()).flatten().ok_or(ReadbackError)?;
+        Ok(bytemuck::pod_collect_to_vec(&range))
+    }
+}

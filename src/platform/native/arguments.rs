@@ -1,0 +1,87 @@
+//! The command line.
+
+use clap::{Parser, Subcommand};
+use std::path::PathBuf;
+
+/// The largest texture that every WebGPU device allows.
+const MAX_PICTURE_SIDE: u32 = 8192;
+
+/// An endless landscape, made on the GPU from a seed. With no command, opens a window.
+///
+/// In the window, click or drag to look around, fly with WASD, Space and C, and press Enter to
+/// print the link to the view.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    /// The view to open: a shared link, or only its query, such as 'seed=fjord&at=coast'
+    #[arg(value_parser = link)]
+    pub link: Option<String>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Save a picture of a view, and print the link to that view
+    Shot {
+        /// A shared link, or only its query
+        #[arg(value_parser = link)]
+        link: String,
+        /// The file to write
+        #[arg(value_name = "OUT.png", value_parser = png_path)]
+        out: PathBuf,
+        /// Width and height in pixels
+        #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = picture_size)]
+        size: [u32; 2],
+    },
+    /// Save the land around a view's camera as a 16-bit heightmap, and print its scale
+    Export {
+        /// A shared link, or only its query
+        #[arg(value_parser = link)]
+        link: String,
+        /// The file to write
+        #[arg(value_name = "OUT.png", value_parser = png_path)]
+        out: PathBuf,
+        /// Pixels along each side
+        #[arg(long, value_name = "N", default_value_t = 1025)]
+        size: u32,
+        /// Metres from one pixel to the next
+        #[arg(
+            long,
+            value_name = "M",
+            default_value_t = 30.0,
+            allow_negative_numbers = true
+        )]
+        spacing: f64,
+    },
+}
+
+/// A bare word is a mistyped command, a seed or a file name, and would open the default view.
+fn link(text: &str) -> Result<String, String> {
+    if text.is_empty() || text.contains(['=', '?']) || text.contains("://") {
+        Ok(text.to_owned())
+    } else {
+        Err("expected a link, or its keys as in 'seed=fjord&at=coast'".to_owned())
+    }
+}
+
+fn png_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    match path.extension() {
+        Some(extension) if extension.eq_ignore_ascii_case("png") => Ok(path),
+        _ => Err("the file's name must end in .png".to_owned()),
+    }
+}
+
+fn picture_size(text: &str) -> Result<[u32; 2], String> {
+    let side = |text: &str| {
+        text.parse()
+            .ok()
+            .filter(|n| (1..=MAX_PICTURE_SIDE).contains(n))
+    };
+    text.split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]))
+        .ok_or(format!(
+            "expected a size such as 1280x720, each side from 1 to {MAX_PICTURE_SIDE}"
+        ))
+}

@@ -1,0 +1,66 @@
+//! Writes a PNG so that a failure leaves any earlier file of that name as it was.
+
+use anyhow::{Context, Result, ensure};
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+pub struct Image<'a> {
+    pub size: [u32; 2],
+    pub color: png::ColorType,
+    pub depth: png::BitDepth,
+    pub samples: &'a [u8],
+    /// Keywords and their values, stored as text chunks.
+    pub text: &'a [(&'a str, String)],
+}
+
+pub struct PngFile(PathBuf);
+
+impl PngFile {
+    /// Fails now, and not after a long render, if `path` cannot be written.
+    pub fn at(path: &Path) -> Result<Self> {
+        // Resolved, so that a symbolic link is written through and not replaced.
+        let file = Self(path.canonicalize().or_else(|_| std::path::absolute(path))?);
+        file.draft().with_context(|| file.failure())?;
+        Ok(file)
+    }
+
+    pub fn write(&self, image: &Image) -> Result<()> {
+        let replace = || -> Result<()> {
+            let draft = self.draft()?;
+            encode(draft.as_file(), image)?;
+            draft.as_file().sync_all()?;
+            draft.persist(&self.0).map_err(|failure| failure.error)?;
+            Ok(())
+        };
+        replace().with_context(|| self.failure())
+    }
+
+    /// A file in the same folder, as only there is a rename atomic.
+    fn draft(&self) -> Result<NamedTempFile> {
+        if let Ok(existing) = self.0.metadata() {
+            ensure!(existing.is_file(), "it is not a regular file");
+            ensure!(!existing.permissions().readonly(), "it is read-only");
+        }
+        let folder = self.0.parent().filter(|folder| folder.is_dir());
+        let folder = folder.context("its folder does not exist")?;
+        // `File::create_new` gives ordinary permissions, where tempfile's own are private.
+        Ok(tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?)
+    }
+
+    fn failure(&self) -> String {
+        format!("cannot write {}", self.0.display())
+    }
+}
+
+fn encode(file: &File, image: &Image) -> Result<(), png::EncodingError> {
+    let mut encoder = png::Encoder::new(file, image.size[0], image.size[1]);
+    encoder.set_color(image.color);
+    encoder.set_depth(image.depth);
+    for (keyword, value) in image.text {
+        encoder.add_text_chunk((*keyword).to_owned(), value.clone())?;
+    }
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(image.samples)?;
+    writer.finish()
+}

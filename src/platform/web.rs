@@ -1,0 +1,165 @@
+//! What the page's scripts call. `www/wasm.js` states the same types for them.
+
+use super::viewer::Viewer;
+use crate::scene::{self, Scene};
+use js_sys::{Array, Float32Array, Function, Object, Promise, Reflect};
+use std::cell::OnceCell;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
+use web_sys::HtmlCanvasElement;
+
+/// Calls `report` with a panic's message, which would otherwise reach the page as "unreachable".
+#[wasm_bindgen(js_name = onPanic)]
+pub fn on_panic(report: Function) {
+    // A hook must be `Send`, which a JavaScript function is not.
+    thread_local!(static REPORT: OnceCell<Function> = const { OnceCell::new() });
+    REPORT.with(|cell| drop(cell.set(report)));
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        let message = JsValue::from(panic.to_string());
+        REPORT.with(|cell| {
+            cell.get()
+                .map(|report| report.call1(&JsValue::NULL, &message))
+        });
+    }));
+}
+
+#[wasm_bindgen(js_name = settingsJson)]
+pub fn settings_json() -> String {
+    scene::settings_json()
+}
+
+/// The notes on a link's values, or why the whole link is refused. Needs no GPU.
+#[wasm_bindgen(js_name = checkLink)]
+pub fn check_link(link: &str) -> Result<Array, JsError> {
+    Ok(texts(&Scene::default().open(link)?))
+}
+
+/// The app on a canvas, for as long as one GPU device lasts.
+#[wasm_bindgen]
+pub struct Landscape(Viewer);
+
+#[wasm_bindgen]
+impl Landscape {
+    pub async fn create(canvas: HtmlCanvasElement, link: String) -> Result<Landscape, JsError> {
+        let mut scene = Scene::default();
+        scene.open(&link)?;
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle());
+        Ok(Self(
+            Viewer::new(&instance, wgpu::SurfaceTarget::Canvas(canvas), scene).await?,
+        ))
+    }
+
+    pub fn frame(&mut self, dt_s: f64, width: u32, height: u32) {
+        self.0.frame(dt_s, [width, height]);
+    }
+
+    pub fn fault(&self) -> Option<String> {
+        self.0.check().err().map(|fault| fault.to_string())
+    }
+
+    #[wasm_bindgen(js_name = hasPicture)]
+    pub fn has_picture(&self) -> bool {
+        self.0.app.has_picture()
+    }
+
+    #[wasm_bindgen(js_name = isSettled)]
+    pub fn is_settled(&self) -> bool {
+        self.0.app.is_settled()
+    }
+
+    pub fn progress(&self) -> f32 {
+        self.0.app.progress()
+    }
+
+    #[wasm_bindgen(js_name = takeNotes)]
+    pub fn take_notes(&mut self) -> Array {
+        texts(&self.0.app.take_notes())
+    }
+
+    pub fn stats(&self) -> Result<JsValue, JsValue> {
+        let stats = self.0.app.stats();
+        record(&[
+            ("frames", (stats.frames as f64).into()),
+            ("width", stats.width.into()),
+            ("height", stats.height.into()),
+            ("triangles", stats.triangles.into()),
+            ("drawCalls", stats.draw_calls.into()),
+            ("tiles", stats.tiles.into()),
+            ("gpuBytes", (stats.gpu_bytes as f64).into()),
+            ("cpuMs", stats.cpu_ms.into()),
+            ("passes", texts(&stats.passes).into()),
+        ])
+    }
+
+    pub fn open(&mut self, link: &str) -> Result<Array, JsError> {
+        Ok(texts(&self.0.app.open(link)?))
+    }
+
+    #[wasm_bindgen(js_name = sharedQuery)]
+    pub fn shared_query(&self) -> String {
+        self.0.app.scene().query()
+    }
+
+    pub fn value(&self, key: &str) -> Option<String> {
+        self.0.app.scene().value(key)
+    }
+
+    // Neither read is an `async fn`, which would keep `self` borrowed while frames need it.
+    pub fn probe(&self, x: f64, z: f64) -> Promise {
+        let survey = self.0.app.survey();
+        future_to_promise(async move {
+            let probe = survey.probe(x, z).await.map_err(JsError::from)?;
+            record(&[
+                ("height", probe.height_m.into()),
+                ("water", probe.water_m.map_or(JsValue::NULL, JsValue::from)),
+                ("temperature", probe.temperature_c.into()),
+                ("humidity", probe.humidity.into()),
+                ("biome", probe.biome.into()),
+            ])
+        })
+    }
+
+    pub fn heights(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
+        let survey = self.0.app.survey();
+        future_to_promise(async move {
+            let heights_m = survey
+                .heights(x, z, size, spacing_m)
+                .await
+                .map_err(JsError::from)?;
+            Ok(Float32Array::from(heights_m.as_slice()).into())
+        })
+    }
+
+    pub fn key(&mut self, code: &str, down: bool) -> bool {
+        self.0.app.input().key(code, down)
+    }
+
+    pub fn look(&mut self, dx_px: f64, dy_px: f64) {
+        self.0.app.input().look(dx_px, dy_px);
+    }
+
+    pub fn wheel(&mut self, notches: f64) {
+        self.0.app.input().wheel(notches);
+    }
+
+    #[wasm_bindgen(js_name = releaseKeys)]
+    pub fn release_keys(&mut self) {
+        self.0.app.input().release_all();
+    }
+}
+
+fn texts(items: &[impl ToString]) -> Array {
+    items
+        .iter()
+        .map(|item| JsValue::from(item.to_string()))
+        .collect()
+}
+
+fn record(fields: &[(&str, JsValue)]) -> Result<JsValue, JsValue> {
+    let object = Object::new();
+    for (name, value) in fields {
+        Reflect::set(&object, &JsValue::from_str(name), value)?;
+    }
+    Ok(object.into())
+}

@@ -1,0 +1,89 @@
+//! The air's tables and the light that follows from them. With the frame's uniform they make up
+//! group 0 of every pass that draws.
+
+use glam::Vec3;
+use wgpu::BufferUsages;
+
+use super::HDR_FORMAT;
+use super::frame::Frame;
+use crate::gpu::Slot::{Filter, Output, ReadWrite, Texture, Uniform, Unused};
+use crate::gpu::{Bindings, Buffer, Gpu, Image, Shape, dispatch, shader};
+use crate::shared::BLOCK;
+
+const TRANSMITTANCE_SIZE: [u32; 2] = [128, 48];
+const GLOW_SIZE: [u32; 2] = [32, 16];
+const SKY_SIZE: [u32; 2] = [96, 64];
+const HAZE_SIZE: [u32; 3] = [48, 48, 24];
+pub const LIGHT_BYTES: u32 = 80;
+
+struct Filling {
+    bindings: Bindings,
+    pipeline: wgpu::ComputePipeline,
+    groups: [u32; 3],
+}
+
+impl Filling {
+    fn record(&self, encoder: &mut wgpu::CommandEncoder) {
+        dispatch(encoder, &self.pipeline, &[&self.bindings], self.groups);
+    }
+}
+
+pub struct Atmosphere {
+    pub globals: Bindings,
+    frame: Buffer,
+    fillings: [Filling; 3],
+    /// The sun and the altitude that the tables hold.
+    filled_for: Option<(Vec3, f32)>,
+    _light: Buffer,
+    _tables: [Image; 4],
+}
+
+impl Atmosphere {
+    pub fn new(gpu: &Gpu) -> Self {
+        let table = |label, shape| gpu.image(label, shape, HDR_FORMAT, wgpu::TextureUsages::STORAGE_BINDING);
+        let transmittance = table("transmittance", Shape::Flat(TRANSMITTANCE_SIZE));
+        let glow = table("glow", Shape::Flat(GLOW_SIZE));
+        let sky = table("sky", Shape::Flat(SKY_SIZE));
+        let haze = table("haze", Shape::Volume(HAZE_SIZE));
+        let frame = gpu.uniform::<Frame>("frame");
+        let light = gpu.buffer("light", LIGHT_BYTES as usize, BufferUsages::UNIFORM | BufferUsages::STORAGE);
+        let clamped = gpu.sampler("clamped", [false, false], 1);
+        let around = gpu.sampler("around", [true, false], 1);
+
+        let module = gpu.module(shader!("render/atmosphere"));
+        // A pass cannot read the table that it writes, so each names its own bindings from 4 on.
+        let filling = |entry, own: Vec<_>, [width, height]: [u32; 2]| {
+            let mut slots = vec![Uniform(&frame), Unused, Filter(&clamped), Filter(&around)];
+            slots.extend(own);
+            let bindings = gpu.bind_compute(entry, &slots);
+            let pipeline = gpu.compute_pipeline(&module, entry, &[&bindings]);
+            Filling { bindings, pipeline, groups: [width.div_ceil(BLOCK), height.div_ceil(BLOCK), 1] }
+        };
+        let once = [
+            filling("fill_transmittance", vec![Unused, Unused, Unused, Unused, Output(&transmittance)], TRANSMITTANCE_SIZE),
+            filling("fill_glow", vec![Texture(&transmittance), Unused, Unused, Unused, Output(&glow)], GLOW_SIZE),
+        ];
+        gpu.submit("air", |encoder| once.iter().for_each(|filling| filling.record(encoder)));
+        let fillings = [
+            filling("fill_sky", vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Output(&sky)], SKY_SIZE),
+            filling("fill_haze", vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Unused, Output(&haze)], haze.size()),
+            filling("meter_light", vec![Texture(&transmittance), Texture(&sky), Unused, Unused, Unused, Unused, ReadWrite(&light)], [1, 1]),
+        ];
+        let globals = gpu.bind_drawing(
+            "globals",
+            &[Uniform(&frame), Uniform(&light), Filter(&clamped), Filter(&around), Texture(&transmittance), Texture(&sky), Texture(&haze)],
+        );
+        Self { globals, frame, fillings, filled_for: None, _light: light, _tables: [transmittance, glow, sky, haze] }
+    }
+
+    /// Sets the frame's uniform. Returns whether the tables had to be filled again.
+    pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> bool {
+        gpu.write(&self.frame, &[*frame]);
+        let wanted = Some((frame.sun, frame.eye_m - frame.sea_m));
+        let outdated = std::mem::replace(&mut self.filled_for, wanted) != wanted;
+        if outdated {
+            self.fillings.iter().for_each(|filling| filling.record(encoder));
+        }
+        outdated
+    }
+}

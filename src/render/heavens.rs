@@ -1,0 +1,43 @@
+//! Where the sun, the moon and the stars stand at an hour.
+
+use std::f64::consts::TAU;
+
+use glam::{DVec3, Vec2, Vec3Swizzles};
+
+/// Every world lies at this latitude, in late spring.
+const LATITUDE_DEG: f64 = 42.0;
+const SUN_DECLINATION_DEG: f64 = 7.0;
+const MOON_DECLINATION_DEG: f64 = -6.0;
+/// The moon is nearly full, and so is already up when dusk ends.
+const MOON_LAG_H: f64 = 11.0;
+/// The sine of the sun's elevation below which the moon is the key light, as in `atmosphere.wgsl`.
+const MOONRISE_SINE: f64 = -0.09;
+
+pub struct Heavens {
+    pub sun: DVec3,
+    pub moon: DVec3,
+    pub pole: DVec3,
+}
+
+impl Heavens {
+    pub fn at(time_h: f64) -> Self {
+        let (up, north) = LATITUDE_DEG.to_radians().sin_cos();
+        let pole = DVec3::new(0.0, up, -north);
+        let meridian = pole.cross(DVec3::NEG_X);
+        let body = |hour: f64, declination_deg: f64| {
+            let (west, high) = (TAU * (hour - 12.0) / 24.0).sin_cos();
+            let (polar, equatorial) = declination_deg.to_radians().sin_cos();
+            pole * polar + (meridian * high - DVec3::X * west) * equatorial
+        };
+        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - MOON_LAG_H, MOON_DECLINATION_DEG), pole }
+    }
+
+    /// The light that casts shadows.
+    pub fn key(&self) -> DVec3 {
+        if self.sun.y < MOONRISE_SINE { self.moon } else { self.sun }
+    }
+
+    pub fn towards_key(&self) -> Vec2 {
+        self.key().xz().normalize().as_vec2()
+    }
+}

@@ -1,0 +1,144 @@
+//! Draws a frame: air, land and sky in linear light, then anti-aliasing and tone mapping.
+
+mod antialias;
+mod atmosphere;
+mod frame;
+mod heavens;
+mod materials;
+mod mipmaps;
+mod patch_mesh;
+mod present;
+mod preset;
+mod sky;
+mod targets;
+mod terrain;
+#[cfg(test)]
+mod tests;
+
+pub use frame::Exposure;
+pub use heavens::Heavens;
+pub use preset::{Preset, drawing_size};
+
+use crate::gpu::{Gpu, begin_drawing};
+use crate::scene::{Layer, Scene};
+use crate::world::{View, World};
+use antialias::Antialias;
+use atmosphere::Atmosphere;
+use frame::Frame;
+use present::Present;
+use sky::Sky;
+use targets::Targets;
+use terrain::Terrain;
+
+const HDR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
+const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
+
+fn depth_test(writes: bool) -> wgpu::DepthStencilState {
+    wgpu::DepthStencilState {
+        format: DEPTH_FORMAT,
+        depth_write_enabled: Some(writes),
+        depth_compare: Some(wgpu::CompareFunction::GreaterEqual),
+        stencil: Default::default(),
+        bias: Default::default(),
+    }
+}
+
+/// What a frame drew, counted as it was recorded.
+#[derive(Clone, Default)]
+pub struct Work {
+    pub triangles: u32,
+    pub draw_calls: u32,
+    pub passes: Vec<&'static str>,
+}
+
+impl Work {
+    fn count_draw(&mut self, triangles: u32) {
+        self.triangles += triangles;
+        self.draw_calls += 1;
+    }
+
+    fn cover_screen(&mut self, pass: &mut wgpu::RenderPass, name: &'static str, pipeline: &wgpu::RenderPipeline) {
+        pass.set_pipeline(pipeline);
+        pass.draw(0..3, 0..1);
+        self.count_draw(1);
+        self.passes.push(name);
+    }
+}
+
+/// One frame's subject.
+pub struct Sight<'a> {
+    pub scene: &'a Scene,
+    pub world: &'a World,
+    pub view: View,
+    pub size: [u32; 2],
+    pub clock_s: f64,
+    pub exposure: Exposure,
+}
+
+pub struct Renderer {
+    gpu: Gpu,
+    atmosphere: Atmosphere,
+    terrain: Terrain,
+    sky: Sky,
+    antialias: Option<Antialias>,
+    present: Present,
+    targets: Targets,
+    previous_view: Option<View>,
+}
+
+impl Renderer {
+    /// `format` is the target's, and must not be an sRGB one: canvases have none.
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, world: &World, preset: &Preset) -> Self {
+        let atmosphere = Atmosphere::new(gpu);
+        let globals = &atmosphere.globals;
+        let targets = Targets::new(gpu, [1, 1], preset.samples > 1);
+        Self {
+            gpu: gpu.clone(),
+            terrain: Terrain::new(gpu, globals, world.atlas(), preset),
+            sky: Sky::new(gpu, globals),
+            antialias: targets.histories.as_ref().map(|histories| Antialias::new(gpu, globals, histories)),
+            present: Present::new(gpu, globals, &targets.presenting, format),
+            atmosphere,
+            targets,
+            previous_view: None,
+        }
+    }
+
+    pub fn draw(&mut self, target: &wgpu::TextureView, mut sight: Sight) -> Work {
+        let gpu = &self.gpu;
+        if sight.size != self.targets.drawn.size() {
+            self.targets = Targets::new(gpu, sight.size, self.antialias.is_some());
+            sight.exposure.freshness = 1.0;
+        }
+        let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
+        let frame = Frame::new(sight.scene, &sight.view, &previous, sight.size, sight.clock_s, sight.exposure);
+        let mut work = Work::default();
+        gpu.submit("frame", |encoder| {
+            if self.atmosphere.prepare(gpu, encoder, &frame) {
+                work.passes.push("atmosphere");
+            }
+            let globals = &self.atmosphere.globals;
+            let mut pass = begin_drawing(encoder, "scene", &self.targets.drawn.view, Some(&self.targets.depth.view));
+            pass.set_bind_group(0, &globals.group, &[]);
+            if !sight.scene.is_off(Layer::Terrain) {
+                self.terrain.draw(gpu, &mut pass, &sight.view, sight.world, &mut work);
+                work.passes.push("terrain");
+            }
+            self.sky.draw(&mut pass, &mut work);
+            drop(pass);
+
+            let picture = match self.antialias.as_mut().zip(self.targets.histories.as_ref()) {
+                Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, &mut work).presenting,
+                None => &self.targets.presenting,
+            };
+            self.present.draw(encoder, globals, picture, target, &mut work);
+        });
+        work
+    }
+
+    /// The last frame's depths: 0 where it shows sky.
+    #[cfg(test)]
+    pub fn depths(&self) -> Vec<f32> {
+        self.gpu.read_image(&self.targets.depth).expect("the device is alive")
+    }
+}

@@ -1,0 +1,22 @@
+//! Tone-maps the picture onto the target, at the target's size.
+
+use super::Work;
+use crate::gpu::{Bindings, Drawing, Gpu, begin_drawing, shader};
+
+pub struct Present {
+    pipeline: wgpu::RenderPipeline,
+}
+
+impl Present {
+    pub fn new(gpu: &Gpu, globals: &Bindings, picture: &Bindings, format: wgpu::TextureFormat) -> Self {
+        let drawing = Drawing { groups: &[globals, picture], vertex_buffers: &[], format, depth: None };
+        Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing) }
+    }
+
+    pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, picture: &Bindings, target: &wgpu::TextureView, work: &mut Work) {
+        let mut pass = begin_drawing(encoder, "present", target, None);
+        pass.set_bind_group(0, &globals.group, &[]);
+        pass.set_bind_group(1, &picture.group, &[]);
+        work.cover_screen(&mut pass, "present", &self.pipeline);
+    }
+}

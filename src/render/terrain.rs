@@ -1,0 +1,110 @@
+//! Draws the land and its water.
+
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+use glam::Vec3Swizzles;
+use wgpu::BufferUsages;
+
+use super::materials::Materials;
+use super::preset::Preset;
+use super::{HDR_FORMAT, Work, depth_test, patch_mesh};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
+use crate::shared::TILE_QUADS;
+use crate::world::{Atlas, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
+
+/// Settled neighbours differ by pixels, so a skirt as deep as this share of its tile is ample.
+const SKIRT_SHARE: f64 = 0.1;
+/// While tiles load, a neighbour can be many levels coarser.
+const LOADING_SKIRT_M: f64 = 3000.0;
+const LEVELS_PER_BAND: u32 = 3;
+
+/// Explained in `terrain.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+struct Instance {
+    placing: [f32; 4],
+    slots: [[f32; 2]; 2],
+    corners: [[f32; 2]; 2],
+    blending: [f32; 4],
+}
+
+impl Instance {
+    fn new(patch: &Patch, view: &View, world: &World) -> Self {
+        let width_m = patch.tile.width_m();
+        let quarter = QUARTERS[patch.quarter];
+        let corner_m = (patch.tile.origin_m() + quarter.as_dvec2() * width_m / 2.0 - view.eye_m.xz().floor()).as_vec2();
+        let skirt_m = SKIRT_SHARE * width_m + if world.is_loaded() { 0.0 } else { LOADING_SKIRT_M };
+        let in_tile = quarter.as_vec2() * PATCH_QUADS as f32;
+        let in_parent = (patch.tile.at & 1).as_vec2() * PATCH_QUADS as f32 + in_tile / 2.0;
+        Self {
+            placing: [corner_m.x, corner_m.y, width_m as f32 / TILE_QUADS as f32, skirt_m as f32],
+            slots: [patch.slot, patch.parent_slot].map(|slot| world.atlas().place(slot).map(|part| part as f32)),
+            corners: [in_tile.into(), in_parent.into()],
+            blending: [patch.fade_m[0] as f32, patch.fade_m[1] as f32, patch.newness, patch.coarseness],
+        }
+    }
+}
+
+pub struct Terrain {
+    pipeline: wgpu::RenderPipeline,
+    tiles: Bindings,
+    materials: Materials,
+    vertices: Buffer,
+    indices: Buffer,
+    instances: Buffer,
+}
+
+impl Terrain {
+    pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas, preset: &Preset) -> Self {
+        let textures = [&atlas.height, &atlas.shape, &atlas.colour, &atlas.cover, &atlas.traits, &atlas.horizon];
+        let tiles = gpu.bind_drawing("atlas", &textures.map(Slot::Texture));
+        let materials = Materials::new(gpu, preset);
+        let vertex_buffers = [
+            wgpu::VertexBufferLayout { array_stride: 4, step_mode: wgpu::VertexStepMode::Vertex, attributes: &wgpu::vertex_attr_array![4 => Uint8x4] },
+            wgpu::VertexBufferLayout {
+                array_stride: size_of::<Instance>() as u64,
+                step_mode: wgpu::VertexStepMode::Instance,
+                attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4],
+            },
+        ];
+        let drawing = Drawing {
+            groups: &[globals, &tiles, &materials.bindings],
+            vertex_buffers: &vertex_buffers.map(Some),
+            format: HDR_FORMAT,
+            depth: Some(depth_test(true)),
+        };
+        let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;
+        Self {
+            pipeline: gpu.render_pipeline(shader!("render/terrain"), drawing),
+            vertices: gpu.buffer_with("patch vertices", &patch_mesh::vertices(), BufferUsages::VERTEX),
+            indices: gpu.buffer_with("patch indices", &patch_mesh::indices(), BufferUsages::INDEX),
+            instances: gpu.buffer("patches", most_patches * size_of::<Instance>(), BufferUsages::VERTEX | BufferUsages::COPY_DST),
+            tiles,
+            materials,
+        }
+    }
+
+    pub fn draw(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass, view: &View, world: &World, work: &mut Work) {
+        // Near before far, so that hidden land is not shaded; within a band, one draw for each mesh.
+        let run_of = |patch: &Patch| (patch.tile.level / LEVELS_PER_BAND, patch.coarseness as u32);
+        let mut patches: Vec<&Patch> = world.patches().iter().collect();
+        patches.sort_unstable_by_key(|patch| (run_of(patch), patch.distance_m.to_bits()));
+        let instances: Vec<Instance> = patches.iter().map(|patch| Instance::new(patch, view, world)).collect();
+        gpu.write(&self.instances, &instances);
+
+        pass.set_pipeline(&self.pipeline);
+        pass.set_bind_group(1, &self.tiles.group, &[]);
+        pass.set_bind_group(2, &self.materials.bindings.group, &[]);
+        pass.set_vertex_buffer(0, self.vertices.slice(..));
+        pass.set_vertex_buffer(1, self.instances.slice(..));
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
+        let mut drawn: Range<u32> = 0..0;
+        for run in patches.chunk_by(|a, b| run_of(a) == run_of(b)) {
+            let (_, mesh) = run_of(run[0]);
+            drawn = drawn.end..drawn.end + run.len() as u32;
+            pass.draw_indexed(patch_mesh::index_range(mesh), 0, drawn.clone());
+            work.count_draw(run.len() as u32 * mesh_triangles(mesh));
+        }
+    }
+}

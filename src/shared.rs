@@ -1,0 +1,47 @@
+//! Numbers that Rust and WGSL must agree on. `build.rs` hands them to the shaders as `constants`.
+
+macro_rules! shared {
+    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
+        $($(#[$doc])* pub const $name: u32 = $value;)*
+        #[allow(dead_code, reason = "read by build.rs")]
+        pub const FOR_SHADERS: &[(&str, u32)] = &[$((stringify!($name), $name)),*];
+    };
+}
+
+shared! {
+    /// Windows of land that one round of compute passes works on.
+    BATCH_JOBS = 4;
+    /// Side of a compute workgroup, and of a block of samples that shares a list of valleys.
+    BLOCK = 8;
+    /// Intervals along a tile's shading textures; a tile stores both of its edges.
+    TILE_TEXELS = 128;
+    /// Intervals along a tile's heights.
+    TILE_QUADS = TILE_TEXELS / 2;
+    /// A job's largest side: a tile and one sample around it, for slopes.
+    JOB_SAMPLES = TILE_TEXELS + 3;
+    JOB_BLOCKS = JOB_SAMPLES.div_ceil(BLOCK);
+    /// Most valleys that can shape one block.
+    BLOCK_VALLEYS = 95;
+    NETWORK_LEVELS = 8;
+    /// Levels of the valley network that carry water.
+    RIVER_LEVELS = 4;
+    /// The coarsest cells of the network are 2^13 m wide.
+    TRUNK_OCTAVE = 13;
+    /// Cells along the side of one level's table.
+    NETWORK_SIDE = 76;
+    NETWORK_THREADS = 512;
+    /// The finest tiles are 2^4 m wide.
+    FINEST_TILE_OCTAVE = 4;
+    TILE_LEVELS = 15;
+    /// Tiles along the side of one level of the page table.
+    PAGE_SIDE = 32;
+    /// Tiles whose horizons one pass can trace.
+    HORIZON_JOBS = 32;
+    MATERIAL_LAYERS = 10;
+    PLANET_RADIUS_M = 6_360_000;
+    /// Texture coordinates repeat after these distances, which keeps them small far from the origin.
+    NEAR_PERIOD_M = 64;
+    FAR_PERIOD_M = 16_384;
+    /// Animations repeat after this long.
+    CLOCK_PERIOD_S = 1024;
+}

@@ -1,0 +1,28 @@
+//! The land: which tiles a view wants, their making and caching, and questions put to the GPU.
+
+mod biome;
+mod cache;
+mod heightfield;
+mod horizon;
+mod meshing;
+mod places;
+mod sampler;
+mod select;
+mod stream;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod tile;
+mod tiles;
+mod view;
+
+pub use heightfield::PATCH_QUADS;
+pub use meshing::{MESHES, mesh_triangles};
+pub use places::{Found, find};
+pub use sampler::{Land, Sampler};
+pub use select::{Budget, Patch};
+pub use stream::{Demand, World};
+pub use survey::{Probe, Survey, SurveyError};
+pub use tile::QUARTERS;
+pub use tiles::Atlas;
+pub use view::View;

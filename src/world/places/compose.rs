@@ -1,0 +1,116 @@
+//! Judges views as a photographer would, from a coarse chart.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use super::chart::Chart;
+use super::subject::Subject;
+use crate::world::biome::Biome;
+
+/// Rays all round the eye; a picture spans `PICTURE_RAYS` of them.
+const RAYS: usize = 32;
+const PICTURE_RAYS: usize = 7;
+const NEAREST_M: f64 = 200.0;
+const FURTHEST_M: f64 = 14_000.0;
+const STEP_GROWTH: f64 = 1.12;
+/// The foot of the picture, as rise over run.
+const LOWEST_RISE: f64 = -0.45;
+/// Foreground, middle distance and background end here.
+const DEPTHS_M: [f64; 3] = [900.0, 3500.0, f64::MAX];
+/// A skyline is grand up to this rise, and a wall above it.
+const GRAND_RISE: f64 = 0.17;
+/// The yaw of the sun at the default hour. Light from the side gives shape.
+const SUN_YAW_DEG: f64 = 255.0;
+/// The skyline sits this far above the picture's centre.
+const SKYLINE_ABOVE_CENTRE_DEG: f64 = 11.0;
+const IDEAL_WATER_SHARE: f64 = 0.3;
+
+// What each quality adds to a view's merit.
+const DEPTH_MERIT: f64 = 3.0;
+const LAYER_MERIT: f64 = 0.22;
+const SKYLINE_MERIT: f64 = 9.0;
+const WALL_MERIT: f64 = -25.0;
+const SUBJECT_MERIT: f64 = 2.5;
+const WATER_MERIT: f64 = 3.0;
+const SNOW_MERIT: f64 = 1.2;
+const SIDE_LIGHT_MERIT: f64 = 1.0;
+
+#[derive(Clone, Copy)]
+pub struct Shot {
+    pub place_m: DVec2,
+    pub yaw_deg: f64,
+    pub pitch_deg: f64,
+    pub merit: f64,
+}
+
+/// What one column of the picture shows. Amounts are heights in the picture.
+#[derive(Clone, Copy, Default)]
+struct Column {
+    depths: [f64; 3],
+    subject: f64,
+    water: f64,
+    snow: f64,
+    layers: f64,
+    skyline: f64,
+}
+
+pub fn heading(yaw_deg: f64) -> DVec2 {
+    let (east, north) = yaw_deg.to_radians().sin_cos();
+    DVec2::new(east, -north)
+}
+
+fn ray_yaw_deg(ray: usize) -> f64 {
+    (TAU * ray as f64 / RAYS as f64).to_degrees()
+}
+
+fn look(chart: &Chart, subject: Subject, place_m: DVec2, eye_m: f64, direction: DVec2) -> Column {
+    let mut column = Column { skyline: LOWEST_RISE, ..Column::default() };
+    let mut hidden = false;
+    let mut distance_m = NEAREST_M;
+    while distance_m < FURTHEST_M {
+        let reading = chart.near(place_m + direction * distance_m);
+        let shown = (reading.surface_m() - eye_m) / distance_m - column.skyline;
+        if shown > 0.0 {
+            column.skyline += shown;
+            column.depths[DEPTHS_M.partition_point(|&end_m| end_m < distance_m)] += shown;
+            column.subject += shown * f64::from(u8::from(subject.is(reading)));
+            column.water += shown * f64::from(u8::from(reading.is_wet()));
+            column.snow += shown * f64::from(u8::from(reading.kind() == Biome::Snow));
+            column.layers += f64::from(u8::from(hidden));
+        }
+        hidden = shown <= 0.0;
+        distance_m *= STEP_GROWTH;
+    }
+    column
+}
+
+fn judge(columns: &[Column], place_m: DVec2, yaw_deg: f64) -> Shot {
+    let mean = |value: &dyn Fn(&Column) -> f64| columns.iter().map(value).sum::<f64>() / columns.len() as f64;
+    let skyline = mean(&|column| column.skyline);
+    let land = (skyline - LOWEST_RISE).max(f64::EPSILON);
+    // Greatest when foreground, middle distance and background have equal room.
+    let depth: f64 = (0..DEPTHS_M.len()).map(|band| (mean(&|column| column.depths[band]) / land).sqrt()).sum();
+    let water = mean(&|column| column.water) / land;
+    let merit = DEPTH_MERIT * depth
+        + LAYER_MERIT * mean(&|column| column.layers)
+        + SKYLINE_MERIT * skyline.min(GRAND_RISE)
+        + WALL_MERIT * mean(&|column| (column.skyline - GRAND_RISE).max(0.0))
+        + SUBJECT_MERIT * (mean(&|column| column.subject) / land).sqrt()
+        + WATER_MERIT * (water / IDEAL_WATER_SHARE).sqrt().min((1.0 - water) / (1.0 - IDEAL_WATER_SHARE) * 2.0 - 1.0)
+        + SNOW_MERIT * (mean(&|column| column.snow) / land).sqrt().min(0.5)
+        + SIDE_LIGHT_MERIT * (yaw_deg - SUN_YAW_DEG).to_radians().sin().abs();
+    Shot { place_m, yaw_deg, pitch_deg: skyline.max(0.0).atan().to_degrees() - SKYLINE_ABOVE_CENTRE_DEG, merit }
+}
+
+/// The best way to face from a place.
+pub fn best_shot(chart: &Chart, subject: Subject, place_m: DVec2) -> Shot {
+    let eye_m = chart.near(place_m).surface_m() + subject.vantage_m();
+    let mut columns: Vec<Column> = (0..RAYS).map(|ray| look(chart, subject, place_m, eye_m, heading(ray_yaw_deg(ray)))).collect();
+    columns.extend_from_within(..PICTURE_RAYS - 1);
+    let shots = columns.windows(PICTURE_RAYS).enumerate();
+    shots
+        .map(|(first, columns)| judge(columns, place_m, ray_yaw_deg((first + PICTURE_RAYS / 2) % RAYS)))
+        .max_by(|a, b| a.merit.total_cmp(&b.merit))
+        .expect("there are more rays than a picture spans")
+}

@@ -1,0 +1,117 @@
+//! Places the camera: finds the nearest landscape of a kind, and frames it.
+//! The search narrows through three charts, from a province to a field.
+
+mod chart;
+mod compose;
+mod subject;
+
+use glam::{DVec2, DVec3, IVec2, Vec3Swizzles};
+
+use super::survey::{FULL_DETAIL_M, Survey, Window};
+use crate::gpu::ReadbackError;
+use crate::scene::{Place, Placement, Pose};
+use chart::Chart;
+use compose::{Shot, best_shot};
+use subject::Subject;
+
+const CHART_SIZE: u32 = 129;
+const PROVINCE_SPACING_M: f64 = 1024.0;
+const PROVINCE_M: f64 = (CHART_SIZE - 1) as f64 * PROVINCE_SPACING_M;
+const DISTRICT_SPACING_M: f64 = 256.0;
+const FIELD: Window = Window { centre_m: DVec2::ZERO, size: 97, spacing_m: 8.0 };
+/// Rings of provinces searched around the first.
+const RINGS: i32 = 5;
+const SHOWPIECE_RINGS: i32 = 2;
+/// The camera may stand this many district samples from the place that was found.
+const STANDING_SAMPLES: i32 = 16;
+const MOST_STANDPOINTS: usize = 250;
+const DISTRICTS_PER_RING: usize = 8;
+const FIELDS_PER_DISTRICT: usize = 3;
+/// The camera's height when a link gives x and z alone.
+const LITTLE_ABOVE_M: f64 = 15.0;
+/// Nearby ground stays below a cone that falls from the camera at this rise over run.
+const CLEAR_CONE: f64 = 0.12;
+
+pub struct Found {
+    pub pose: Pose,
+    pub note: Option<String>,
+}
+
+/// Decides what `placement` leaves open of `pose`.
+pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Found, ReadbackError> {
+    let from_m = pose.position.xz();
+    let land = (Subject::AnyLand, RINGS);
+    let searches: &[(Subject, i32)] = match placement {
+        Placement::Exact => return Ok(Found { pose, note: None }),
+        Placement::AboveGround => &[],
+        Placement::Opening => &[(Subject::Showpiece, SHOWPIECE_RINGS), (Subject::Named(Place::Mountains), RINGS), land],
+        Placement::Nearest(place) => &[(Subject::Named(place), RINGS), land],
+    };
+    let mut note = None;
+    for &(subject, rings) in searches {
+        if let Some((position, shot)) = search(&survey, subject, from_m, rings).await? {
+            return Ok(Found { pose: Pose { position, yaw_deg: shot.yaw_deg, pitch_deg: shot.pitch_deg, ..pose }, note });
+        }
+        let missing = match (placement, subject) {
+            (Placement::Nearest(place), _) => place.name(),
+            (_, Subject::AnyLand) => "land",
+            _ => continue,
+        };
+        let reach_km = ((f64::from(RINGS) + 0.5) * PROVINCE_M / 1000.0) as u32;
+        note = Some(format!("Found no {missing} within {reach_km} km in this world."));
+    }
+    let y = survey.point(from_m).await?.surface_m() + LITTLE_ABOVE_M;
+    Ok(Found { pose: Pose { position: pose.position.with_y(y), ..pose }, note })
+}
+
+async fn search(survey: &Survey, subject: Subject, from_m: DVec2, rings: i32) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
+    let margin_m = f64::from(CHART_SIZE) * DISTRICT_SPACING_M;
+    let mut leads: Vec<DVec2> = Vec::new();
+    for ring in 0..=rings {
+        for step in (-ring..=ring).flat_map(|y| (-ring..=ring).map(move |x| IVec2::new(x, y))) {
+            if step.abs().max_element() == ring {
+                let centre_m = from_m.round() + step.as_dvec2() * PROVINCE_M;
+                let window = Window { centre_m, size: CHART_SIZE, spacing_m: PROVINCE_SPACING_M };
+                let province = Chart::new(survey, window, PROVINCE_SPACING_M).await?;
+                leads.extend(province.points(0).filter(|&at| subject.promises(&province, at)).map(|at| window.place_m(at)));
+            }
+        }
+        leads.retain(|lead| lead.abs().max_element() < Pose::MAX_POSITION.x - margin_m);
+        for _ in 0..DISTRICTS_PER_RING {
+            let Some(&lead) = leads.iter().min_by(|a, b| a.distance(from_m).total_cmp(&b.distance(from_m))) else { break };
+            if let Some(found) = frame_district(survey, subject, lead).await? {
+                return Ok(Some(found));
+            }
+            leads.retain(|other| other.distance(lead) > f64::from(STANDING_SAMPLES) * DISTRICT_SPACING_M);
+        }
+    }
+    Ok(None)
+}
+
+async fn frame_district(survey: &Survey, subject: Subject, centre_m: DVec2) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
+    let window = Window { centre_m, size: CHART_SIZE, spacing_m: DISTRICT_SPACING_M };
+    let district = Chart::new(survey, window, DISTRICT_SPACING_M / 2.0).await?;
+    let margin = CHART_SIZE as i32 / 2 - STANDING_SAMPLES;
+    let standpoints: Vec<IVec2> = district.points(margin).filter(|&at| subject.holds(&district, at)).collect();
+    let some = standpoints.iter().step_by(standpoints.len().div_ceil(MOST_STANDPOINTS).max(1));
+    let mut shots: Vec<Shot> = some.map(|&at| best_shot(&district, subject, window.place_m(at))).collect();
+    shots.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+    for shot in shots.into_iter().take(FIELDS_PER_DISTRICT) {
+        if let Some(position) = stand(survey, subject, shot.place_m).await? {
+            return Ok(Some((position, shot)));
+        }
+    }
+    Ok(None)
+}
+
+/// The nearest spot that is truly over the subject, at a height that clears the ground around it.
+async fn stand(survey: &Survey, subject: Subject, centre_m: DVec2) -> Result<Option<DVec3>, ReadbackError> {
+    let field = Chart::new(survey, Window { centre_m, ..FIELD }, FULL_DETAIL_M).await?;
+    let spots = field.points(1).filter(|&at| subject.holds(&field, at) && subject.is_underfoot(field.at(at)));
+    let places = spots.map(|at| field.window.place_m(at));
+    let Some(place_m) = places.min_by(|a, b| a.distance(centre_m).total_cmp(&b.distance(centre_m))) else { return Ok(None) };
+    let underfoot = survey.point(place_m).await?;
+    let clearing = |at| field.at(at).surface_m() - CLEAR_CONE * field.window.place_m(at).distance(place_m);
+    let y = field.points(0).map(clearing).fold(underfoot.surface_m() + subject.vantage_m(), f64::max);
+    Ok(subject.is_underfoot(&underfoot).then_some(DVec3::new(place_m.x, y, place_m.y)))
+}

@@ -1,0 +1,171 @@
+//! Runs the land's definition over a batch of windows. Tiles and surveys both start here.
+
+use bytemuck::{Pod, Zeroable};
+use glam::{DVec2, IVec2, Vec2};
+use wgpu::BufferUsages;
+
+use crate::gpu::{Bindings, Buffer, Gpu, Slot, shader};
+use crate::scene::WorldSettings;
+use crate::shared::{
+    BATCH_JOBS, BLOCK, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE, NETWORK_THREADS,
+    RIVER_LEVELS, TRUNK_OCTAVE,
+};
+
+// Sizes of the structs that only shaders touch.
+pub const GROUND_BYTES: u32 = 48;
+pub const SITE_BYTES: u32 = 40;
+pub const VALLEY_BYTES: u32 = 64;
+pub const BLOCK_BYTES: u32 = (32 + 4 * BLOCK_VALLEYS).next_multiple_of(8);
+pub const WINDOW_BYTES: u32 = 16;
+
+/// A level of the network is sampled only where its cells are at least this many samples wide.
+const SAMPLES_PER_CELL: f64 = 4.0;
+/// The widest spacing at which a full job holds every level of the network.
+pub const FULL_NETWORK_SPACING_M: f64 = (1 << (TRUNK_OCTAVE + 1 - NETWORK_LEVELS)) as f64 / SAMPLES_PER_CELL;
+/// WebGPU's default alignment of dynamic offsets.
+const CHOICE_BYTES: u32 = 256;
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Job {
+    pub origin_m: IVec2,
+    pub origin_offset_m: Vec2,
+    pub slot: [u32; 2],
+    pub spacing_m: f32,
+    pub grain_m: f32,
+    pub side: u32,
+    pub network_levels: u32,
+    pub padding: [u32; 2],
+}
+
+impl Job {
+    /// `side` samples each way from `first_m`, and one more all round. Features narrower than
+    /// `grain_m` are left out; the job must be no wider than a tile of that grain.
+    pub fn new(first_m: DVec2, side: u32, spacing_m: f64, grain_m: f64) -> Self {
+        let origin_m = first_m - spacing_m;
+        let levels = f64::from(TRUNK_OCTAVE + 1) - (grain_m * SAMPLES_PER_CELL).log2();
+        Self {
+            origin_m: origin_m.floor().as_ivec2(),
+            origin_offset_m: (origin_m - origin_m.floor()).as_vec2(),
+            spacing_m: spacing_m as f32,
+            grain_m: grain_m as f32,
+            side: side + 2,
+            network_levels: (levels as u32).clamp(1, NETWORK_LEVELS),
+            ..Zeroable::zeroed()
+        }
+    }
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Batch {
+    pub seed: u32,
+    pub sea_m: f32,
+    pub relief: f32,
+    pub warmth_c: f32,
+    pub wetness: f32,
+    pub drained: u32,
+    pub padding: [u32; 2],
+    pub jobs: [Job; BATCH_JOBS as usize],
+}
+
+/// The land, and whether its water is left out.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Land {
+    pub settings: WorldSettings,
+    pub drained: bool,
+}
+
+pub struct Sampler {
+    pub gpu: Gpu,
+    /// Group 0 of the passes that use the samples.
+    pub samples: Bindings,
+    batch: Buffer,
+    scratch: Bindings,
+    _buffers: [Buffer; 6],
+    locate: wgpu::ComputePipeline,
+    bound_blocks: wgpu::ComputePipeline,
+    frame_windows: wgpu::ComputePipeline,
+    sprout: wgpu::ComputePipeline,
+    join: wgpu::ComputePipeline,
+    swell: wgpu::ComputePipeline,
+    shortlist: wgpu::ComputePipeline,
+    shape: wgpu::ComputePipeline,
+}
+
+impl Sampler {
+    pub fn new(gpu: &Gpu) -> Self {
+        let per_job = |label, bytes: u32| gpu.buffer(label, (BATCH_JOBS * bytes) as usize, BufferUsages::STORAGE);
+        let batch = gpu.uniform::<Batch>("batch");
+        let grounds = per_job("grounds", JOB_SAMPLES.pow(2) * GROUND_BYTES);
+        let valleys = per_job("valleys", NETWORK_LEVELS * NETWORK_SIDE.pow(2) * VALLEY_BYTES);
+        let blocks = per_job("blocks", JOB_BLOCKS.pow(2) * BLOCK_BYTES);
+        let sites = per_job("sites", JOB_SAMPLES.pow(2) * SITE_BYTES);
+        let windows = per_job("windows", NETWORK_LEVELS * WINDOW_BYTES);
+        let numbers: Vec<u32> = (0..NETWORK_LEVELS * CHOICE_BYTES / 4).map(|i| i * 4 / CHOICE_BYTES).collect();
+        let levels = gpu.buffer_with("levels", &numbers, BufferUsages::UNIFORM);
+
+        let samples = gpu.bind_compute("samples", &[Slot::Uniform(&batch), Slot::ReadWrite(&grounds)]);
+        let scratch = gpu.bind_compute(
+            "sampler",
+            &[
+                Slot::ReadWrite(&valleys),
+                Slot::ReadWrite(&blocks),
+                Slot::ReadWrite(&sites),
+                Slot::ReadWrite(&windows),
+                Slot::Choice(&levels),
+            ],
+        );
+        let module = gpu.module(shader!("world/sampler"));
+        let pipeline = |entry| gpu.compute_pipeline(&module, entry, &[&samples, &scratch]);
+        Self {
+            locate: pipeline("locate"),
+            bound_blocks: pipeline("bound_blocks"),
+            frame_windows: pipeline("frame_windows"),
+            sprout: pipeline("sprout_valleys"),
+            join: pipeline("join_valleys"),
+            swell: pipeline("swell_rivers"),
+            shortlist: pipeline("shortlist"),
+            shape: pipeline("shape"),
+            gpu: gpu.clone(),
+            samples,
+            batch,
+            scratch,
+            _buffers: [grounds, valleys, blocks, sites, windows, levels],
+        }
+    }
+
+    /// Records the passes that sample up to `BATCH_JOBS` jobs. Submit before sampling again.
+    pub fn sample(&self, encoder: &mut wgpu::CommandEncoder, land: Land, jobs: &[Job]) {
+        let WorldSettings { seed, sea_m, relief, warmth_c, wetness } = land.settings;
+        let mut batch = Batch { seed, sea_m, relief, warmth_c, wetness, drained: land.drained.into(), ..Zeroable::zeroed() };
+        batch.jobs[..jobs.len()].copy_from_slice(jobs);
+        self.gpu.write(&self.batch, &[batch]);
+
+        let blocks = jobs.iter().map(|job| job.side.div_ceil(BLOCK)).max().unwrap_or(0);
+        let levels = jobs.iter().map(|job| job.network_levels).max().unwrap_or(0);
+        let per_sample = [blocks; 2];
+        let per_block = [blocks.div_ceil(BLOCK); 2];
+        let per_cell = [NETWORK_THREADS / BLOCK.pow(2), 1];
+
+        let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });
+        pass.set_bind_group(0, &self.samples.group, &[]);
+        let mut run = |pipeline, level: u32, [x, y]: [u32; 2]| {
+            pass.set_pipeline(pipeline);
+            pass.set_bind_group(1, &self.scratch.group, &[level * CHOICE_BYTES]);
+            pass.dispatch_workgroups(x, y, jobs.len() as u32);
+        };
+        run(&self.locate, 0, per_sample);
+        run(&self.bound_blocks, 0, per_block);
+        run(&self.frame_windows, 0, [1, 1]);
+        for level in 0..levels {
+            run(&self.sprout, level, per_cell);
+            run(&self.join, level, per_cell);
+            if level < RIVER_LEVELS {
+                run(&self.swell, level, per_cell);
+            }
+        }
+        run(&self.shortlist, 0, per_block);
+        run(&self.shape, 0, per_sample);
+    }
+}

@@ -1,0 +1,196 @@
+//! Keeps the tiles of the current view loaded and lit, a little work each frame.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use glam::{DVec2, Vec2};
+use rustc_hash::FxHashSet;
+
+use super::cache::Cache;
+use super::heightfield::Heightfield;
+use super::horizon::Horizons;
+use super::sampler::{Land, Sampler};
+use super::select::{Budget, Patch, Selection, select};
+use super::tile::{ROOT_LEVEL, TileId};
+use super::tiles::{Atlas, TILE_HEIGHTS, Tiles};
+use super::view::View;
+use crate::gpu::Readback;
+use crate::shared::BATCH_JOBS;
+
+/// Batches of tiles started in one frame, and tiles whose shadows are renewed.
+const BATCHES: Pace = Pace { flying: 2, resting: 6 };
+const TRACINGS: Pace = Pace { flying: 3, resting: 64 };
+const MOST_BATCHES_UNDER_WAY: usize = 12;
+/// While the sun moves, shadows traced for a light this far round (in radians) still count as right.
+const LIGHT_DRIFT_RAD: f32 = 0.035;
+/// ...and are renewed, a few at a time, once it is this far round.
+const LIGHT_STEP_RAD: f32 = 0.002;
+
+struct Pace {
+    flying: usize,
+    resting: usize,
+}
+
+/// What one frame asks of the world.
+pub struct Demand {
+    pub view: View,
+    pub budget: Budget,
+    /// The level direction of the key light.
+    pub towards_light: Vec2,
+    pub light_moves: bool,
+    /// Whether the frame rate matters more than finishing the view.
+    pub flying: bool,
+    /// Time for new tiles to grow; infinite to show them at once.
+    pub growth_s: f32,
+}
+
+impl Pace {
+    fn of(&self, demand: &Demand) -> usize {
+        if demand.flying { self.flying } else { self.resting }
+    }
+}
+
+pub struct World {
+    sampler: Rc<Sampler>,
+    land: Land,
+    tiles: Tiles,
+    horizons: Horizons,
+    cache: Cache,
+    under_way: VecDeque<(Vec<TileId>, Readback)>,
+    selection: Selection,
+    /// The tiles that the patches read.
+    drawn: Vec<TileId>,
+    loaded: usize,
+    lit: usize,
+}
+
+impl World {
+    /// The atlas holds `columns` squared tiles.
+    pub fn new(sampler: Rc<Sampler>, land: Land, columns: u32) -> Self {
+        let tiles = Tiles::new(&sampler, columns);
+        Self {
+            horizons: Horizons::new(&sampler.gpu, &tiles.atlas),
+            cache: Cache::new(columns * columns),
+            under_way: VecDeque::new(),
+            selection: Selection::default(),
+            drawn: Vec::new(),
+            loaded: 0,
+            lit: 0,
+            sampler,
+            land,
+            tiles,
+        }
+    }
+
+    pub fn set_land(&mut self, land: Land) {
+        if land != self.land {
+            self.land = land;
+            self.cache = Cache::new(self.cache.capacity);
+            self.under_way.clear();
+        }
+    }
+
+    pub fn update(&mut self, demand: &Demand) {
+        self.receive();
+        self.cache.keep(&self.selection.wanted, demand.growth_s);
+        self.selection = select(&demand.view, &self.cache, demand.budget);
+        self.cache.keep(&self.selection.wanted, 0.0);
+        self.generate(BATCHES.of(demand));
+
+        let grown = |id: &&TileId| self.cache.get(**id).is_some_and(|tile| tile.newness == 0.0);
+        self.loaded = self.selection.wanted.iter().filter(grown).count();
+        let read = |patch: &Patch| [Some(patch.tile), patch.tile.parent()];
+        let drawn: FxHashSet<TileId> = self.selection.patches.iter().flat_map(read).flatten().collect();
+        self.drawn = self.selection.wanted.iter().copied().filter(|id| drawn.contains(id)).collect();
+        self.horizons.set_neighbourhood(&self.sampler.gpu, &self.cache, &self.selection.wanted);
+        self.renew_shadows(demand);
+    }
+
+    /// Traces the tiles that have no horizons yet. Put off until they are drawn, which many never are.
+    pub fn prepare_drawing(&mut self, towards_light: Vec2) {
+        let untraced = |id: &TileId| self.cache.get(*id).is_some_and(|tile| tile.traced.is_none());
+        let ids: Vec<TileId> = self.drawn.iter().copied().filter(untraced).collect();
+        self.horizons.trace(&self.sampler.gpu, &mut self.cache, &ids, towards_light);
+    }
+
+    fn receive(&mut self) {
+        while let Some(outcome) = self.under_way.front_mut().and_then(|(_, readback)| readback.poll::<f32>()) {
+            let (ids, _) = self.under_way.pop_front().expect("the front was just polled");
+            // Reading fails only on a lost device, which the platform replaces along with this world.
+            for (id, heights) in ids.into_iter().zip(outcome.unwrap_or_default().chunks(TILE_HEIGHTS)) {
+                let tile = self.cache.get_mut(id).expect("tiles under way are never evicted");
+                tile.heights = Some(Heightfield::new(heights.to_vec()));
+            }
+        }
+    }
+
+    fn generate(&mut self, batches: usize) {
+        let room = batches.min(MOST_BATCHES_UNDER_WAY - self.under_way.len()) * BATCH_JOBS as usize;
+        let missing: Vec<TileId> = self.selection.wanted.iter().copied().filter(|&id| self.cache.get(id).is_none()).take(room).collect();
+        let placed: Vec<_> = missing.into_iter().filter_map(|id| Some((id, self.cache.insert(id)?))).collect();
+        for batch in placed.chunks(BATCH_JOBS as usize) {
+            let readback = self.tiles.generate(&self.sampler, self.land, batch);
+            self.under_way.push_back((batch.iter().map(|&(id, _)| id).collect(), readback));
+        }
+    }
+
+    fn renew_shadows(&mut self, demand: &Demand) {
+        let (step, drift) = if demand.light_moves { (LIGHT_STEP_RAD, LIGHT_DRIFT_RAD) } else { (0.0, 0.0) };
+        let mut due = Vec::new();
+        for &id in &self.drawn {
+            let traced = self.cache.get(id).and_then(|tile| tile.traced);
+            let turn = traced.map_or(f32::MAX, |traced| traced.towards_light.distance(demand.towards_light));
+            let outdated = traced.is_none_or(|traced| traced.neighbourhood != self.horizons.neighbourhood);
+            if outdated || turn > step {
+                due.push((!(outdated || turn > drift), traced.map(|traced| traced.round), id));
+            }
+        }
+        due.sort_by_key(|&(right_enough, round, _)| (right_enough, round));
+        let wrong = due.iter().filter(|(right_enough, ..)| !right_enough).count();
+        // While a resting view loads, every new tile would outdate the work again.
+        let count = match (self.is_loaded() || demand.flying, wrong) {
+            (false, _) => 0,
+            (true, 0) => TRACINGS.flying,
+            (true, _) => TRACINGS.of(demand),
+        };
+        let ids: Vec<TileId> = due.into_iter().take(count).map(|(.., id)| id).collect();
+        self.horizons.trace(&self.sampler.gpu, &mut self.cache, &ids, demand.towards_light);
+        self.lit = self.drawn.len() - wrong.saturating_sub(count);
+    }
+
+    pub fn is_loaded(&self) -> bool {
+        self.loaded == self.selection.wanted.len()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.is_loaded() && self.lit == self.drawn.len()
+    }
+
+    /// Whether there is ground, however coarse, in every direction.
+    pub fn is_covered(&self) -> bool {
+        let mut roots = self.selection.wanted.iter().filter(|id| id.level == ROOT_LEVEL);
+        roots.all(|&root| self.cache.ready(root).is_some())
+    }
+
+    /// From 0 to 1. It can fall back, since each level of tiles reveals the next.
+    pub fn progress(&self) -> f32 {
+        (self.loaded + self.lit) as f32 / (self.selection.wanted.len() + self.drawn.len()).max(1) as f32
+    }
+
+    pub fn atlas(&self) -> &Atlas {
+        &self.tiles.atlas
+    }
+
+    pub fn patches(&self) -> &[Patch] {
+        &self.selection.patches
+    }
+
+    pub fn tiles_drawn(&self) -> usize {
+        self.drawn.len()
+    }
+
+    /// See [`Cache::surface`].
+    pub fn surface(&self, place_m: DVec2) -> Option<(u32, f64)> {
+        self.cache.surface(place_m)
+    }
+}

@@ -1,0 +1,104 @@
+import { expect } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { testsOnOnePage } from "./support/fixtures.js";
+import { ALOFT, CHEAP, keysOf, link, open, view } from "./support/page.js";
+
+const test = testsOnOnePage(`${CHEAP}&${ALOFT}&sea=0`);
+
+const probe = (page, x, z) => page.evaluate(([x, z]) => watershed.probe(x, z), [x, z]);
+
+test("link() is absolute, and leaves out the keys of the visit", async ({ page, site }) => {
+  const url = await link(page);
+  expect(url.split("?")[0]).toBe(site);
+  const expected = keysOf(`${site}?v=1&${ALOFT}&fov=50&detail=0.125`);
+  expect(keysOf(url)).toEqual(expected);
+});
+
+test("open() applies keys on top of the view, at once", async ({ page }) => {
+  const before = await view(page);
+  const after = await page.evaluate(() => {
+    watershed.open("time=7:30&yaw=10");
+    return watershed.link();
+  });
+  expect(keysOf(after)).toEqual({ ...before, time: 7.5, yaw: 10 });
+});
+
+test("a bad value falls back alone, with a note that stays text", async ({ page }) => {
+  const notes = await open(page, "time=<b>late</b>&yaw=10");
+  expect(notes).toEqual([expect.stringContaining("time=<b>late</b>")]);
+  await expect(page.getByRole("status")).toHaveText(notes[0]);
+  expect(await view(page)).toMatchObject({ time: 12, yaw: 10 });
+});
+
+test("a refused link rejects, and changes nothing", async ({ page }) => {
+  const before = await link(page);
+  await expect(open(page, "v=2&time=1")).rejects.toThrow("v=2");
+  await expect(open(page, `time=1&pad=${"x".repeat(9000)}`)).rejects.toThrow("too long");
+  await expect(open(page, undefined)).rejects.toThrow("takes a link");
+  expect(await link(page)).toBe(before);
+});
+
+test("probe() describes a point, with water only where there is some", async ({ page }) => {
+  await open(page, "sea=4000");
+  const flooded = await probe(page, 1000, -2000);
+  expect(flooded).toEqual({
+    height: expect.any(Number),
+    water: 4000,
+    temperature: expect.any(Number),
+    humidity: expect.any(Number),
+    biome: expect.stringMatching(/\w/),
+  });
+  await open(page, "sea=0&at=desert");
+  await page.evaluate(() => watershed.settled());
+  const { x, z } = await view(page);
+  expect((await probe(page, x, z)).water).toBeNull();
+});
+
+test("heights() is centred, with rows from north to south", async ({ page }) => {
+  const grid = await page.evaluate(async () => {
+    const heights = await watershed.heights({ x: 1000, z: -2000, size: 101, spacing: 2 });
+    return { type: heights.constructor.name, heights: [...heights] };
+  });
+  expect(grid.type).toBe("Float32Array");
+  expect(grid.heights).toHaveLength(101 * 101);
+  for (const [column, row] of [
+    [50, 50],
+    [100, 0],
+    [0, 100],
+    [0, 0],
+  ]) {
+    const { height } = await probe(page, 900 + 2 * column, -2100 + 2 * row);
+    expect(grid.heights[row * 101 + column]).toBeCloseTo(height, 0);
+  }
+});
+
+test("bad arguments reject with their name, and the page lives on", async ({ page }) => {
+  const heights = (change) =>
+    page.evaluate((area) => watershed.heights(area), {
+      x: 0,
+      z: 0,
+      size: 3,
+      spacing: 1,
+      ...change,
+    });
+  await expect(probe(page, "1", 0)).rejects.toThrow("x must be");
+  await expect(probe(page, 0, NaN)).rejects.toThrow("z must be");
+  await expect(heights({ spacing: undefined })).rejects.toThrow("spacing");
+  await expect(heights({ spacing: -1 })).rejects.toThrow("spacing");
+  for (const size of [0, -1, 2.5, 1e6, 2 ** 32 + 3]) {
+    await expect(heights({ size }), `size ${size}`).rejects.toThrow("size");
+  }
+  expect((await probe(page, 0, 0)).height).toEqual(expect.any(Number));
+});
+
+test("the pinned heights hold in the browser", async ({ page }) => {
+  const rows = readFileSync("tests/pinned_heights.csv", "utf8").trim().split(/\r?\n/).slice(1);
+  expect(rows.length).toBeGreaterThan(0);
+  for (const row of rows) {
+    const [seed, x, z, pinned] = row.split(",");
+    // With a position given, no time goes into finding each seed's opening view.
+    await open(page, `${ALOFT}&${new URLSearchParams({ seed })}`);
+    const { height } = await probe(page, Number(x), Number(z));
+    expect(Math.abs(height - Number(pinned)), row).toBeLessThanOrEqual(0.5);
+  }
+});

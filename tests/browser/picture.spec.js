@@ -1,0 +1,63 @@
+import { expect } from "@playwright/test";
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { PNG } from "pngjs";
+import { testsOnOnePage } from "./support/fixtures.js";
+import { fly, link, LOW, open, settled, stats, view } from "./support/page.js";
+import { brightness, countColours, difference, picture } from "./support/pictures.js";
+
+const test = testsOnOnePage("time=15", { permissions: ["clipboard-read", "clipboard-write"] });
+
+test("the opening view is a picture of land, bright by day and dark by night", async ({ page }) => {
+  const day = await picture(page);
+  expect(countColours(day)).toBeGreaterThan(2000);
+  expect(brightness(day)).toBeGreaterThan(60);
+  const { x, y, z } = await view(page);
+  const below = await page.evaluate(([x, z]) => watershed.probe(x, z), [x, z]);
+  expect(y).toBeGreaterThan(below.height);
+
+  await open(page, "time=0");
+  expect(brightness(await picture(page))).toBeLessThan(brightness(day) / 2);
+});
+
+test("stats count what was drawn", async ({ page }) => {
+  await settled(page);
+  const drawn = await stats(page);
+  expect(drawn).toMatchObject({ width: 400, height: 240 });
+  for (const count of ["frames", "triangles", "drawCalls", "tiles", "gpuBytes"]) {
+    expect(drawn[count], count).toBeGreaterThan(0);
+  }
+  expect(drawn.cpuMs).toBeGreaterThanOrEqual(0);
+  expect(drawn.passes).toContainEqual(expect.any(String));
+});
+
+test("the native shot of a link matches the page", async ({ page }, testInfo) => {
+  const inPage = await picture(page);
+  const file = testInfo.outputPath("native.png");
+  const shot = ["shot", `${await link(page)}&${LOW}`, file, "--size", "400x240"];
+  await promisify(execFile)("cargo", ["run", "--locked", "--quiet", "--", ...shot]);
+  // Two software rasterisers differ a little; a missed sRGB encoding would differ by tens.
+  expect(difference(inPage, PNG.sync.read(readFileSync(file)))).toBeLessThan(2);
+});
+
+test("after a flight, the copied link shows the same picture in a fresh page", async ({ page }) => {
+  const before = await picture(page);
+  await fly(page, "Space");
+  await fly(page, "w");
+  await page.mouse.move(250, 40);
+  await page.mouse.down();
+  await page.mouse.move(50, 50, { steps: 2 });
+  await page.mouse.up();
+  const flown = await picture(page);
+  expect(difference(before, flown)).toBeGreaterThan(3);
+
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await expect(page.getByRole("status")).toHaveText("Link copied");
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  expect(copied).toBe(await link(page));
+
+  const fresh = await page.context().newPage();
+  await fresh.goto(`${copied}&${LOW}`);
+  expect(difference(flown, await picture(fresh))).toBeLessThan(0.2);
+});

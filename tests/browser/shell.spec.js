@@ -1,0 +1,155 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+import { testsOnOnePage } from "./support/fixtures.js";
+import { ALOFT, CHEAP, fly, keysOf, link, open, view, viewAtRest } from "./support/page.js";
+
+const PHONE = { width: 360, height: 640 };
+const test = testsOnOnePage(`${CHEAP}&${ALOFT}&ui=1&day=60`, { viewport: PHONE });
+
+const button = (page, name) => page.getByRole("button", { name });
+
+test("the shell fits a phone, and passes axe", async ({ page }) => {
+  const controls = await page.locator("#bar :is(button, input), #keys").all();
+  expect(controls).toHaveLength(7);
+  for (const control of controls) await expect(control).toBeInViewport({ ratio: 1 });
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+});
+
+test("the key hint goes once one flies, and its button brings it back", async ({ page }) => {
+  const hint = page.getByRole("region", { name: "How to fly" });
+  await expect(hint).toBeVisible();
+  await fly(page, "d");
+  await expect(hint).toBeHidden();
+  await button(page, "How to fly").click();
+  await fly(page, "d");
+  await expect(hint).toBeVisible();
+});
+
+test("Tab reaches every control, and Space presses a button without flying", async ({ page }) => {
+  await page.locator("canvas").focus();
+  for (const name of [
+    "Seed",
+    "New world",
+    "Pause the sun",
+    "Time of day",
+    "Copy link",
+    "How to fly",
+  ]) {
+    await page.keyboard.press("Tab");
+    await expect(page.locator(":focus")).toHaveAccessibleName(name);
+  }
+  const before = await view(page);
+  const expanded = await button(page, "How to fly").getAttribute("aria-expanded");
+  await page.keyboard.press("Space");
+  await expect(button(page, "How to fly")).not.toHaveAttribute("aria-expanded", expanded);
+  expect(await viewAtRest(page)).toEqual(before);
+});
+
+test("typing never flies, Escape undoes it, and Enter opens the seed as text", async ({ page }) => {
+  const field = page.getByLabel("Seed");
+  const before = await view(page);
+  await field.fill("");
+  await field.pressSequentially("wasd c+-");
+  await field.press("ArrowLeft");
+  expect(await viewAtRest(page)).toEqual(before);
+  await expect(field).toHaveValue("wasd c+-");
+  await field.press("Escape");
+  await expect(field).toHaveValue("test");
+
+  await field.fill(" <B>Å&time=3#+🏔</b> ");
+  await field.press("Enter");
+  const seed = "<b>å&time=3#+🏔</b>";
+  expect(await view(page)).toMatchObject({ seed, time: 12 });
+  await expect(field).toHaveValue(seed);
+  await expect(page).toHaveTitle(`${seed} · Watershed`);
+  await expect(page.locator("canvas")).toBeFocused();
+});
+
+test("a seed that is too long is refused with a note", async ({ page }) => {
+  for (const [length, note] of [
+    [201, /seed/],
+    [9000, /too long/],
+  ]) {
+    await page.getByLabel("Seed").fill("x".repeat(length));
+    await page.keyboard.press("Enter");
+    await expect(page.getByRole("status")).toHaveText(note);
+    expect((await view(page)).seed).toBe("test");
+  }
+});
+
+test("New world picks a seed, and leaves the keyboard to flying", async ({ page }) => {
+  await button(page, "New world").click();
+  const { seed } = await view(page);
+  expect(seed).toMatch(/^[a-z]+-[a-z]+-\d+$/);
+  await expect(page.getByLabel("Seed")).toHaveValue(seed);
+  await page.keyboard.press("Space");
+  expect((await view(page)).seed).toBe(seed);
+});
+
+test("the slider sets the time, and its arrows do not turn the camera", async ({ page }) => {
+  const slider = page.getByRole("slider", { name: "Time of day" });
+  await slider.fill("6.5");
+  await slider.press("ArrowRight");
+  await expect(slider).toHaveAttribute("aria-valuetext", "06:33");
+  expect(await viewAtRest(page)).toMatchObject({ time: 6.55, yaw: 90 });
+  await slider.press("End");
+  await expect(page.getByText("23:57")).toBeVisible();
+});
+
+test("pause holds the sun, and resuming keeps the length of the day", async ({ page }) => {
+  const pause = button(page, "Pause the sun");
+  await open(page, "still=0&day=5");
+  await expect(pause).toHaveAttribute("aria-pressed", "false");
+  await pause.click();
+  await expect(pause).toHaveAttribute("aria-pressed", "true");
+  const held = await viewAtRest(page);
+  expect(held.day).toBe(0);
+  await pause.click();
+  await expect.poll(async () => (await view(page)).time).toBeGreaterThan(held.time);
+  expect((await view(page)).day).toBe(5);
+});
+
+test("with the clipboard denied, the link is offered selected", async ({ page }) => {
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = () => Promise.reject(new DOMException("", "NotAllowedError"));
+  });
+  await button(page, "Copy link").click();
+  const field = page.getByLabel("Copy this link");
+  await expect(field).toBeFocused();
+  expect(await page.evaluate(() => getSelection().toString())).toBe(await link(page));
+  await page.keyboard.press("Escape");
+  await expect(field).toBeHidden();
+});
+
+test("ui=0 hides the shell, and the address keeps the keys of the visit", async ({ page }) => {
+  await open(page, "ui=0&yaw=33");
+  await expect(page.locator("#shell")).toBeHidden();
+  const ownKeys = { quality: "low", scale: 0.25, ui: 0, still: 1 };
+  await expect.poll(() => keysOf(page.url())).toEqual({ ...(await view(page)), ...ownKeys });
+});
+
+test("keys pasted after a # open without a reload", async ({ page }) => {
+  await page.evaluate(() => (location.hash = "time=4"));
+  await expect.poll(() => keysOf(page.url()).time).toBe(4);
+  expect(page.url()).not.toContain("#");
+});
+
+test("the address changes at most once a second, and a refusal is survived", async ({ page }) => {
+  const callTimesMs = await page.evaluate(() => {
+    const times = [];
+    watershed.open("still=0&day=1");
+    return new Promise((resolve) => {
+      history.replaceState = () => {
+        if (times.push(performance.now()) === 3) {
+          delete history.replaceState;
+          resolve(times);
+        }
+        throw new DOMException("too many calls", "SecurityError");
+      };
+    });
+  });
+  expect(callTimesMs[1] - callTimesMs[0]).toBeGreaterThanOrEqual(1000);
+  expect(callTimesMs[2] - callTimesMs[1]).toBeGreaterThanOrEqual(1000);
+  await open(page, "still=1&yaw=77");
+  await expect.poll(() => keysOf(page.url()).yaw).toBe(77);
+});

@@ -1,0 +1,85 @@
+import { expect } from "@playwright/test";
+import { test } from "./support/fixtures.js";
+import {
+  ALOFT,
+  animationFrames,
+  CHEAP,
+  keysOf,
+  LOW,
+  settled,
+  stats,
+  view,
+  visit,
+} from "./support/page.js";
+
+const VIEW = `${LOW}&${CHEAP}&${ALOFT}`;
+
+test("while loading, progress shows and calls to the API wait", async ({ page }) => {
+  let letWasmThrough;
+  const gate = new Promise((resolve) => (letWasmThrough = resolve));
+  await page.route("**/*.wasm", (route) => gate.then(() => route.continue()));
+  const requested = [];
+  page.on("request", (request) => requested.push(request.url()));
+  await page.goto(`?${VIEW}`, { waitUntil: "domcontentloaded" });
+
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  expect((await stats(page)).frames).toBe(0);
+  await page.evaluate(() => {
+    window.early = Promise.all([
+      watershed.open("sea=4000"),
+      watershed.probe(1000, -2000),
+      watershed.heights({ x: 0, z: 0, size: 4, spacing: 10 }).then(({ length }) => length),
+      watershed.settled(),
+    ]);
+  });
+  letWasmThrough();
+  const [notes, probe, samples] = await page.evaluate(() => window.early);
+  expect([notes, probe.water, samples]).toEqual([[], 4000, 16]);
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await expect(page.getByRole("alert")).toBeHidden();
+  expect(requested.filter((url) => url.includes("poster"))).toEqual([]);
+});
+
+test("a mangled link opens, in a browser that lacks some limits' names", async ({ page }) => {
+  await page.addInitScript(() => {
+    const names = ["maxStorageBuffersInVertexStage", "maxStorageTexturesInFragmentStage"];
+    for (const name of names) delete GPUSupportedLimits.prototype[name];
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = async function (descriptor) {
+      const unknown = names.find((name) => name in descriptor.requiredLimits);
+      if (unknown) throw new DOMException(`${unknown} is not recognized`, "OperationError");
+      return requestDevice.call(this, descriptor);
+    };
+  });
+  await page.goto(`index.html#${VIEW}&SEED=Two+Words&amp;time=7,5&fog=thick&utm_source=mail&pit`);
+  await settled(page);
+  expect(await view(page)).toMatchObject({ seed: "two words", time: 7.5, x: 1000 });
+  await expect(page.getByRole("status")).toHaveText(/^Ignored fog=thick/);
+  await expect.poll(() => keysOf(page.url()).seed).toBe("two words");
+});
+
+test("a link of a newer version says so, and offers this one", async ({ page }) => {
+  await expect(visit(page, `v=2&${VIEW}`)).rejects.toThrow("v=2");
+  await expect(page.getByRole("alert")).toContainText("newer Watershed");
+  expect(keysOf(page.url()).v).toBe(2);
+  await page.getByRole("link", { name: "newest version" }).click();
+  await page.waitForURL(/v=1/);
+  await page.evaluate(() => watershed.ready);
+  expect(await view(page)).toMatchObject({ v: 1, seed: "test", x: 1000 });
+});
+
+test("it starts in an iframe that has no size at first", async ({ page }) => {
+  const body = `<link rel="icon" href="data:,"><iframe width="0" height="0" src="./?${VIEW}"></iframe>`;
+  await page.route("**/embedder", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto("embedder");
+  const frame = page.frames()[1];
+  await expect(frame.locator("#seed")).toHaveValue("test");
+  await animationFrames(page, 10);
+  expect((await stats(frame)).frames).toBe(0);
+
+  await page
+    .locator("iframe")
+    .evaluate((iframe) => Object.assign(iframe, { width: 300, height: 150 }));
+  await frame.evaluate(() => watershed.ready);
+  await expect(frame.locator("canvas")).toHaveJSProperty("width", 300);
+});

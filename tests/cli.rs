@@ -1,0 +1,202 @@
+//! The native program, run as a user runs it.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::io::Cursor;
+use std::path::Path;
+use std::process::{Command, Output};
+use tempfile::TempDir;
+
+const VIEW: &str = "seed=test&x=1000&y=9000&z=-2000&yaw=90&pitch=-20&time=12&quality=low&still=1";
+
+fn watershed(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_watershed"));
+    command.current_dir(folder).args(arguments);
+    command
+}
+
+/// Standard output and standard error of a run that must end with `success`.
+fn expect_run(command: &mut Command, success: bool) -> (String, String) {
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = command.output().unwrap();
+    let [stdout, stderr] = [stdout, stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert_eq!(status.success(), success, "{command:?}: {stderr}");
+    assert!(!stderr.contains("panicked"), "{command:?}: {stderr}");
+    (stdout, stderr)
+}
+
+fn key(link: &str, name: &str) -> f64 {
+    let mut pairs = form_urlencoded::parse(link.trim().trim_start_matches('?').as_bytes());
+    let (_, value) = pairs.find(|(key, _)| key == name).expect(name);
+    value.parse().unwrap()
+}
+
+struct Png {
+    frame: png::OutputInfo,
+    samples: Vec<u8>,
+    text: HashMap<String, String>,
+}
+
+impl Png {
+    fn read(path: &Path) -> Self {
+        let bytes = Cursor::new(fs::read(path).unwrap());
+        let mut reader = png::Decoder::new(bytes).read_info().unwrap();
+        let mut samples = vec![0; reader.output_buffer_size().unwrap()];
+        let frame = reader.next_frame(&mut samples).unwrap();
+        let chunks = reader.info().uncompressed_latin1_text.iter();
+        let text = chunks
+            .map(|chunk| (chunk.keyword.clone(), chunk.text.clone()))
+            .collect();
+        Self {
+            frame,
+            samples,
+            text,
+        }
+    }
+
+    fn height_m(&self, column: usize, row: usize) -> f64 {
+        let [low_m, high_m] = ["low_m", "high_m"].map(|key| self.text[key].parse::<f64>().unwrap());
+        let at = 2 * (row * self.frame.width as usize + column);
+        let grey = u16::from_be_bytes([self.samples[at], self.samples[at + 1]]);
+        low_m + f64::from(grey) / 65535.0 * (high_m - low_m)
+    }
+}
+
+#[test]
+fn a_shot_prints_its_placed_link_which_gives_the_same_picture() {
+    let folder = TempDir::new().unwrap();
+    let shoot = |link: &str| {
+        let link = format!("{link}&quality=low&still=1");
+        let arguments = ["shot", &link, "out.png", "--size", "150x91"];
+        let (printed, notes) = expect_run(&mut watershed(folder.path(), &arguments), true);
+        (printed, notes, Png::read(&folder.path().join("out.png")))
+    };
+
+    let (link, notes, first) = shoot("seed=Fjörd 🏔&time=12&fog=thick");
+    assert!(notes.contains("fog=thick"), "{notes}");
+    assert_eq!((first.frame.width, first.frame.height), (150, 91));
+    assert!(first.samples.chunks(4).collect::<HashSet<_>>().len() > 500);
+    assert_eq!(first.text["link"], link.trim());
+    assert!(key(&link, "y") > 0.0, "{link}");
+
+    let (same_link, _, second) = shoot(link.trim());
+    assert_eq!(same_link, link);
+    assert!(first.samples == second.samples);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+fn export(link: &str) -> (String, Png) {
+    let folder = TempDir::new().unwrap();
+    let arguments = [
+        "export",
+        link,
+        "land.png",
+        "--size",
+        "33",
+        "--spacing",
+        "0.5",
+    ];
+    let (printed, _) = expect_run(&mut watershed(folder.path(), &arguments), true);
+    (printed, Png::read(&folder.path().join("land.png")))
+}
+
+#[test]
+fn an_export_is_centred_on_the_placed_camera_and_carries_its_scale() {
+    let (printed, placed) = export("seed=test&at=mountains");
+    assert_eq!(placed.frame.color_type, png::ColorType::Grayscale);
+    assert_eq!(placed.frame.bit_depth, png::BitDepth::Sixteen);
+    assert_eq!((placed.frame.width, placed.frame.height), (33, 33));
+    assert_eq!(placed.text["spacing_m"], "0.5");
+    let lines = printed.lines().map(|line| line.split_once(": ").unwrap());
+    assert_eq!(
+        placed.text,
+        lines
+            .map(|(key, value)| (key.into(), value.into()))
+            .collect()
+    );
+
+    // 16 pixels east and 8 north of that camera.
+    let link = &placed.text["link"];
+    let (_, moved) = export(&format!(
+        "seed=test&x={}&z={}",
+        key(link, "x") + 8.0,
+        key(link, "z") - 4.0
+    ));
+    for (column, row) in [(16, 0), (32, 8), (20, 24)] {
+        let gap_m = placed.height_m(column, row) - moved.height_m(column - 16, row + 8);
+        assert!(gap_m.abs() < 0.02, "{gap_m} m at {column}, {row}");
+    }
+}
+
+#[test]
+fn an_export_decodes_to_the_pinned_height() {
+    let row = include_str!("pinned_heights.csv").lines().nth(1).unwrap();
+    let [seed, x, z, height_m] = row.split(',').collect::<Vec<_>>()[..] else {
+        panic!("{row}")
+    };
+    let (_, heightmap) = export(&format!("seed={seed}&x={x}&z={z}"));
+    let gap_m = heightmap.height_m(16, 16) - height_m.parse::<f64>().unwrap();
+    assert!(gap_m.abs() <= 0.5, "{gap_m} m");
+}
+
+#[test]
+fn bad_input_is_named_and_leaves_an_existing_file_alone() {
+    let folder = TempDir::new().unwrap();
+    let existing = folder.path().join("out.png");
+    fs::write(&existing, "precious").unwrap();
+    fs::create_dir(folder.path().join("folder.png")).unwrap();
+    let cases: [(&[&str], &str); 12] = [
+        (&["shoot"], "expected a link"),
+        (&["shot", "out.png", VIEW], "expected a link"),
+        (&["shot", VIEW, "out.jpg"], "must end in .png"),
+        (&["shot", VIEW, "missing/out.png"], "folder does not exist"),
+        (&["shot", VIEW, "folder.png"], "not a regular file"),
+        (&["shot", "v=2", "out.png"], "v=2"),
+        (
+            &["shot", VIEW, "out.png", "--size", "0x10"],
+            "from 1 to 8192",
+        ),
+        (
+            &["shot", VIEW, "out.png", "--size", "8193x10"],
+            "from 1 to 8192",
+        ),
+        (
+            &["shot", VIEW, "out.png", "--size", "640"],
+            "such as 1280x720",
+        ),
+        (&["export", VIEW, "out.png", "--size", "1000000"], "size"),
+        (&["export", VIEW, "out.png", "--spacing", "-1"], "spacing"),
+        (&["export", VIEW, "out.png", "--spacing", "nan"], "spacing"),
+    ];
+    for (arguments, cause) in cases {
+        let (printed, message) = expect_run(&mut watershed(folder.path(), arguments), false);
+        assert!(message.contains(cause), "{arguments:?}: {message}");
+        assert_eq!(printed, "");
+        assert_eq!(fs::read_to_string(&existing).unwrap(), "precious");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}
+
+#[test]
+fn a_machine_with_no_gpu_gets_a_message() {
+    let folder = TempDir::new().unwrap();
+    let mut command = watershed(folder.path(), &["shot", VIEW, "out.png"]);
+    // This build has no OpenGL backend, so asking for it alone leaves no adapter.
+    let (_, message) = expect_run(command.env("WGPU_BACKEND", "gl"), false);
+    assert!(message.contains("adapter"), "{message}");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_machine_with_no_display_is_pointed_to_shot() {
+    let mut command = watershed(Path::new("."), &[]);
+    for variable in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
+        command.env_remove(variable);
+    }
+    let (_, message) = expect_run(&mut command, false);
+    assert!(message.contains("watershed shot"), "{message}");
+}

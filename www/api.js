@@ -1,0 +1,105 @@
+// `window.watershed`, as docs/api.md describes it.
+
+import { addressOf } from "./address.js";
+
+/** @import { Engine } from "./engine.js" */
+/** @import { Landscape, Stats } from "./wasm.js" */
+/** @typedef {ReturnType<typeof createApi>} Api */
+
+/** @type {Stats} */
+const NOTHING_DRAWN = {
+  frames: 0,
+  width: 0,
+  height: 0,
+  triangles: 0,
+  drawCalls: 0,
+  tiles: 0,
+  gpuBytes: 0,
+  cpuMs: 0,
+  passes: [],
+};
+
+/** @param {Landscape} landscape */
+const hasPicture = (landscape) => landscape.hasPicture();
+/** @param {Landscape} landscape */
+const isSettled = (landscape) => landscape.hasPicture() && landscape.isSettled();
+
+/**
+ * @param {Engine} engine
+ * @param {(notes: string[]) => void} showNotes
+ */
+export function createApi(engine, showNotes) {
+  const ready = engine.when(hasPicture, () => {});
+  // The page shows its own failure, so nobody has to await this.
+  ready.catch(() => {});
+
+  /**
+   * Reads from the GPU, and does so again if the device fails meanwhile.
+   * @template T
+   * @param {(landscape: Landscape) => Promise<T>} read
+   * @returns {Promise<T>}
+   */
+  function survey(read) {
+    return engine.when(hasPicture, async (landscape) => {
+      try {
+        return await read(landscape);
+      } catch (error) {
+        // A read can fail a moment before the loss of its device is reported.
+        await new Promise((resolve) => setTimeout(resolve));
+        if (engine.landscape === landscape && !landscape.fault()) throw error;
+        return survey(read);
+      }
+    });
+  }
+
+  return Object.freeze({
+    ready,
+
+    settled: () => engine.when(isSettled, () => {}),
+
+    link: () => (engine.sharedQuery ? addressOf(engine.sharedQuery) : location.href),
+
+    /** @param {string | URLSearchParams | URL} query */
+    async open(query) {
+      if (!(
+        typeof query === "string" ||
+        query instanceof URLSearchParams ||
+        query instanceof URL
+      )) {
+        throw new TypeError('open() takes a link or its query, such as "seed=fjord&time=7"');
+      }
+      return engine.when(hasPicture, (landscape) => {
+        const notes = landscape.open(String(query));
+        if (notes.length > 0) showNotes(notes);
+        return notes;
+      });
+    },
+
+    stats: () => engine.landscape?.stats() ?? structuredClone(NOTHING_DRAWN),
+
+    /**
+     * @param {number} x
+     * @param {number} z
+     */
+    async probe(x, z) {
+      requireNumbers({ x, z });
+      return survey((landscape) => landscape.probe(x, z));
+    },
+
+    /** @param {{x: number, z: number, size: number, spacing: number}} area */
+    async heights(area) {
+      const { x, z, size, spacing } = { ...area };
+      requireNumbers({ x, z, size, spacing });
+      // On its way to Rust, any other number would silently become a different one.
+      if (size !== size >>> 0) throw new RangeError(`size must be a count of samples, not ${size}`);
+      return survey((landscape) => landscape.heights(x, z, size, spacing));
+    },
+  });
+}
+
+/** @param {Record<string, unknown>} values */
+function requireNumbers(values) {
+  for (const [name, value] of Object.entries(values)) {
+    if (!Number.isFinite(value)) throw new TypeError(`${name} must be a finite number`);
+  }
+}

@@ -17,6 +17,7 @@ shared! {
     TILE_TEXELS = 128;
     /// Intervals along a tile's heights.
     TILE_QUADS = TILE_TEXELS / 2;
+    SHADING_LAYERS = 3;
     /// A job's largest side: a tile and one sample around it, for slopes.
     JOB_SAMPLES = TILE_TEXELS + 3;
     JOB_BLOCKS = JOB_SAMPLES.div_ceil(BLOCK);

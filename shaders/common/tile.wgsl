@@ -1,5 +1,12 @@
 // How a tile's values are squeezed into bytes.
 
+/// Normal (x, z), share under water, depth of water.
+const SHAPE_LAYER = 0;
+/// Square root of the soft ground's colour, share of forest.
+const COLOUR_LAYER = 1;
+/// Shares of rock, snow, gravel and bare ground.
+const COVER_LAYER = 2;
+
 /// The deepest water that a tile tells apart from deeper.
 const DEEPEST_M = 64.0;
 

@@ -6,16 +6,14 @@ import package::common::frame::{SHADOWS, clamped, frame, light, shows};
 import package::common::haze::through_air;
 import package::common::lighting::shade;
 import package::common::math::ramp;
-import package::common::tile::{unpack_depth, unpack_signed};
+import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, unpack_depth, unpack_signed};
 import package::render::ground::{Blend, Spot, ground_surface};
 import package::render::water::water_colour;
 
 @group(1) @binding(0) var height_atlas: texture_2d<f32>;
-@group(1) @binding(1) var shape_atlas: texture_2d<f32>;
-@group(1) @binding(2) var colour_atlas: texture_2d<f32>;
-@group(1) @binding(3) var cover_atlas: texture_2d<f32>;
-@group(1) @binding(4) var trait_atlas: texture_2d<f32>;
-@group(1) @binding(5) var horizon_atlas: texture_2d<f32>;
+@group(1) @binding(1) var shading_atlas: texture_2d_array<f32>;
+@group(1) @binding(2) var trait_atlas: texture_2d<f32>;
+@group(1) @binding(3) var horizon_atlas: texture_2d<f32>;
 
 struct Instance {
     /// The patch's corner from the eye's whole metres, the width of a quad, the depth of the skirt.
@@ -86,10 +84,23 @@ fn place_vertex(@location(4) vertex: vec4u, instance: Instance) -> Fragment {
     );
 }
 
-/// Reads an atlas whose tiles have `intervals` texels along a side.
-fn read(atlas: texture_2d<f32>, intervals: f32, fragment: Fragment, share: f32) -> vec4f {
-    let texels = fragment.slots * (intervals + 1.0) + clamp(fragment.quads, vec4f(0.0), vec4f(TILE_QUADS)) * intervals / TILE_QUADS + 0.5;
-    let uv = texels / vec2f(textureDimensions(atlas)).xyxy;
+/// Where the tile and its parent lie in an atlas whose tiles have `intervals` texels along a side.
+fn atlas_uv(size: vec2u, intervals: f32, fragment: Fragment) -> vec4f {
+    let within = clamp(fragment.quads, vec4f(0.0), vec4f(TILE_QUADS)) * intervals / TILE_QUADS;
+    return (fragment.slots * (intervals + 1.0) + within + 0.5) / vec2f(size).xyxy;
+}
+
+fn read_shading(layer: i32, fragment: Fragment, share: f32) -> vec4f {
+    let uv = atlas_uv(textureDimensions(shading_atlas), TILE_TEXELS, fragment);
+    let own = textureSampleLevel(shading_atlas, clamped, uv.xy, layer, 0.0);
+    if share <= 0.0 {
+        return own;
+    }
+    return mix(own, textureSampleLevel(shading_atlas, clamped, uv.zw, layer, 0.0), share);
+}
+
+fn read_vertices(atlas: texture_2d<f32>, fragment: Fragment, share: f32) -> vec4f {
+    let uv = atlas_uv(textureDimensions(atlas), TILE_QUADS, fragment);
     let own = textureSampleLevel(atlas, clamped, uv.xy, 0.0);
     if share <= 0.0 {
         return own;
@@ -111,11 +122,11 @@ fn shade_terrain(fragment: Fragment) -> @location(0) vec4f {
     let to_eye = -position / distance;
     let share = parent_share(fragment.blending, vec3f(position.x, height - frame.eye_m, position.z));
 
-    let shape = read(shape_atlas, TILE_TEXELS, fragment, share);
-    let colour = read(colour_atlas, TILE_TEXELS, fragment, share);
-    let cover = read(cover_atlas, TILE_TEXELS, fragment, share);
-    let traits = read(trait_atlas, TILE_QUADS, fragment, share);
-    let horizon = read(horizon_atlas, TILE_QUADS, fragment, share);
+    let shape = read_shading(SHAPE_LAYER, fragment, share);
+    let colour = read_shading(COLOUR_LAYER, fragment, share);
+    let cover = read_shading(COVER_LAYER, fragment, share);
+    let traits = read_vertices(trait_atlas, fragment, share);
+    let horizon = read_vertices(horizon_atlas, fragment, share);
 
     let tilt = unpack_signed(shape.xy);
     let normal = normalize(vec3f(tilt.x, sqrt(saturate(1.0 - dot(tilt, tilt))), tilt.y));

@@ -2,7 +2,7 @@
 import constants::{BLOCK, NETWORK_LEVELS, NETWORK_THREADS};
 import package::common::noise::Place;
 import package::world::job::{batch, grounds, sample_index, sample_place};
-import package::world::land::carve::{block_index, blocks, list_valleys, margin_for};
+import package::world::land::carve::{block_index, blocks, candidates_at, list_valleys, margin_for};
 import package::world::land::ground::ground_at;
 import package::world::land::network::{join, sprout, swell, upstream_cells};
 import package::world::land::region::{Region, bent, meandered, region_at};
@@ -146,5 +146,7 @@ fn shape(@builtin(global_invocation_id) id: vec3u) {
     let index = sample_index(id.z, id.xy);
     let place = sample_place(id.z, id.xy);
     let site = sites[index];
-    grounds[index] = ground_at(job, block_index(id.z, id.xy / BLOCK), place, Place(place.metres, site.offset_m), site.region);
+    let valley_place = Place(place.metres, site.offset_m);
+    let candidates = candidates_at(id.z, block_index(id.z, id.xy / BLOCK), valley_place);
+    grounds[index] = ground_at(job, candidates, place, valley_place, site.region);
 }

@@ -2,22 +2,17 @@
 import constants::{BLOCK, TILE_QUADS, TILE_TEXELS};
 import package::common::math::{TINY, ramp};
 import package::common::noise::random4;
-import package::common::tile::{pack_depth, pack_signed};
+import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, pack_depth, pack_signed};
 import package::world::biome::soft_colour;
 import package::world::cover::cover_at;
 import package::world::job::{batch, sample_place};
 
 @group(1) @binding(0) var height_atlas: texture_storage_2d<r32float, write>;
-/// Normal (x, z), share under water, depth of water.
-@group(1) @binding(1) var shape_atlas: texture_storage_2d<rgba8unorm, write>;
-/// Square root of the soft ground's colour, share of forest.
-@group(1) @binding(2) var colour_atlas: texture_storage_2d<rgba8unorm, write>;
-/// Shares of rock, snow, gravel and bare ground.
-@group(1) @binding(3) var cover_atlas: texture_storage_2d<rgba8unorm, write>;
+@group(1) @binding(1) var shading_atlas: texture_storage_2d_array<rgba8unorm, write>;
 /// Sand, sandstone, wetness, open sea.
-@group(1) @binding(4) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
+@group(1) @binding(2) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
 /// The heights again, for the CPU's bounds and collisions.
-@group(1) @binding(5) var<storage, read_write> surfaces: array<f32>;
+@group(1) @binding(3) var<storage, read_write> surfaces: array<f32>;
 
 const BYTE = 1.0 / 255.0;
 const WET_SHORE_M = vec2f(0.55, 0.15);
@@ -46,9 +41,9 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
     let dither = BYTE * (random4(place.metres, bitcast<u32>(place.offset.x + 2.0 * place.offset.y)) - 0.5);
 
     let texel = job.slot * (TILE_TEXELS + 1u) + id.xy;
-    textureStore(shape_atlas, texel, vec4f(pack_signed(cover.normal.xz) + dither.xy, water));
-    textureStore(colour_atlas, texel, vec4f(sqrt(soft_colour(cover)) + dither.z, cover.forest));
-    textureStore(cover_atlas, texel, vec4f(cover.rock, cover.snow, cover.gravel, cover.bare));
+    textureStore(shading_atlas, texel, SHAPE_LAYER, vec4f(pack_signed(cover.normal.xz) + dither.xy, water));
+    textureStore(shading_atlas, texel, COLOUR_LAYER, vec4f(sqrt(soft_colour(cover)) + dither.z, cover.forest));
+    textureStore(shading_atlas, texel, COVER_LAYER, vec4f(cover.rock, cover.snow, cover.gravel, cover.bare));
 
     if all(id.xy % 2u == vec2u(0u)) {
         let at = id.xy / 2u;

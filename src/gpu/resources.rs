@@ -70,6 +70,8 @@ impl Drop for Image {
 pub enum Shape {
     Flat([u32; 2]),
     Volume([u32; 3]),
+    /// Square layers without mipmaps.
+    Stack { side: u32, count: u32 },
     /// Square layers with all their mipmaps.
     Layers { side: u32, count: u32 },
 }
@@ -106,6 +108,7 @@ impl Gpu {
         let ([width, height, depth], dimension, levels) = match shape {
             Shape::Flat([width, height]) => ([width, height, 1], D2, 1),
             Shape::Volume(size) => (size, D3, 1),
+            Shape::Stack { side, count } => ([side, side, count], D2Array, 1),
             Shape::Layers { side, count } => ([side, side, count], D2Array, side.ilog2() + 1),
         };
         let texture = self.device.create_texture(&wgpu::TextureDescriptor {
@@ -133,6 +136,8 @@ impl Gpu {
     pub fn sampler(&self, label: &str, repeats: [bool; 2], anisotropy: u16) -> wgpu::Sampler {
         let [address_mode_u, address_mode_v] =
             repeats.map(|repeats| if repeats { wgpu::AddressMode::Repeat } else { wgpu::AddressMode::ClampToEdge });
+        // Mesa's software device can take minutes over one anisotropic frame.
+        let is_llvmpipe = self.adapter.get_info().name.starts_with("llvmpipe");
         self.device.create_sampler(&wgpu::SamplerDescriptor {
             label: Some(label),
             address_mode_u,
@@ -140,7 +145,7 @@ impl Gpu {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
-            anisotropy_clamp: anisotropy,
+            anisotropy_clamp: if is_llvmpipe { 1 } else { anisotropy },
             ..Default::default()
         })
     }

@@ -46,6 +46,7 @@ impl Studio {
             self.app.draw(&self.target.view);
         }
         self.gpu.wait();
+        if std::env::var("DBG").is_ok() { let s=self.app.stats(); eprintln!("{:.2} {draws} p={} tiles={} tris={}", std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_secs_f64()%1000.0, self.app.progress(), s.tiles, s.triangles); } // DEBUG
         draws
     }
 

@@ -57,7 +57,7 @@ pub struct Terrain {
 
 impl Terrain {
     pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas, preset: &Preset) -> Self {
-        let textures = [&atlas.height, &atlas.shape, &atlas.colour, &atlas.cover, &atlas.traits, &atlas.horizon];
+        let textures = [&atlas.height, &atlas.shading, &atlas.traits, &atlas.horizon];
         let tiles = gpu.bind_drawing("atlas", &textures.map(Slot::Texture));
         let materials = Materials::new(gpu, preset);
         let vertex_buffers = [

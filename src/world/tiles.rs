@@ -7,7 +7,7 @@ use super::heightfield::TILE_VERTICES;
 use super::sampler::{Job, Land, Sampler};
 use super::tile::TileId;
 use crate::gpu::{Bindings, Buffer, Image, Readback, Shape, Slot, dispatch, shader};
-use crate::shared::{BATCH_JOBS, BLOCK, TILE_TEXELS};
+use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_TEXELS};
 
 pub const TILE_HEIGHTS: usize = TILE_VERTICES.pow(2) as usize;
 
@@ -15,9 +15,7 @@ pub const TILE_HEIGHTS: usize = TILE_VERTICES.pow(2) as usize;
 pub struct Atlas {
     pub columns: u32,
     pub height: Image,
-    pub shape: Image,
-    pub colour: Image,
-    pub cover: Image,
+    pub shading: Image,
     pub traits: Image,
     pub horizon: Image,
 }
@@ -40,12 +38,11 @@ impl Tiles {
     pub fn new(sampler: &Sampler, columns: u32) -> Self {
         let gpu = &sampler.gpu;
         let image = |label, side: u32, format| gpu.image(label, Shape::Flat([side * columns; 2]), format, TextureUsages::STORAGE_BINDING);
+        let shading = Shape::Stack { side: (TILE_TEXELS + 1) * columns, count: SHADING_LAYERS };
         let atlas = Atlas {
             columns,
             height: image("tile heights", TILE_VERTICES, R32Float),
-            shape: image("tile shapes", TILE_TEXELS + 1, Rgba8Unorm),
-            colour: image("tile colours", TILE_TEXELS + 1, Rgba8Unorm),
-            cover: image("tile covers", TILE_TEXELS + 1, Rgba8Unorm),
+            shading: gpu.image("tile shading", shading, Rgba8Unorm, TextureUsages::STORAGE_BINDING),
             traits: image("tile traits", TILE_VERTICES, Rgba8Unorm),
             horizon: image("tile horizons", TILE_VERTICES, Rgba8Unorm),
         };
@@ -55,9 +52,7 @@ impl Tiles {
             "tiles",
             &[
                 Slot::Output(&atlas.height),
-                Slot::Output(&atlas.shape),
-                Slot::Output(&atlas.colour),
-                Slot::Output(&atlas.cover),
+                Slot::Output(&atlas.shading),
                 Slot::Output(&atlas.traits),
                 Slot::ReadWrite(&surfaces),
             ],

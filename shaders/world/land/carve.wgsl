@@ -7,7 +7,7 @@ import package::common::noise::Place;
 import package::world::job::batch;
 import package::world::land::region::Region;
 import package::world::land::valley::{
-    NOWHERE_M, Valley, cell_bits, fade_rise, floor_height, foot_of, search_cells, side_rise, slope_rise, valley_index,
+    NOWHERE_M, SEARCH_CELLS, TRUNK_SEARCH_CELLS, Valley, cell_bits, fade_rise, floor_height, foot_of, search_cells, side_rise, slope_rise, valley_index,
     valleys,
 };
 
@@ -39,17 +39,19 @@ fn margin_for(region: Region) -> f32 {
     return max(region.rounding_m, CLEARANCE_RUN_M * region.steepness);
 }
 
+/// Goes through the block's surroundings twice: to find a height that the ground stays below, and
+/// then to list the valleys that can come under it.
 fn list_valleys(job: u32, index: u32) {
     let low = blocks[index].low_m;
     let high = blocks[index].high_m;
     let steepness = blocks[index].steepness;
     let centre = Place(low, 0.5 * vec2f(high - low));
     let radius = length(centre.offset);
+    let levels = batch.jobs[job].network_levels;
     var ceiling = NOWHERE_M;
     var count = 0u;
-    // Fine valleys lie lowest, so starting with them brings the ceiling down early.
-    var floors: array<f32, BLOCK_VALLEYS>;
-    for (var level = batch.jobs[job].network_levels - 1; level >= 0; level--) {
+    for (var turn = 0; turn < 2 * levels; turn++) {
+        let level = turn % levels;
         let first = (low >> cell_bits(level)) - search_cells(level);
         let last = (high >> cell_bits(level)) + search_cells(level);
         for (var y = first.y; y <= last.y; y++) {
@@ -63,30 +65,52 @@ fn list_valleys(job: u32, index: u32) {
                 }
                 let spread = radius / max(length(valley.run_m), 1.0);
                 let basin = 8.0 * valley.dip_m * spread;
-                let highest = floor_height(valley, max(foot.along - spread, 0.0)) + basin
-                    + steepness.y * (side_rise(valley, foot.away_m + radius) + fade_rise(valley, square(from_head + radius)));
-                var lowest = floor_height(valley, min(foot.along + spread, 1.0)) - basin
-                    + steepness.x * side_rise(valley, foot.away_m - radius) - blocks[index].margin_m;
-                ceiling = min(ceiling, highest);
-                if valley.river_m.y > 0.0 && foot.away_m - radius < valley.river_m.y + bank_range(valley.river_m.y) {
-                    lowest = -NOWHERE_M;
+                if turn < levels {
+                    let rise = side_rise(valley, foot.away_m + radius) + fade_rise(valley, square(from_head + radius));
+                    ceiling = min(ceiling, floor_height(valley, max(foot.along - spread, 0.0)) + basin + steepness.y * rise);
+                    continue;
                 }
-                if lowest <= ceiling && count < BLOCK_VALLEYS {
-                    blocks[index].members[count] = member;
-                    floors[count] = lowest;
+                let lowest = floor_height(valley, min(foot.along + spread, 1.0)) - basin
+                    + steepness.x * side_rise(valley, foot.away_m - radius) - blocks[index].margin_m;
+                let near_river = valley.river_m.y > 0.0 && foot.away_m - radius < valley.river_m.y + bank_range(valley.river_m.y);
+                if lowest <= ceiling || near_river {
+                    blocks[index].members[min(count, BLOCK_VALLEYS - 1u)] = member;
                     count++;
                 }
             }
         }
     }
-    var kept = 0u;
-    for (var i = 0u; i < count; i++) {
-        if floors[i] <= ceiling {
-            blocks[index].members[kept] = blocks[index].members[i];
-            kept++;
-        }
+    blocks[index].count = count;
+}
+
+/// The valleys that one sample must consider: its block's list or, where that has overflowed, all in reach.
+struct Candidates {
+    job: u32,
+    block: u32,
+    place_m: vec2i,
+    listed: bool,
+    count: u32,
+}
+
+const TRUNK_SEARCH_SIDE = 2 * TRUNK_SEARCH_CELLS + 1;
+const SEARCH_SIDE = 2 * SEARCH_CELLS + 1;
+
+fn candidates_at(job: u32, block: u32, place: Place) -> Candidates {
+    let listed = blocks[block].count <= BLOCK_VALLEYS;
+    let in_reach = TRUNK_SEARCH_SIDE * TRUNK_SEARCH_SIDE + (batch.jobs[job].network_levels - 1) * SEARCH_SIDE * SEARCH_SIDE;
+    return Candidates(job, block, place.metres + vec2i(floor(place.offset)), listed, select(u32(in_reach), blocks[block].count, listed));
+}
+
+fn candidate(candidates: Candidates, n: u32) -> u32 {
+    if candidates.listed {
+        return blocks[candidates.block].members[n];
     }
-    blocks[index].count = kept;
+    let past_trunks = i32(n) - TRUNK_SEARCH_SIDE * TRUNK_SEARCH_SIDE;
+    let level = select(1 + past_trunks / (SEARCH_SIDE * SEARCH_SIDE), 0, past_trunks < 0);
+    let within = select(past_trunks % (SEARCH_SIDE * SEARCH_SIDE), i32(n), past_trunks < 0);
+    let side = 2 * search_cells(level) + 1;
+    let step = vec2i(within % side, within / side) - search_cells(level);
+    return valley_index(candidates.job, level, (candidates.place_m >> cell_bits(level)) + step);
 }
 
 fn bank_range(half_width_m: f32) -> f32 {
@@ -120,14 +144,14 @@ const FREEBOARD_M = 0.3;
 const ROUNDING_PER_CLEARANCE = 1.6;
 
 /// `dry_below_m` is the half-width below which a river's bed lies dry.
-fn carve(block: u32, place: Place, region: Region, grain_m: f32, dry_below_m: f32) -> Carving {
+fn carve(candidates: Candidates, place: Place, region: Region, grain_m: f32, dry_below_m: f32) -> Carving {
     var carving: Carving;
     carving.height_m = NOWHERE_M;
     carving.bank_m = BANK_RANGE_M;
     var twice_risen = NOWHERE_M;
-    let count = blocks[block].count;
+    let count = candidates.count;
     for (var i = 0u; i < count; i++) {
-        let valley = valleys[blocks[block].members[i]];
+        let valley = valleys[candidate(candidates, i)];
         let foot = foot_of(valley, place);
         let rise = slope_rise(valley, foot, region.steepness);
         let height = floor_height(valley, foot.along) + rise;
@@ -159,7 +183,7 @@ fn carve(block: u32, place: Place, region: Region, grain_m: f32, dry_below_m: f3
     let softness = min(ROUNDING_PER_CLEARANCE * clearance_m, region.rounding_m) + TINY;
     var total = 0.0;
     for (var i = 0u; i < count; i++) {
-        let valley = valleys[blocks[block].members[i]];
+        let valley = valleys[candidate(candidates, i)];
         let foot = foot_of(valley, place);
         let above = floor_height(valley, foot.along) + slope_rise(valley, foot, region.steepness) - carving.height_m;
         let weight = square(square(saturate(1.0 - above / softness)));

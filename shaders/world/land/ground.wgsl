@@ -3,7 +3,7 @@ import constants::NETWORK_LEVELS;
 import package::common::math::{between, ramp, square};
 import package::common::noise::Place;
 import package::world::job::{Ground, Job, batch};
-import package::world::land::carve::{FREEBOARD_M, carve};
+import package::world::land::carve::{Candidates, FREEBOARD_M, carve};
 import package::world::land::climate::{LAPSE_C_PER_M, air_humidity, sea_level_temperature};
 import package::world::land::landforms::{sculpted, with_beaches};
 import package::world::land::region::Region;
@@ -24,10 +24,10 @@ const SANDSTONE_PLATEAU = vec2f(0.0, 0.3);
 const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
 
 /// `place` is in the world, and `valley_place` is the same point in the valleys' plane.
-fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Region) -> Ground {
+fn ground_at(job: Job, candidates: Candidates, place: Place, valley_place: Place, region: Region) -> Ground {
     let humidity = air_humidity(place, region);
     let dry_below = between(DRY_BELOW_M, ramp(FLOWING_HUMIDITY, humidity));
-    let carving = carve(block, valley_place, region, 0.5 * job.grain_m, dry_below);
+    let carving = carve(candidates, valley_place, region, 0.5 * job.grain_m, dry_below);
 
     var height = sculpted(place, region, carving, job.grain_m);
     if job.network_levels < NETWORK_LEVELS {

@@ -48,9 +48,12 @@ fn cell_width_m(level: i32) -> f32 {
     return f32(1i << cell_bits(level).x);
 }
 
+const TRUNK_SEARCH_CELLS = 3;
+const SEARCH_CELLS = 2;
+
 /// How many cells away a valley of this level can shape the ground.
 fn search_cells(level: i32) -> i32 {
-    return select(2, 3, level == 0);
+    return select(SEARCH_CELLS, TRUNK_SEARCH_CELLS, level == 0);
 }
 
 struct Foot {

@@ -11,7 +11,7 @@ macro_rules! shared {
 shared! {
     /// Windows of land that one round of compute passes works on.
     BATCH_JOBS = 4;
-    /// Side of a compute workgroup, and of a block of samples that shares a list of valleys.
+    /// Side of a compute workgroup.
     BLOCK = 8;
     /// Intervals along a tile's shading textures; a tile stores both of its edges.
     TILE_TEXELS = 128;
@@ -20,9 +20,11 @@ shared! {
     SHADING_LAYERS = 3;
     /// A job's largest side: a tile and one sample around it, for slopes.
     JOB_SAMPLES = TILE_TEXELS + 3;
-    JOB_BLOCKS = JOB_SAMPLES.div_ceil(BLOCK);
-    /// Most valleys that can shape one block.
-    BLOCK_VALLEYS = 95;
+    /// Most samples along a block, which shares a list of valleys, and most blocks along a job.
+    BLOCK_SAMPLES = 4;
+    JOB_BLOCKS = JOB_SAMPLES.div_ceil(BLOCK_SAMPLES).next_multiple_of(2);
+    /// More valleys than can reach one square of blocks.
+    BLOCK_VALLEYS = 255;
     NETWORK_LEVELS = 8;
     /// Levels of the valley network that carry water.
     RIVER_LEVELS = 4;

@@ -75,7 +75,7 @@ const SCREE_SLOPE = vec2f(0.3, 0.6);
 const SCREE_WARMTH_C = vec2f(4.0, -1.0);
 
 const SNOW_LINE_C = vec2f(-1.2, -2.6);
-const GULLY_SNOW_C = 2.5;
+const GULLY_SNOW_C = 1.3;
 const SNOW_SLOPE = vec2f(1.05, 0.7);
 /// Deep cold lets snow cling to steeper faces.
 const SNOW_CLING_PER_C = 0.022;

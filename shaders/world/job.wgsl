@@ -12,7 +12,9 @@ struct Job {
     grain_m: f32,
     side: u32,
     network_levels: i32,
-    padding: vec2u,
+    /// Samples along the side of a block, which shares a list of valleys.
+    block_side: u32,
+    padding: u32,
 }
 
 struct Batch {

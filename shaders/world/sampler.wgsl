@@ -2,10 +2,11 @@
 import constants::{BLOCK, NETWORK_LEVELS, NETWORK_THREADS};
 import package::common::noise::Place;
 import package::world::job::{batch, grounds, sample_index, sample_place};
-import package::world::land::carve::{block_index, blocks, candidates_at, list_valleys, margin_for};
+import package::world::land::carve::margin_for;
 import package::world::land::ground::ground_at;
 import package::world::land::network::{join, sprout, swell, upstream_cells};
 import package::world::land::region::{Region, bent, meandered, region_at};
+import package::world::land::shortlist::{Extent, block_index, blocks, list_in_reach, merged, narrow, square_index};
 import package::world::land::valley::{cell_bits, search_cells};
 
 struct Site {
@@ -27,7 +28,11 @@ struct Window {
 const GROUP_THREADS = BLOCK * BLOCK;
 
 fn blocks_along(job: u32) -> u32 {
-    return (batch.jobs[job].side + BLOCK - 1u) / BLOCK;
+    return (batch.jobs[job].side - 1u) / batch.jobs[job].block_side + 1u;
+}
+
+fn squares_along(job: u32) -> u32 {
+    return (blocks_along(job) + 1u) / 2u;
 }
 
 @compute @workgroup_size(BLOCK, BLOCK)
@@ -41,45 +46,44 @@ fn locate(@builtin(global_invocation_id) id: vec3u) {
     sites[sample_index(id.z, id.xy)] = Site(meandered(place, region, job.grain_m).offset, region);
 }
 
+fn sample_extent(job: u32, at: vec2u) -> Extent {
+    let site = sites[sample_index(job, at)];
+    let metres = sample_place(job, at).metres + vec2i(floor(site.offset_m));
+    return Extent(metres, metres + 1, vec2f(site.region.steepness), margin_for(site.region));
+}
+
+/// Finds the extents of one square and its four blocks.
 @compute @workgroup_size(BLOCK, BLOCK)
 fn bound_blocks(@builtin(global_invocation_id) id: vec3u) {
-    if any(id.xy >= vec2u(blocks_along(id.z))) {
+    if any(id.xy >= vec2u(squares_along(id.z))) {
         return;
     }
-    let first = id.xy * BLOCK;
-    let end = min(first + BLOCK, vec2u(batch.jobs[id.z].side));
-    var low = vec2i(0x7fffffff);
-    var high = -low;
-    var steepness = vec2f(1e3, 0.0);
-    var margin = 0.0;
-    for (var y = first.y; y < end.y; y++) {
-        for (var x = first.x; x < end.x; x++) {
-            let site = sites[sample_index(id.z, vec2u(x, y))];
-            let at = sample_place(id.z, vec2u(x, y)).metres + vec2i(floor(site.offset_m));
-            low = min(low, at);
-            high = max(high, at + 1);
-            steepness = vec2f(min(steepness.x, site.region.steepness), max(steepness.y, site.region.steepness));
-            margin = max(margin, margin_for(site.region));
+    let side = batch.jobs[id.z].block_side;
+    let last = vec2u(batch.jobs[id.z].side - 1u);
+    var whole = sample_extent(id.z, 2u * id.xy * side);
+    for (var quarter = 0u; quarter < 4u; quarter++) {
+        let block = 2u * id.xy + vec2u(quarter & 1u, quarter >> 1u);
+        var extent = sample_extent(id.z, min(block * side, last));
+        for (var n = 1u; n < side * side; n++) {
+            extent = merged(extent, sample_extent(id.z, min(block * side + vec2u(n % side, n / side), last)));
         }
+        blocks[block_index(id.z, block)].extent = extent;
+        whole = merged(whole, extent);
     }
-    let index = block_index(id.z, id.xy);
-    blocks[index].low_m = low;
-    blocks[index].high_m = high;
-    blocks[index].steepness = steepness;
-    blocks[index].margin_m = margin;
+    blocks[square_index(id.z, id.xy)].extent = whole;
 }
 
 /// Works back from the samples to the cells that each level must grow.
 @compute @workgroup_size(1)
 fn frame_windows(@builtin(global_invocation_id) id: vec3u) {
-    var low = blocks[block_index(id.z, vec2u(0))].low_m;
-    var high = low;
-    for (var y = 0u; y < blocks_along(id.z); y++) {
-        for (var x = 0u; x < blocks_along(id.z); x++) {
-            low = min(low, blocks[block_index(id.z, vec2u(x, y))].low_m);
-            high = max(high, blocks[block_index(id.z, vec2u(x, y))].high_m);
+    var whole = blocks[square_index(id.z, vec2u(0))].extent;
+    for (var y = 0u; y < squares_along(id.z); y++) {
+        for (var x = 0u; x < squares_along(id.z); x++) {
+            whole = merged(whole, blocks[square_index(id.z, vec2u(x, y))].extent);
         }
     }
+    var low = whole.low_m;
+    var high = whole.high_m;
     for (var level = batch.jobs[id.z].network_levels - 1; level >= 0; level--) {
         let window = Window((low >> cell_bits(level)) - search_cells(level), (high >> cell_bits(level)) + search_cells(level));
         windows[id.z * NETWORK_LEVELS + u32(level)] = window;
@@ -131,9 +135,18 @@ fn swell_rivers(@builtin(global_invocation_id) id: vec3u) {
 }
 
 @compute @workgroup_size(BLOCK, BLOCK)
-fn shortlist(@builtin(global_invocation_id) id: vec3u) {
+fn list_for_squares(@builtin(global_invocation_id) id: vec3u) {
+    if all(id.xy < vec2u(squares_along(id.z))) {
+        let index = square_index(id.z, id.xy);
+        list_in_reach(id.z, batch.jobs[id.z].network_levels, index);
+        narrow(index, index);
+    }
+}
+
+@compute @workgroup_size(BLOCK, BLOCK)
+fn list_for_blocks(@builtin(global_invocation_id) id: vec3u) {
     if all(id.xy < vec2u(blocks_along(id.z))) {
-        list_valleys(id.z, block_index(id.z, id.xy));
+        narrow(square_index(id.z, id.xy / 2u), block_index(id.z, id.xy));
     }
 }
 
@@ -146,7 +159,6 @@ fn shape(@builtin(global_invocation_id) id: vec3u) {
     let index = sample_index(id.z, id.xy);
     let place = sample_place(id.z, id.xy);
     let site = sites[index];
-    let valley_place = Place(place.metres, site.offset_m);
-    let candidates = candidates_at(id.z, block_index(id.z, id.xy / BLOCK), valley_place);
-    grounds[index] = ground_at(job, candidates, place, valley_place, site.region);
+    let block = block_index(id.z, id.xy / job.block_side);
+    grounds[index] = ground_at(job, block, place, Place(place.metres, site.offset_m), site.region);
 }

@@ -264,6 +264,11 @@ impl App {
         std::mem::take(&mut self.notes)
     }
 
+    /// Whether tiles or shadows of the current view are still to come.
+    pub fn is_loading(&self) -> bool {
+        self.motion == Motion::Loading
+    }
+
     pub fn has_picture(&self) -> bool {
         self.pacing.frames_finished > 0
     }

@@ -40,19 +40,23 @@ impl Studio {
     }
 
     /// One frame. Returns whether it drew.
+    #[cfg(test)]
     pub fn step(&mut self, dt_s: f64) -> bool {
         let draws = self.app.update(dt_s, self.target.size());
         if draws {
             self.app.draw(&self.target.view);
         }
         self.gpu.wait();
-        if std::env::var("DBG").is_ok() { let s=self.app.stats(); eprintln!("{:.2} {draws} p={} tiles={} tris={}", std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_secs_f64()%1000.0, self.app.progress(), s.tiles, s.triangles); } // DEBUG
         draws
     }
 
     pub fn settle(&mut self) -> Result<(), PictureError> {
         let settles = (0..MOST_STEPS).any(|_| {
-            self.step(SETTLING_STEP_S);
+            // Nobody watches the view load.
+            if self.app.update(SETTLING_STEP_S, self.target.size()) && !self.app.is_loading() {
+                self.app.draw(&self.target.view);
+            }
+            self.gpu.wait();
             self.app.is_settled()
         });
         settles.then_some(()).ok_or(PictureError::Unsettled)

@@ -7,7 +7,7 @@ use wgpu::BufferUsages;
 use crate::gpu::{Bindings, Buffer, Gpu, Slot, shader};
 use crate::scene::WorldSettings;
 use crate::shared::{
-    BATCH_JOBS, BLOCK, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE, NETWORK_THREADS,
+    BATCH_JOBS, BLOCK, BLOCK_SAMPLES, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE, NETWORK_THREADS,
     RIVER_LEVELS, TRUNK_OCTAVE,
 };
 
@@ -15,7 +15,7 @@ use crate::shared::{
 pub const GROUND_BYTES: u32 = 48;
 pub const SITE_BYTES: u32 = 40;
 pub const VALLEY_BYTES: u32 = 64;
-pub const BLOCK_BYTES: u32 = (32 + 4 * BLOCK_VALLEYS).next_multiple_of(8);
+pub const BLOCK_BYTES: u32 = (36 + 4 * BLOCK_VALLEYS).next_multiple_of(8);
 pub const WINDOW_BYTES: u32 = 16;
 
 /// A level of the network is sampled only where its cells are at least this many samples wide.
@@ -35,7 +35,8 @@ pub struct Job {
     pub grain_m: f32,
     pub side: u32,
     pub network_levels: u32,
-    pub padding: [u32; 2],
+    pub block_side: u32,
+    pub padding: u32,
 }
 
 impl Job {
@@ -51,6 +52,8 @@ impl Job {
             grain_m: grain_m as f32,
             side: side + 2,
             network_levels: (levels as u32).clamp(1, NETWORK_LEVELS),
+            // No wider than the finest cells, which bounds the valleys within a block's reach.
+            block_side: ((SAMPLES_PER_CELL * grain_m.max(FULL_NETWORK_SPACING_M) / spacing_m).ceil() as u32).min(BLOCK_SAMPLES),
             ..Zeroable::zeroed()
         }
     }
@@ -89,7 +92,8 @@ pub struct Sampler {
     sprout: wgpu::ComputePipeline,
     join: wgpu::ComputePipeline,
     swell: wgpu::ComputePipeline,
-    shortlist: wgpu::ComputePipeline,
+    list_for_squares: wgpu::ComputePipeline,
+    list_for_blocks: wgpu::ComputePipeline,
     shape: wgpu::ComputePipeline,
 }
 
@@ -99,7 +103,7 @@ impl Sampler {
         let batch = gpu.uniform::<Batch>("batch");
         let grounds = per_job("grounds", JOB_SAMPLES.pow(2) * GROUND_BYTES);
         let valleys = per_job("valleys", NETWORK_LEVELS * NETWORK_SIDE.pow(2) * VALLEY_BYTES);
-        let blocks = per_job("blocks", JOB_BLOCKS.pow(2) * BLOCK_BYTES);
+        let blocks = per_job("blocks", (JOB_BLOCKS.pow(2) + (JOB_BLOCKS / 2).pow(2)) * BLOCK_BYTES);
         let sites = per_job("sites", JOB_SAMPLES.pow(2) * SITE_BYTES);
         let windows = per_job("windows", NETWORK_LEVELS * WINDOW_BYTES);
         let numbers: Vec<u32> = (0..NETWORK_LEVELS * CHOICE_BYTES / 4).map(|i| i * 4 / CHOICE_BYTES).collect();
@@ -125,7 +129,8 @@ impl Sampler {
             sprout: pipeline("sprout_valleys"),
             join: pipeline("join_valleys"),
             swell: pipeline("swell_rivers"),
-            shortlist: pipeline("shortlist"),
+            list_for_squares: pipeline("list_for_squares"),
+            list_for_blocks: pipeline("list_for_blocks"),
             shape: pipeline("shape"),
             gpu: gpu.clone(),
             samples,
@@ -142,10 +147,10 @@ impl Sampler {
         batch.jobs[..jobs.len()].copy_from_slice(jobs);
         self.gpu.write(&self.batch, &[batch]);
 
-        let blocks = jobs.iter().map(|job| job.side.div_ceil(BLOCK)).max().unwrap_or(0);
-        let levels = jobs.iter().map(|job| job.network_levels).max().unwrap_or(0);
-        let per_sample = [blocks; 2];
-        let per_block = [blocks.div_ceil(BLOCK); 2];
+        let most = |of: fn(&Job) -> u32| jobs.iter().map(of).max().unwrap_or(0);
+        let blocks = most(|job| job.side.div_ceil(job.block_side));
+        let levels = most(|job| job.network_levels);
+        let [per_sample, per_block, per_square] = [most(|job| job.side), blocks, blocks.div_ceil(2)].map(|side| [side.div_ceil(BLOCK); 2]);
         let per_cell = [NETWORK_THREADS / BLOCK.pow(2), 1];
 
         let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });
@@ -156,7 +161,7 @@ impl Sampler {
             pass.dispatch_workgroups(x, y, jobs.len() as u32);
         };
         run(&self.locate, 0, per_sample);
-        run(&self.bound_blocks, 0, per_block);
+        run(&self.bound_blocks, 0, per_square);
         run(&self.frame_windows, 0, [1, 1]);
         for level in 0..levels {
             run(&self.sprout, level, per_cell);
@@ -165,7 +170,8 @@ impl Sampler {
                 run(&self.swell, level, per_cell);
             }
         }
-        run(&self.shortlist, 0, per_block);
+        run(&self.list_for_squares, 0, per_square);
+        run(&self.list_for_blocks, 0, per_block);
         run(&self.shape, 0, per_sample);
     }
 }

@@ -3,9 +3,9 @@ import constants::NETWORK_LEVELS;
 import package::common::math::{between, ramp, square};
 import package::common::noise::Place;
 import package::world::job::{Ground, Job, batch};
-import package::world::land::carve::{Candidates, FREEBOARD_M, carve};
+import package::world::land::carve::{FREEBOARD_M, carve};
 import package::world::land::climate::{LAPSE_C_PER_M, air_humidity, sea_level_temperature};
-import package::world::land::landforms::{sculpted, with_beaches};
+import package::world::land::landforms::{sculpted, with_profile};
 import package::world::land::region::Region;
 import package::world::land::valley::{NOWHERE_M, cell_width_m};
 
@@ -24,21 +24,21 @@ const SANDSTONE_PLATEAU = vec2f(0.0, 0.3);
 const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
 
 /// `place` is in the world, and `valley_place` is the same point in the valleys' plane.
-fn ground_at(job: Job, candidates: Candidates, place: Place, valley_place: Place, region: Region) -> Ground {
+fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Region) -> Ground {
     let humidity = air_humidity(place, region);
     let dry_below = between(DRY_BELOW_M, ramp(FLOWING_HUMIDITY, humidity));
-    let carving = carve(candidates, valley_place, region, 0.5 * job.grain_m, dry_below);
+    let carving = carve(block, valley_place, region, 0.5 * job.grain_m, dry_below);
 
     var height = sculpted(place, region, carving, job.grain_m);
     if job.network_levels < NETWORK_LEVELS {
         height -= MISSING_CUT * cell_width_m(job.network_levels) * region.steepness * region.uplift * carving.clearance;
     }
-    height = with_beaches(mix(carving.height_m, height, ramp(BANK_CALM_M, carving.bank_m)));
+    height = with_profile(mix(carving.height_m, height, ramp(BANK_CALM_M, carving.bank_m)));
     let above_sea = ramp(DROWNED_M, height);
     height -= (carving.channel_m + carving.wet_channel_m) * above_sea;
 
-    let lake = (with_beaches(carving.lake_m) - FREEBOARD_M) * batch.relief;
-    let river = (with_beaches(carving.height_m) - FREEBOARD_M) * batch.relief;
+    let lake = (with_profile(carving.lake_m) - FREEBOARD_M) * batch.relief;
+    let river = (with_profile(carving.height_m) - FREEBOARD_M) * batch.relief;
     let still_water = max(lake, batch.sea_m);
 
     var ground: Ground;

@@ -4,6 +4,7 @@ import package::common::noise::{Place, moved};
 import package::world::job::{field, fractal, resolved};
 import package::world::land::carve::Carving;
 import package::world::land::region::Region;
+import package::world::land::valley::eased;
 
 const MESA_SALT = 10u;
 const CLIFF_SALT = 11u;
@@ -50,9 +51,16 @@ fn with_coast(height_m: f32, place: Place, region: Region, carving: Carving) -> 
     return height_m + cliffs * CLIFF_HEIGHT_M * ramp(CLIFF_FACE_M, height_m) * ramp(CLIFF_HINTERLAND_M, height_m);
 }
 
-/// Applied to rivers as well: it is the same everywhere and keeps heights in order.
-fn with_beaches(height_m: f32) -> f32 {
-    return height_m - (1.0 - BEACH_SLOPE) * height_m * exp(-square(height_m / BEACH_BAND_M));
+/// Above this height slopes steepen, until they are this much steeper again, over about this much climb.
+const ALPINE_FROM_M = 1300.0;
+const ALPINE_STEEPENING = 0.95;
+const ALPINE_EASE_M = 1100.0;
+
+/// Flattens shores and steepens summits. Applied to water as well: it is the same everywhere and
+/// keeps heights in order.
+fn with_profile(height_m: f32) -> f32 {
+    let beach = (1.0 - BEACH_SLOPE) * height_m * exp(-square(height_m / BEACH_BAND_M));
+    return height_m - beach + ALPINE_STEEPENING * eased(max(height_m - ALPINE_FROM_M, 0.0), ALPINE_EASE_M);
 }
 
 /// Crests lie across this direction, and repeat after 2^11 of its units.

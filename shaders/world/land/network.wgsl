@@ -6,19 +6,18 @@ import package::common::noise::{Place, random4};
 import package::world::job::batch;
 import package::world::land::region::{Region, region_at};
 import package::world::land::valley::{
-    FOOT_PLAINS, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, search_cells, slope_rise,
+    FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
     valley_index, valleys,
 };
 
 const NODE_SALT = 100u;
 const LAKE_SALT = 120u;
-/// How far a head may stray from its cell's centre, in cells. Trunks stray less, so they never cross.
+/// Trunks stray less than other heads, so they never cross.
 const TRUNK_JITTER = 0.32;
-const JITTER = 0.4;
 const TRUNK_UNEVENNESS_M = 4.0;
 
 /// Half the width of a trunk's flood plain, in lowlands and in ranges.
-const TRUNK_PLAIN_M = vec2f(420.0, 110.0);
+const TRUNK_PLAIN_M = vec2f(420.0, 60.0);
 const PLAIN_PER_LEVEL = 0.42;
 const PLAIN_VARIETY = vec2f(0.5, 1.5);
 
@@ -66,6 +65,9 @@ fn slope_under(job: u32, below_level: i32, place: Place, steepness: f32) -> Slop
         for (var y = -cells; y <= cells; y++) {
             for (var x = -cells; x <= cells; x++) {
                 let index = valley_index(job, level, home + vec2i(x, y));
+                if length(vec2f(valleys[index].head_m - place.metres)) >= reach_m(level) {
+                    continue;
+                }
                 let valley = valleys[index];
                 let foot = foot_of(valley, place);
                 let height = floor_height(valley, foot.along) + slope_rise(valley, foot, steepness);
@@ -84,7 +86,7 @@ fn sprout(job: u32, level: i32, cell: vec2i) {
     valley.head_m = head_of(level, cell, dice.xy);
     let head = Place(valley.head_m, vec2f(0.0));
     let region = region_at(head);
-    valley.reach_m = (f32(search_cells(level)) + 0.5 - JITTER) * cell_width_m(level);
+    valley.reach_m = reach_m(level);
     valley.plain_m = between(TRUNK_PLAIN_M, region.uplift) * pow(PLAIN_PER_LEVEL, f32(level))
         * between(PLAIN_VARIETY, dice.z);
     valley.lake_m = -NOWHERE_M;

@@ -38,16 +38,19 @@ const RANGE_OCTAVES = vec2i(16, 14);
 const RANGE_GAIN = 0.36;
 /// Ranges follow the zero line of a noise, out to this value of it.
 const RANGE_HALF_WIDTH = 0.62;
-const RANGE_PRESENCE = vec2f(-0.3, 0.35);
+const RANGE_PRESENCE = vec2f(-0.55, 0.1);
 const RANGE_INLAND = vec2f(-0.3, 0.2);
-const RANGE_FLOOR_M = 950.0;
+const RANGE_FLOOR_M = 1150.0;
 const RANGE_FLOOR_INLAND = vec2f(-0.05, 0.5);
 
 const COUNTRY_OCTAVE = 15;
-const HILL_COUNTRY = vec2f(-0.35, 0.4);
-const LOWLAND_STEEPNESS = vec2f(0.045, 0.3);
-const RANGE_STEEPNESS = 0.86;
+const HILL_COUNTRY = vec2f(-0.5, 0.25);
+const LOWLAND_STEEPNESS = vec2f(0.06, 0.33);
+const RANGE_STEEPNESS = 0.53;
 const CANYON_STEEPNESS = 0.95;
+/// Harder rock stands steeper, by up to this share.
+const HARDNESS = 0.22;
+const HARDNESS_OCTAVE = 12;
 const STEEPENING = vec2f(0.0, 0.85);
 const SEA_FLOOR_SMOOTHING = vec2f(-0.1, -0.55);
 const SEA_FLOOR_STEEPNESS = 0.1;
@@ -88,6 +91,7 @@ fn region_at(place: Place) -> Region {
     let walls = ramp(CANYON_WALLS, region.plateau);
     var steepness = between(LOWLAND_STEEPNESS, ramp(HILL_COUNTRY, country.x) * (1.0 - region.dunes));
     steepness = mix(steepness, RANGE_STEEPNESS, ramp(STEEPENING, region.uplift));
+    steepness *= 1.0 + HARDNESS * field(place, HARDNESS_OCTAVE, COUNTRY_SALT).x;
     steepness = mix(steepness, CANYON_STEEPNESS, walls);
     region.steepness = mix(steepness, SEA_FLOOR_STEEPNESS, ramp(SEA_FLOOR_SMOOTHING, region.continent));
     region.rounding_m = region.steepness * between(ROUNDING_WIDTH_M, max(ramp(SHARPENING, region.uplift), walls));
@@ -97,10 +101,10 @@ fn region_at(place: Place) -> Region {
 // Valleys are straight in their own plane, which is bent on its way to the world. Each step moves
 // points by too little to fold the plane, so what drained before still drains.
 const BEND_OCTAVES = vec2i(12, 10);
-const BEND_SHARE = 0.17;
+const BEND_SHARE = 0.115;
 const MEANDER_OCTAVES = vec2i(9, 3);
 /// Displacement as a share of the octave's width, in lowlands and on steep land.
-const MEANDER_SHARE = vec2f(0.25, 0.1);
+const MEANDER_SHARE = vec2f(0.25, 0.075);
 const MEANDER_STEEPNESS = vec2f(0.1, 0.6);
 
 fn displaced(start: Place, octaves: vec2i, share: f32, grain_m: f32, salt: u32) -> Place {

@@ -15,7 +15,6 @@ struct Valley {
     bow: f32,
     /// Half the width of the flat floor.
     plain_m: f32,
-    /// No effect reaches further than this from the head.
     reach_m: f32,
     /// How far a lake's bed sinks below the floor.
     dip_m: f32,
@@ -54,6 +53,22 @@ const SEARCH_CELLS = 2;
 /// How many cells away a valley of this level can shape the ground.
 fn search_cells(level: i32) -> i32 {
     return select(SEARCH_CELLS, TRUNK_SEARCH_CELLS, level == 0);
+}
+
+/// How far a head may stray from its cell's centre, in cells.
+const JITTER = 0.4;
+
+/// No valley of a level has any effect further than this from its head.
+fn reach_m(level: i32) -> f32 {
+    return (f32(search_cells(level)) + 0.5 - JITTER) * cell_width_m(level);
+}
+
+/// Distance from a river's bank is known up to here, in half-widths of the river.
+const BANK_RANGE = 40.0;
+const BANK_RANGE_M = 240.0;
+
+fn bank_range(half_width_m: f32) -> f32 {
+    return min(BANK_RANGE * half_width_m, BANK_RANGE_M);
 }
 
 struct Foot {

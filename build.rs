@@ -15,6 +15,7 @@ const PASSES: &[&str] = &[
     "render/mipmaps",
     "render/terrain",
     "render/sky",
+    "render/meter",
     "render/antialias",
     "render/present",
 ];

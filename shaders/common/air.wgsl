@@ -5,18 +5,18 @@ import package::common::math::{PI, TAU, TINY, heading, ramp, square};
 
 const PLANET_M = f32(PLANET_RADIUS_M);
 const AIR_TOP_M = 80000.0;
-const RAYLEIGH_PER_M = vec3f(5.8e-6, 13.56e-6, 33.1e-6);
+const RAYLEIGH_PER_M = vec3f(6.3e-6, 12.8e-6, 30.5e-6);
 const RAYLEIGH_HEIGHT_M = 8000.0;
 const MIE_PER_M = 9e-6;
 const MIE_ALBEDO = 0.92;
 const MIE_HEIGHT_M = 1400.0;
 const MIE_FORWARDNESS = 0.74;
-const OZONE_PER_M = vec3f(1.3e-6, 2.1e-6, 0.09e-6);
+const OZONE_PER_M = vec3f(2.2e-6, 1.75e-6, 0.06e-6);
 const OZONE_PEAK_M = 25000.0;
 const OZONE_HALF_WIDTH_M = 15000.0;
 
 /// In units that keep both noon and night within half floats.
-const SUN_COLOUR = vec3f(100.0, 98.0, 99.0);
+const SUN_COLOUR = vec3f(104.0, 98.0, 95.0);
 /// Far brighter and bluer than the real moon, as a dark-adapted eye sees it.
 const MOON_COLOUR = vec3f(0.022, 0.032, 0.055);
 

@@ -37,7 +37,10 @@ struct Frame {
     /// 1 when the picture changes, so that old frames must be held to the new one's colours.
     moving: f32,
     view_range_m: f32,
-    padding: f32,
+    /// How far the meter moves towards this frame's reading.
+    adaptation: f32,
+    /// A pixel's footprint that is longer than this many widths is cut short, for anti-aliasing to fill in.
+    anisotropy: f32,
 }
 
 /// Worked out on the GPU from the sky, once a frame.

@@ -1,7 +1,7 @@
 // What the air between the eye and a surface does to its colour. Every pass uses these.
 import package::common::air::{HAZE_RANGE_M, PLANET_M, forward_phase, sky_uv, transmittance_from};
 import package::common::frame::{FOG, altitude_m, around, frame, haze_table, light, shows, sky_table};
-import package::common::math::{PI, ramp, square};
+import package::common::math::{PI, between, ramp, square};
 
 const FOG_HEIGHT_M = 320.0;
 const FOG_FORWARDNESS = 0.55;
@@ -14,6 +14,10 @@ const FOG_SKY_SHARE = 0.75;
 const LEVEL_RAY = 1e-3;
 /// Red and blue are dimmed by about these powers of what green is.
 const DIMMING_POWERS = vec3f(0.58, 1.0, 2.0);
+/// The share of the true haze that is shown, towards the horizon and downwards. Eyes and photographers
+/// both discount the veil, which drawn in full washes the land out.
+const HAZE_SHARE = vec2f(0.85, 0.3);
+const LOOKING_DOWN = vec2f(0.0, -0.3);
 const FADE_OUT = vec2f(0.7, 1.0);
 
 fn sky_colour(direction: vec3f) -> vec3f {
@@ -49,7 +53,7 @@ fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32) -> vec3f
     let distance = length(position);
     let direction = position / distance;
     let slices = f32(textureDimensions(haze_table).z);
-    let slice = pow(distance / HAZE_RANGE_M, 1.0 / 3.0) * (slices - 1.0);
+    let slice = pow(distance * between(HAZE_SHARE, ramp(LOOKING_DOWN, direction.y)) / HAZE_RANGE_M, 1.0 / 3.0) * (slices - 1.0);
     let haze = textureSampleLevel(haze_table, around, vec3f(sky_uv(direction), (slice + 0.5) / slices), 0.0);
     var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + haze.rgb;
     let far = ramp(FADE_OUT, distance / frame.view_range_m);

@@ -31,6 +31,8 @@ struct Blend {
     sand: f32,
     sandstone: f32,
     wetness: f32,
+    /// 0 for conifers, 0.5 for broadleaf trees, 1 for rainforest.
+    foliage: f32,
 }
 
 struct Texel {
@@ -152,21 +154,50 @@ fn overlaid(under: Texel, over: Texel, colour: vec3f, share: f32, spot: Spot) ->
     return mixed(under, coloured, ramp(vec2f(0.5 - border, 0.5 + border), lead));
 }
 
-const GRANITE_COLOUR = vec3f(0.175, 0.163, 0.148);
+const GRANITE_COLOUR = vec3f(0.145, 0.14, 0.132);
 const SANDSTONE_COLOUR = vec3f(0.33, 0.165, 0.085);
-const GRAVEL_BRIGHTNESS = 1.2;
+const GRAVEL_BRIGHTNESS = 1.35;
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
-const FOREST_FLOOR_COLOUR = vec3f(0.062, 0.06, 0.024);
+const FOREST_FLOOR_COLOUR = vec3f(0.05, 0.056, 0.022);
+const CONIFER_COLOUR = vec3f(0.015, 0.028, 0.016);
+const BROADLEAF_COLOUR = vec3f(0.028, 0.047, 0.017);
+const RAINFOREST_COLOUR = vec3f(0.019, 0.044, 0.014);
+/// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
+const CROWN_GROUND_SHARE = 0.07;
 const ROCK_ROUGHNESS = 0.85;
 const SNOW_ROUGHNESS = 0.55;
 const WET_DARKENING = 0.55;
 const WET_ROUGHNESS = 0.3;
 /// From above a forest is its crowns; from within, its floor.
-const CANOPY_FADE_M = vec2f(40.0, 220.0);
+const CANOPY_FADE_M = vec2f(25.0, 140.0);
 const CANOPY_PERIOD_M = 512.0;
 const CANOPY_TURN = vec2f(2.0, 1.0);
 /// Shares below this are not worth a sample.
 const TRACE = 0.02;
+
+/// Thin woods show as single crowns up close, and as a tint from afar.
+const LONE_CROWNS_M = vec2f(5000.0, 1200.0);
+/// The height in the canopy's texture above which crowns show, in the thinnest and the densest wood.
+const CROWN_CUT = vec2f(0.9, 0.05);
+const CROWN_EDGE = vec2f(-0.06, 0.06);
+const CLOSED_FOREST = vec2f(0.35, 0.9);
+
+fn with_forest(open: Texel, blend: Blend, spot: Spot) -> Texel {
+    let from_afar = ramp(CANOPY_FADE_M, spot.distance_m);
+    var texel = open;
+    if from_afar < 1.0 {
+        texel = overlaid(open, soft_texel(FOREST_FLOOR, spot, 1.0), FOREST_FLOOR_COLOUR, ramp(CLOSED_FOREST, blend.forest), spot);
+    }
+    var crowns = plain_texel(1.0);
+    var share = blend.forest;
+    if from_afar > 0.0 && shows(TEXTURES) {
+        crowns = from_above(CANOPY, spot, CANOPY_PERIOD_M, CANOPY_TURN);
+        share = mix(share, ramp(CROWN_EDGE, crowns.height - between(CROWN_CUT, share)), ramp(LONE_CROWNS_M, spot.distance_m));
+    }
+    let leaves = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, saturate(2.0 * blend.foliage)), RAINFOREST_COLOUR, saturate(2.0 * blend.foliage - 1.0));
+    crowns.tint *= mix(leaves, blend.soft_colour, CROWN_GROUND_SHARE);
+    return mixed(texel, crowns, share * from_afar);
+}
 
 fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
     var texel = plain_texel(1.0);
@@ -179,15 +210,7 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
     texel.tint *= blend.soft_colour;
 
     if blend.forest > TRACE {
-        let crowns = ramp(CANOPY_FADE_M, spot.distance_m);
-        var forest = plain_texel(1.0);
-        if crowns < 1.0 {
-            forest = soft_texel(FOREST_FLOOR, spot, 1.0);
-        }
-        if crowns > 0.0 && shows(TEXTURES) {
-            forest = mixed(forest, from_above(CANOPY, spot, CANOPY_PERIOD_M, CANOPY_TURN), crowns);
-        }
-        texel = overlaid(texel, forest, mix(FOREST_FLOOR_COLOUR, blend.soft_colour, crowns), blend.forest, spot);
+        texel = with_forest(texel, blend, spot);
     }
 
     let stone = mix(GRANITE_COLOUR, SANDSTONE_COLOUR, blend.sandstone);

@@ -4,6 +4,7 @@ import package::common::math::LUMA;
 import package::common::noise::random4;
 
 @group(1) @binding(0) var picture: texture_2d<f32>;
+@group(2) @binding(0) var<uniform> gain: f32;
 
 @vertex
 fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
@@ -11,8 +12,8 @@ fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
 }
 
 /// The film curve's slope in the mid-tones, and the light that it shows at half of white.
-const CONTRAST = 1.28;
-const HALF_WHITE = 0.6;
+const CONTRAST = 1.36;
+const HALF_WHITE = 0.56;
 /// Each layer of film catches a little of the others' light, so that bright colours run to white.
 const CROSSTALK = 0.05;
 /// At night the eye loses colour, and what is left looks blue.
@@ -39,7 +40,7 @@ const DARKEST = 1e-6;
 
 @fragment
 fn develop(screen: Screen) -> @location(0) vec4f {
-    var colour = max(textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb, vec3f(DARKEST));
+    var colour = max(gain * textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb, vec3f(DARKEST));
     let dim = saturate(1.0 - dot(colour, LUMA));
     colour = mix(colour, NIGHT_TINT * dot(colour, LUMA), NIGHT_COLOUR_LOSS * light.night * dim);
     let dice = random4(vec2i(screen.position.xy), 0u);

@@ -5,7 +5,7 @@ import package::common::air::transmittance_from;
 import package::common::frame::{SHADOWS, clamped, frame, light, shows};
 import package::common::haze::through_air;
 import package::common::lighting::shade;
-import package::common::math::ramp;
+import package::common::math::{TINY, ramp};
 import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, unpack_depth, unpack_signed};
 import package::render::ground::{Blend, Spot, ground_surface};
 import package::render::water::water_colour;
@@ -114,6 +114,11 @@ const WATER_EDGE = vec2f(0.0, 0.9);
 /// Water thins to nothing over this depth, so that a shore has no hard line.
 const WATER_FILM_M = vec2f(0.0, 0.06);
 
+/// One side of a pixel's footprint, kept from blurring the other.
+fn cut_short(side: vec3f, other: vec3f) -> vec3f {
+    return side * min(sqrt(frame.anisotropy * length(other) / (length(side) + TINY)), 1.0);
+}
+
 @fragment
 fn shade_terrain(fragment: Fragment) -> @location(0) vec4f {
     let position = fragment.position.xyz;
@@ -131,16 +136,18 @@ fn shade_terrain(fragment: Fragment) -> @location(0) vec4f {
     let tilt = unpack_signed(shape.xy);
     let normal = normalize(vec3f(tilt.x, sqrt(saturate(1.0 - dot(tilt, tilt))), tilt.y));
     let on_ground = vec3f(position.x, height, position.z);
-    let spot = Spot(on_ground, dpdx(position), dpdy(position), normal, distance);
+    let across = dpdx(position);
+    let down = dpdy(position);
+    let spot = Spot(on_ground, cut_short(across, down), cut_short(down, across), normal, distance);
     let horizon_sine = 2.0 * (horizon.x + horizon.y / 255.0) - 1.0;
     let unshadowed = select(1.0, ramp(PENUMBRA_SINE, frame.key.y - horizon_sine), shows(SHADOWS));
 
-    let blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, traits.z);
+    let blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, saturate(2.0 * traits.z), traits.w);
     var lit = shade(ground_surface(blend, spot, horizon.z), to_eye, fragment.key, unshadowed);
     let depth = unpack_depth(shape.w);
     let water = ramp(WATER_EDGE, shape.z) * ramp(WATER_FILM_M, depth);
     if water > 0.0 {
-        lit = mix(lit, water_colour(lit, depth, traits.w, spot, to_eye, fragment.key, unshadowed, horizon.z), water);
+        lit = mix(lit, water_colour(lit, depth, saturate(2.0 * traits.z - 1.0), spot, to_eye, fragment.key, unshadowed, horizon.z), water);
     }
     return vec4f(through_air(lit, position, height - frame.sea_m) * light.exposure, 1.0);
 }

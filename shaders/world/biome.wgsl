@@ -58,35 +58,35 @@ fn biome_of(cover: Cover) -> u32 {
 }
 
 // Linear albedos.
-const GRASSLAND_COLOUR = vec3f(0.095, 0.135, 0.034);
+const GRASSLAND_COLOUR = vec3f(0.095, 0.122, 0.042);
 const ALPINE_COLOUR = vec3f(0.105, 0.125, 0.042);
-const TUNDRA_COLOUR = vec3f(0.135, 0.108, 0.058);
-const STEPPE_COLOUR = vec3f(0.215, 0.185, 0.085);
-const SAVANNA_COLOUR = vec3f(0.27, 0.2, 0.075);
+const TUNDRA_COLOUR = vec3f(0.115, 0.1, 0.06);
+const STEPPE_COLOUR = vec3f(0.185, 0.165, 0.082);
+const SAVANNA_COLOUR = vec3f(0.23, 0.18, 0.08);
 const WETLAND_COLOUR = vec3f(0.075, 0.09, 0.032);
-const CONIFER_COLOUR = vec3f(0.02, 0.04, 0.02);
-const BROADLEAF_COLOUR = vec3f(0.04, 0.072, 0.02);
-const RAINFOREST_COLOUR = vec3f(0.024, 0.066, 0.015);
 const COLD_SOIL_COLOUR = vec3f(0.14, 0.125, 0.105);
 const DESERT_SOIL_COLOUR = vec3f(0.33, 0.245, 0.155);
 const RED_SOIL_COLOUR = vec3f(0.34, 0.185, 0.1);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
-const DUNE_COLOUR = vec3f(0.52, 0.32, 0.145);
+const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 /// How much mottling shifts each channel: one noise dries the plants, the other shades them.
-const PARCHING = vec3f(0.34, 0.12, 0.14);
+const PARCHING = vec3f(0.24, 0.1, 0.14);
 const SHADING = 0.22;
 const BARE_VARIETY = 0.45;
 const SAND_VARIETY = 0.3;
 
-/// The colour of everything soft: plants, soil and sand.
+/// 0 for conifers, 0.5 for broadleaf trees, 1 for rainforest.
+fn foliage(cover: Cover) -> f32 {
+    return 0.5 * (ramp(TO_BROADLEAF_C, cover.warmth_c) + ramp(TO_TROPICS_C, cover.warmth_c) * ramp(TO_STEPPE_MOISTURE.yx, cover.moisture));
+}
+
+/// The colour of the soft ground: low plants, soil and sand.
 fn soft_colour(cover: Cover) -> vec3f {
     let tropics = ramp(TO_TROPICS_C, cover.warmth_c);
     var colour = mix(GRASSLAND_COLOUR, ALPINE_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
     colour = mix(colour, mix(STEPPE_COLOUR, SAVANNA_COLOUR, tropics), ramp(TO_STEPPE_MOISTURE, cover.moisture));
     colour = mix(colour, TUNDRA_COLOUR, ramp(TO_TUNDRA_C, cover.warmth_c));
     colour = mix(colour, WETLAND_COLOUR, cover.marsh);
-    let trees = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, ramp(TO_BROADLEAF_C, cover.warmth_c)), RAINFOREST_COLOUR, tropics);
-    colour = mix(colour, trees, cover.forest);
 
     var soil = mix(DESERT_SOIL_COLOUR, RED_SOIL_COLOUR, cover.ground.sandstone * saturate(0.6 + cover.patches.x));
     soil = mix(soil, COLD_SOIL_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));

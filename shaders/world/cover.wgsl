@@ -45,11 +45,17 @@ const HOLLOW_MOISTURE = 0.07;
 const PLANT_MOISTURE = vec2f(0.3, 0.08);
 const PLANT_WARMTH_C = vec2f(1.0, -3.5);
 const TREE_LINE_C = vec2f(2.6, 4.2);
-const FOREST_MOISTURE = vec2f(0.53, 0.58);
+const FOREST_MOISTURE = vec2f(0.51, 0.59);
 /// Heat dries the soil, so a forest needs more rain there.
 const FOREST_MOISTURE_PER_C = 0.006;
 const MILD_C = 12.0;
 const CLEARINGS = 0.17;
+/// Short of a forest, lone trees and bushes cover up to this share.
+const SCRUB = 0.36;
+const SCRUB_MOISTURE = vec2f(-0.05, 0.5);
+/// Trees line rivers as if it rained this much more.
+const GALLERY = 0.24;
+const GALLERY_BANK_M = vec2f(45.0, 8.0);
 const FOREST_SLOPE = vec2f(1.15, 0.85);
 const FLOOD_MEADOW_SLOPE = vec2f(0.1, 0.02);
 const FLOOD_MEADOW = 0.1;
@@ -64,6 +70,7 @@ const LAKE_BEACH_SCALE = 5.0;
 const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
 const DUNE_SAND = vec2f(0.1, 0.5);
 const DUNE_MOISTURE = vec2f(0.6, 0.35);
+const DROWNED_BED_M = vec2f(-1.5, -0.6);
 const RIVER_GRAVEL_M = vec2f(2.5, -0.5);
 
 const CLIFF_SLOPE = vec2f(0.8, 1.15);
@@ -114,7 +121,7 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
         * max(ramp(MARSH_BANK_M, ground.bank_m), ramp(MARSH_SHORE_M, ground.shore_m));
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
-    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 2.0 * cover.mottle.y) * saturate(2.0 / grain);
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 2.0 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
     cover.gravel = max(
         max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
         scree * saturate(0.5 + ground.hollow + cover.mottle.y) * (1.0 - cover.sand),
@@ -123,9 +130,11 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
         - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
     cover.rock = ramp(CLIFF_SLOPE, exposure);
 
+    let gallery = GALLERY * ramp(GALLERY_BANK_M, ground.bank_m) * saturate(GALLERY_BANK_M.x / grain) * saturate(0.7 + cover.mottle.y);
     let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
-    cover.forest = ramp(FOREST_MOISTURE, forest_moisture) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
+    let scrub = SCRUB * ramp(SCRUB_MOISTURE, forest_moisture) * saturate(0.5 + cover.mottle.x + ground.hollow * saturate(cover.slope / SCREE_SLOPE.x));
+    cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + gallery), scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
         * (1.0 - max(max(cover.bare, cover.marsh), cover.gravel));
     cover.rock *= 1.0 - cover.forest;
 

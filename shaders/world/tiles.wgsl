@@ -3,13 +3,13 @@ import constants::{BLOCK, TILE_QUADS, TILE_TEXELS};
 import package::common::math::{TINY, ramp};
 import package::common::noise::random4;
 import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, pack_depth, pack_signed};
-import package::world::biome::soft_colour;
+import package::world::biome::{foliage, soft_colour};
 import package::world::cover::cover_at;
 import package::world::job::{batch, sample_place};
 
 @group(1) @binding(0) var height_atlas: texture_storage_2d<r32float, write>;
 @group(1) @binding(1) var shading_atlas: texture_storage_2d_array<rgba8unorm, write>;
-/// Sand, sandstone, wetness, open sea.
+/// Sand; sandstone; 0 dry, 0.5 wet and 1 open sea; kind of trees.
 @group(1) @binding(2) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
 /// The heights again, for the CPU's bounds and collisions.
 @group(1) @binding(3) var<storage, read_write> surfaces: array<f32>;
@@ -51,9 +51,9 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
         let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.drained != 0u);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
         let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * cover.marsh);
-        let sea = (1.0 - ground.lake) * ramp(WET_BANK_M, ground.shore_m);
+        let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
         textureStore(height_atlas, vertex, vec4f(surface));
-        textureStore(trait_atlas, vertex, vec4f(cover.sand, ground.sandstone, wetness, sea));
+        textureStore(trait_atlas, vertex, vec4f(cover.sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
         surfaces[(id.z * (TILE_QUADS + 1u) + at.y) * (TILE_QUADS + 1u) + at.x] = surface;
     }
 }

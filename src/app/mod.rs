@@ -238,6 +238,7 @@ impl App {
         self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
         self.moved |= self.scene.pose != before;
 
+        self.exposures.wait(dt_s);
         let dt_s = dt_s.min(LONGEST_FRAME_S);
         self.waited_s += dt_s;
         // The sun waits for a slow GPU to load the view, or its shadows might never catch up.

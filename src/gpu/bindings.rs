@@ -77,7 +77,7 @@ impl Gpu {
     }
 
     pub fn bind_drawing(&self, label: &str, slots: &[Slot]) -> Bindings {
-        self.bind(label, wgpu::ShaderStages::VERTEX_FRAGMENT, slots)
+        self.bind(label, wgpu::ShaderStages::VERTEX_FRAGMENT | wgpu::ShaderStages::COMPUTE, slots)
     }
 
     fn bind(&self, label: &str, visibility: wgpu::ShaderStages, slots: &[Slot]) -> Bindings {

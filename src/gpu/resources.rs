@@ -132,12 +132,15 @@ impl Gpu {
         }
     }
 
+    /// Mesa's software device can take minutes over one anisotropic frame.
+    pub fn usable_anisotropy(&self, wanted: u16) -> u16 {
+        if self.adapter.get_info().name.starts_with("llvmpipe") { 1 } else { wanted }
+    }
+
     /// A linear sampler that repeats along the axes named, in the order u, v.
     pub fn sampler(&self, label: &str, repeats: [bool; 2], anisotropy: u16) -> wgpu::Sampler {
         let [address_mode_u, address_mode_v] =
             repeats.map(|repeats| if repeats { wgpu::AddressMode::Repeat } else { wgpu::AddressMode::ClampToEdge });
-        // Mesa's software device can take minutes over one anisotropic frame.
-        let is_llvmpipe = self.adapter.get_info().name.starts_with("llvmpipe");
         self.device.create_sampler(&wgpu::SamplerDescriptor {
             label: Some(label),
             address_mode_u,
@@ -145,7 +148,7 @@ impl Gpu {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
-            anisotropy_clamp: if is_llvmpipe { 1 } else { anisotropy },
+            anisotropy_clamp: self.usable_anisotropy(anisotropy),
             ..Default::default()
         })
     }

@@ -3,8 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
+use super::Sight;
 use super::heavens::Heavens;
-use crate::scene::Scene;
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M};
 use crate::world::View;
 
@@ -42,7 +42,9 @@ pub struct Frame {
     pub freshness: f32,
     pub moving: f32,
     pub view_range_m: f32,
-    pub padding: f32,
+    pub adaptation: f32,
+    pub anisotropy: f32,
+    pub padding: [f32; 3],
 }
 
 /// How a frame joins the ones before it.
@@ -52,6 +54,8 @@ pub struct Exposure {
     pub sample: u32,
     pub freshness: f32,
     pub moving: bool,
+    /// How far the meter moves towards this frame's reading.
+    pub adaptation: f32,
 }
 
 /// From positions relative to the eye. Depth runs from 1 at the near plane to 0 at infinity.
@@ -67,7 +71,8 @@ fn jitter_px(sample: u32) -> DVec2 {
 }
 
 impl Frame {
-    pub fn new(scene: &Scene, view: &View, previous: &View, size: [u32; 2], clock_s: f64, exposure: Exposure) -> Self {
+    pub fn new(sight: &Sight, previous: &View, anisotropy: f32) -> Self {
+        let &Sight { scene, ref view, size, clock_s, exposure, .. } = sight;
         let heavens = Heavens::at(scene.time_h);
         let jitter = 2.0 * jitter_px(exposure.sample) / DVec2::from(size.map(f64::from));
         let eye = view.eye_m.xz();
@@ -98,7 +103,9 @@ impl Frame {
             freshness: exposure.freshness,
             moving: f32::from(u8::from(exposure.moving)),
             view_range_m: view.range_m as f32,
-            padding: 0.0,
+            adaptation: exposure.adaptation,
+            anisotropy,
+            padding: [0.0; 3],
         }
     }
 }

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use glam::{DVec3, Vec2, Vec3Swizzles};
 
-/// Every world lies at this latitude, in late spring.
+/// Every world lies at this latitude, in spring.
 const LATITUDE_DEG: f64 = 42.0;
-const SUN_DECLINATION_DEG: f64 = 7.0;
+const SUN_DECLINATION_DEG: f64 = 3.0;
 const MOON_DECLINATION_DEG: f64 = -6.0;
 /// The moon is nearly full, and so is already up when dusk ends.
 const MOON_LAG_H: f64 = 11.0;

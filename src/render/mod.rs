@@ -5,6 +5,7 @@ mod atmosphere;
 mod frame;
 mod heavens;
 mod materials;
+mod meter;
 mod mipmaps;
 mod patch_mesh;
 mod present;
@@ -25,6 +26,7 @@ use crate::world::{View, World};
 use antialias::Antialias;
 use atmosphere::Atmosphere;
 use frame::Frame;
+use meter::Meter;
 use present::Present;
 use sky::Sky;
 use targets::Targets;
@@ -81,9 +83,12 @@ pub struct Renderer {
     terrain: Terrain,
     sky: Sky,
     antialias: Option<Antialias>,
+    meter: Meter,
     present: Present,
     targets: Targets,
     previous_view: Option<View>,
+    /// See `Frame` in `shaders/common/frame.wgsl`.
+    anisotropy: f32,
 }
 
 impl Renderer {
@@ -92,12 +97,15 @@ impl Renderer {
         let atmosphere = Atmosphere::new(gpu);
         let globals = &atmosphere.globals;
         let targets = Targets::new(gpu, [1, 1], preset.samples > 1);
+        let meter = Meter::new(gpu, globals, &targets.drawn);
         Self {
             gpu: gpu.clone(),
             terrain: Terrain::new(gpu, globals, world.atlas(), preset),
             sky: Sky::new(gpu, globals),
             antialias: targets.histories.as_ref().map(|histories| Antialias::new(gpu, globals, histories)),
-            present: Present::new(gpu, globals, &targets.presenting, format),
+            present: Present::new(gpu, globals, &targets.presenting, &meter.gain, format),
+            meter,
+            anisotropy: if preset.samples > 1 { gpu.usable_anisotropy(preset.anisotropy).into() } else { f32::MAX.sqrt() },
             atmosphere,
             targets,
             previous_view: None,
@@ -108,10 +116,11 @@ impl Renderer {
         let gpu = &self.gpu;
         if sight.size != self.targets.drawn.size() {
             self.targets = Targets::new(gpu, sight.size, self.antialias.is_some());
+            self.meter.point_at(gpu, &self.targets.drawn);
             sight.exposure.freshness = 1.0;
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
-        let frame = Frame::new(sight.scene, &sight.view, &previous, sight.size, sight.clock_s, sight.exposure);
+        let frame = Frame::new(&sight, &previous, self.anisotropy);
         let mut work = Work::default();
         gpu.submit("frame", |encoder| {
             if self.atmosphere.prepare(gpu, encoder, &frame) {
@@ -126,6 +135,8 @@ impl Renderer {
             }
             self.sky.draw(&mut pass, &mut work);
             drop(pass);
+            self.meter.measure(encoder, globals);
+            work.passes.push("meter");
 
             let picture = match self.antialias.as_mut().zip(self.targets.histories.as_ref()) {
                 Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, &mut work).presenting,

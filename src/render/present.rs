@@ -1,22 +1,25 @@
 //! Tone-maps the picture onto the target, at the target's size.
 
 use super::Work;
-use crate::gpu::{Bindings, Drawing, Gpu, begin_drawing, shader};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, begin_drawing, shader};
 
 pub struct Present {
     pipeline: wgpu::RenderPipeline,
+    gain: Bindings,
 }
 
 impl Present {
-    pub fn new(gpu: &Gpu, globals: &Bindings, picture: &Bindings, format: wgpu::TextureFormat) -> Self {
-        let drawing = Drawing { groups: &[globals, picture], vertex_buffers: &[], format, depth: None };
-        Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing) }
+    pub fn new(gpu: &Gpu, globals: &Bindings, picture: &Bindings, gain: &Buffer, format: wgpu::TextureFormat) -> Self {
+        let gain = gpu.bind_drawing("gain", &[Slot::Uniform(gain)]);
+        let drawing = Drawing { groups: &[globals, picture, &gain], vertex_buffers: &[], format, depth: None };
+        Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing), gain }
     }
 
     pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, picture: &Bindings, target: &wgpu::TextureView, work: &mut Work) {
         let mut pass = begin_drawing(encoder, "present", target, None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &picture.group, &[]);
+        pass.set_bind_group(2, &self.gain.group, &[]);
         work.cover_screen(&mut pass, "present", &self.pipeline);
     }
 }

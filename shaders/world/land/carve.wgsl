@@ -2,6 +2,7 @@
 // slopes meet, and every point has a way down.
 import package::common::math::{TINY, between, square};
 import package::common::noise::Place;
+import package::world::land::channel::from_channel_m;
 import package::world::land::region::Region;
 import package::world::land::shortlist::blocks;
 import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, bank_range, floor_height, foot_of, slope_rise, valleys};
@@ -58,13 +59,14 @@ fn carve(block: u32, place: Place, region: Region, grain_m: f32, dry_below_m: f3
         lowest = min(lowest, max(vec4f(height), vec4f(-NOWHERE_M, lowest.xyz)));
         if valley.river_m.y > 0.0 {
             let half_width = between(valley.river_m, foot.along);
-            let bank = foot.away_m - half_width;
+            let away = from_channel_m(valley, foot);
+            let bank = away - half_width;
             let nearness = saturate(1.0 - bank / bank_range(half_width));
             let flow = saturate(2.0 * (half_width / dry_below_m - 1.0));
             let depth = CHANNEL_DEPTH_M * sqrt(half_width);
-            let bowl = 1.0 - square(foot.away_m / half_width);
+            let bowl = 1.0 - square(away / half_width);
             // A river narrower than a sample still tints it, so that it never breaks into dots.
-            let cover = (min(foot.away_m + grain_m, half_width) - max(foot.away_m - grain_m, -half_width)) / (2.0 * grain_m);
+            let cover = (min(away + grain_m, half_width) - max(away - grain_m, -half_width)) / (2.0 * grain_m);
             carving.bank_m = min(carving.bank_m, mix(BANK_RANGE_M, bank, saturate(4.0 * nearness)));
             carving.riverside = max(carving.riverside, nearness);
             carving.channel_m = max(carving.channel_m, FREEBOARD_M * saturate(2.0 + 2.0 * bowl / (1.0 + 1.0 / half_width)));

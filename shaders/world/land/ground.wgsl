@@ -44,7 +44,7 @@ fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Re
     var ground: Ground;
     ground.height_m = height * batch.relief;
     ground.water_m = select(still_water, max(still_water, river), carving.wet_channel_m > 0.0);
-    ground.river_cover = carving.river_cover;
+    ground.river_cover = carving.river_cover * f32(river >= still_water - FREEBOARD_M);
     ground.bank_m = carving.bank_m;
     ground.shore_m = ground.height_m - still_water;
     ground.lake = f32(lake > batch.sea_m);

@@ -66,10 +66,11 @@ fn with_profile(height_m: f32) -> f32 {
 /// Crests lie across this direction, and repeat after 2^11 of its units.
 const DUNE_WIND = vec2i(5, 2);
 const DUNE_OCTAVES = array(11, 9);
-const DUNE_HEIGHT_M = array(34.0, 5.0);
+const DUNE_HEIGHT_M = array(52.0, 5.0);
 /// The share of a dune that is its gentle, windward side.
-const DUNE_WINDWARD = 0.74;
-const DUNE_WANDER = 0.6;
+const DUNE_WINDWARD = 0.78;
+const DUNE_GROWTH = vec2f(-1.2, 0.9);
+const DUNE_WANDER = 0.5;
 const DUNE_WANDER_GAIN = 0.3;
 
 fn dune_height(place: Place, grain_m: f32) -> f32 {
@@ -77,12 +78,12 @@ fn dune_height(place: Place, grain_m: f32) -> f32 {
     for (var size = 0; size < 2; size++) {
         let octave = DUNE_OCTAVES[size];
         let period = 1i << u32(octave);
-        let wander = fractal(place, vec2i(octave - 2, octave - 3), DUNE_WANDER_GAIN, grain_m, DUNE_SALT + u32(size));
+        let wander = fractal(place, vec2i(octave - 2, octave - 4), DUNE_WANDER_GAIN, grain_m, DUNE_SALT + u32(size));
         let downwind = f32(dot(place.metres, DUNE_WIND) & (period - 1)) + dot(place.offset, vec2f(DUNE_WIND));
-        let phase = fract(downwind / f32(period) + DUNE_WANDER * wander.x + height / DUNE_HEIGHT_M[0]);
+        let phase = fract(downwind / f32(period) + DUNE_WANDER * wander.x);
         let climb = min(phase / DUNE_WINDWARD, (1.0 - phase) / (1.0 - DUNE_WINDWARD));
         let profile = climb * climb * (2.0 - climb);
-        height += DUNE_HEIGHT_M[size] * profile * ramp(vec2f(-1.0, 1.0), wander.y) * resolved(octave - 4, grain_m);
+        height += DUNE_HEIGHT_M[size] * profile * ramp(DUNE_GROWTH, wander.y) * resolved(octave - 4, grain_m);
     }
     return height;
 }

@@ -4,6 +4,7 @@ import constants::RIVER_LEVELS;
 import package::common::math::{between, ramp, square};
 import package::common::noise::{Place, random4};
 import package::world::job::batch;
+import package::world::land::channel::{across, sway};
 import package::world::land::region::{Region, region_at};
 import package::world::land::valley::{
     FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
@@ -17,7 +18,7 @@ const TRUNK_JITTER = 0.32;
 const TRUNK_UNEVENNESS_M = 4.0;
 
 /// Half the width of a trunk's flood plain, in lowlands and in ranges.
-const TRUNK_PLAIN_M = vec2f(420.0, 60.0);
+const TRUNK_PLAIN_M = vec2f(400.0, 75.0);
 const PLAIN_PER_LEVEL = 0.42;
 const PLAIN_VARIETY = vec2f(0.5, 1.5);
 
@@ -103,7 +104,7 @@ fn sprout(job: u32, level: i32, cell: vec2i) {
         let parent = valleys[slope.valley];
         let foot = foot_of(parent, head);
         let along = min(foot.along + JUNCTION_SLANT * foot.away_m / max(length(parent.run_m), 1.0), 1.0);
-        let run = along * parent.run_m - foot.from_head_m;
+        let run = along * parent.run_m + sway(parent, along).x * across(parent) - foot.from_head_m;
         let mouth_height = floor_height(parent, along);
         let fall = slope.height_m - mouth_height;
         if length(run) < LONGEST * valley.reach_m && fall > 0.0 && foot.away_m > parent.river_m.y + 1.0 {

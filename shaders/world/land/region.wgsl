@@ -102,10 +102,12 @@ fn region_at(place: Place) -> Region {
 // points by too little to fold the plane, so what drained before still drains.
 const BEND_OCTAVES = vec2i(12, 10);
 const BEND_SHARE = 0.115;
-const MEANDER_OCTAVES = vec2i(9, 3);
-/// Displacement as a share of the octave's width, in lowlands and on steep land.
-const MEANDER_SHARE = vec2f(0.25, 0.075);
-const MEANDER_STEEPNESS = vec2f(0.1, 0.6);
+const MEANDER_OCTAVES = vec2i(9, 6);
+/// Displacement as a share of the octave's width, on plains and on steep land.
+const MEANDER_SHARE = vec2f(0.16, 0.09);
+const MEANDER_STEEPNESS = vec2f(0.07, 0.24);
+const WIGGLE_OCTAVES = vec2i(5, 3);
+const WIGGLE_SHARE = 0.09;
 
 fn displaced(start: Place, octaves: vec2i, share: f32, grain_m: f32, salt: u32) -> Place {
     var place = start;
@@ -125,5 +127,6 @@ fn bent(place: Place, grain_m: f32) -> Place {
 
 fn meandered(place: Place, region: Region, grain_m: f32) -> Place {
     let share = between(MEANDER_SHARE, ramp(MEANDER_STEEPNESS, region.steepness));
-    return displaced(place, MEANDER_OCTAVES, share, grain_m, MEANDER_SALT);
+    let winding = displaced(place, MEANDER_OCTAVES, share, grain_m, MEANDER_SALT);
+    return displaced(winding, WIGGLE_OCTAVES, WIGGLE_SHARE, grain_m, MEANDER_SALT);
 }

@@ -3,6 +3,7 @@
 import constants::{BLOCK_VALLEYS, JOB_BLOCKS};
 import package::common::math::square;
 import package::common::noise::Place;
+import package::world::land::channel::belt_m;
 import package::world::land::valley::{
     NOWHERE_M, bank_range, cell_bits, fade_rise, floor_height, foot_of, reach_m, search_cells, side_rise, valley_index,
     valleys,
@@ -48,6 +49,8 @@ fn centre_of(extent: Extent) -> Place {
 
 /// The steepest that a lake's bed can be, in dips per length of its valley, twice over.
 const BASIN_SLOPE = 8.0;
+/// Distance from a winding river is understated by up to this factor.
+const BANK_SLACK = 1.1;
 
 /// The lowest and the highest that a valley's slope can be within an extent. A river nearby counts as lowest.
 fn height_span(member: u32, extent: Extent) -> vec2f {
@@ -62,7 +65,7 @@ fn height_span(member: u32, extent: Extent) -> vec2f {
     let most_rise = side_rise(valley, foot.away_m + radius) + fade_rise(valley, square(from_head + radius));
     let lowest = floor_height(valley, min(foot.along + spread, 1.0)) - basin + extent.steepness.x * least_rise;
     let highest = floor_height(valley, max(foot.along - spread, 0.0)) + basin + extent.steepness.y * most_rise;
-    let near_river = valley.river_m.y > 0.0 && foot.away_m - radius < valley.river_m.y + bank_range(valley.river_m.y);
+    let near_river = valley.river_m.y > 0.0 && foot.away_m - radius < belt_m(valley) + valley.river_m.y + BANK_SLACK * bank_range(valley.river_m.y);
     return vec2f(select(lowest - extent.margin_m, -NOWHERE_M, near_river), highest);
 }
 

@@ -98,13 +98,15 @@ fn floor_height(valley: Valley, along: f32) -> f32 {
 
 /// The concave foot of a slope, in widths of the flood plain.
 const FOOT_PLAINS = 1.2;
-/// A flood plain tilts towards its river by this share of the steepness.
-const PLAIN_TILT = 0.012;
+/// The river meanders over this share of its flood plain, which is level from side to side.
+const BELT_PLAINS = 0.8;
+/// The rest tilts towards it by this share of the steepness.
+const PLAIN_TILT = 0.03;
 
 /// Height above the floor at a distance from it, for a steepness of one.
 fn side_rise(valley: Valley, away_m: f32) -> f32 {
     let beyond_river = max(away_m - valley.river_m.y, 0.0);
-    return eased(max(beyond_river - valley.plain_m, 0.0), FOOT_PLAINS * valley.plain_m) + PLAIN_TILT * beyond_river;
+    return eased(max(beyond_river - valley.plain_m, 0.0), FOOT_PLAINS * valley.plain_m) + PLAIN_TILT * max(beyond_river - BELT_PLAINS * valley.plain_m, 0.0);
 }
 
 /// The squared share of the reach at which a valley's slopes start to give way to others.

@@ -266,6 +266,7 @@ impl App {
     }
 
     /// Whether tiles or shadows of the current view are still to come.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn is_loading(&self) -> bool {
         self.motion == Motion::Loading
     }

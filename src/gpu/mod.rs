@@ -3,7 +3,11 @@
 mod bindings;
 mod pipelines;
 mod readback;
+#[cfg(test)]
+pub mod reflection;
 mod resources;
+#[cfg(test)]
+pub mod testing;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -9,7 +9,7 @@ mod web;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
 #[cfg(not(target_arch = "wasm32"))]
-mod picture;
+pub mod picture;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use native::run;

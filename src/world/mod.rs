@@ -22,7 +22,7 @@ pub use places::{Found, find};
 pub use sampler::{Land, Sampler};
 pub use select::{Budget, Patch};
 pub use stream::{Demand, World};
-pub use survey::{Probe, Survey, SurveyError};
+pub use survey::Survey;
 pub use tile::QUARTERS;
 pub use tiles::Atlas;
 pub use view::View;

@@ -8,7 +8,7 @@ use crate::shared::PLANET_RADIUS_M;
 /// Peaks stay visible this far beyond the sea's horizon.
 const BEYOND_HORIZON_M: f64 = 140_000.0;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
     pub eye_m: DVec3,
     pub forward: DVec3,

@@ -19,7 +19,7 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// A fresh scene with a link that must open without notes.
-fn opened(link: &str) -> Scene {
+pub fn opened(link: &str) -> Scene {
     let mut scene = Scene::default();
     assert_eq!(scene.open(link), Ok(vec![]), "{link}");
     scene

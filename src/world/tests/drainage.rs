@@ -1,0 +1,126 @@
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use glam::{DVec2, IVec2, Vec3Swizzles};
+
+use super::{found, readings};
+use crate::world::biome::Biome;
+use crate::world::survey::{FULL_DETAIL_M, Reading, Window};
+
+const SIZE: usize = 256;
+
+fn neighbours(cell: usize) -> impl Iterator<Item = usize> {
+    let around = |at: usize| at.saturating_sub(1)..=(at + 1).min(SIZE - 1);
+    around(cell / SIZE).flat_map(move |y| around(cell % SIZE).map(move |x| y * SIZE + x))
+}
+
+/// How far water on each cell must climb to reach the edge, a lake or the sea, by way of cells that
+/// have a height. Infinite where there is no way.
+fn climbs_m(readings: &[Reading], height_m: impl Fn(&Reading) -> Option<f32>) -> Vec<Option<f32>> {
+    let heights_m: Vec<Option<f32>> = readings.iter().map(height_m).collect();
+    let mut climbs_m: Vec<Option<f32>> = heights_m.iter().map(|height_m| height_m.map(|_| f32::INFINITY)).collect();
+    let millimetres = |height_m: f32| (f64::from(height_m) * 1e3).round() as i64;
+    let is_outlet = |cell: usize| neighbours(cell).count() < 9 || matches!(readings[cell].kind(), Biome::Sea | Biome::Lake);
+    let outlets = (0..readings.len()).filter(|&cell| is_outlet(cell));
+    let mut flood: BinaryHeap<_> = outlets.filter_map(|cell| Some((Reverse(millimetres(heights_m[cell]?)), cell))).collect();
+    while let Some((Reverse(level), cell)) = flood.pop() {
+        if let (Some(height_m), Some(f32::INFINITY)) = (heights_m[cell], climbs_m[cell]) {
+            climbs_m[cell] = Some((level - millimetres(height_m)) as f32 / 1e3);
+            flood.extend(neighbours(cell).filter_map(|next| Some((Reverse(level.max(millimetres(heights_m[next]?))), next))));
+        }
+    }
+    climbs_m
+}
+
+#[test]
+fn the_flood_finds_a_pit_and_lets_a_slope_drain() {
+    let ramp = |cell: usize| Reading { height_m: (cell % SIZE) as f32, biome: Biome::Steppe as u32, ..bytemuck::Zeroable::zeroed() };
+    let mut readings: Vec<Reading> = (0..SIZE * SIZE).map(ramp).collect();
+    readings[9 * SIZE + 100].height_m = 90.0;
+    let climbs_m = climbs_m(&readings, |reading| Some(reading.height_m));
+    assert_eq!(climbs_m.into_iter().flatten().filter(|&climb_m| climb_m > 0.0).collect::<Vec<_>>(), [9.0]);
+}
+
+#[test]
+fn mountains_drain_and_are_as_steep_as_real_ones() {
+    for seed in ["larch", "otter", "basalt"] {
+        let link = format!("seed={seed}&at=mountains");
+        let readings = readings(&link, found(&link).pose.position.xz(), SIZE as u32, 30.0, FULL_DETAIL_M);
+        let in_hollows = climbs_m(&readings, |reading| Some(reading.surface_m() as f32)).into_iter().filter(|&climb_m| climb_m > Some(2.0)).count();
+        assert!(in_hollows < readings.len() / 100, "{link}: {in_hollows} samples lie in hollows");
+
+        let rise = |cell: usize, step: usize| (readings[cell + step].height_m - readings[cell - step].height_m) / 60.0;
+        let inner = (0..readings.len()).filter(|&cell| neighbours(cell).count() == 9 && !readings[cell].is_wet());
+        let mut slopes_deg: Vec<f32> = inner.map(|cell| rise(cell, 1).hypot(rise(cell, SIZE)).atan().to_degrees()).collect();
+        slopes_deg.sort_by(f32::total_cmp);
+        let [median, steep] = [50, 95].map(|percent| slopes_deg[slopes_deg.len() * percent / 100]);
+        assert!((18.0..32.0).contains(&median) && (33.0..52.0).contains(&steep), "{link}: {median}° and {steep}°");
+    }
+}
+
+/// Places spread over a province where a coarse chart shows what `wanted` asks for.
+fn spots(link: &str, count: usize, wanted: impl Fn(&[Reading]) -> bool) -> Vec<DVec2> {
+    let window = Window { centre_m: DVec2::ZERO, size: SIZE as u32, spacing_m: 512.0 };
+    let chart = readings(link, window.centre_m, window.size, window.spacing_m, 256.0);
+    let cells: Vec<usize> = (0..chart.len() - 1).filter(|&cell| wanted(&chart[cell..cell + 2])).collect();
+    assert!(cells.len() >= count, "{link} has only {} such spots", cells.len());
+    (0..count).map(|n| cells[n * cells.len() / count]).map(|cell| window.place_m(IVec2::new((cell % SIZE) as i32, (cell / SIZE) as i32))).collect()
+}
+
+#[test]
+fn rivers_never_climb_and_never_stop_short() {
+    const SPACING_M: f64 = 3.0;
+    /// Streams narrower than the samples break into dots, which prove nothing.
+    const MOST_DOTS: usize = 6;
+    let mut river_samples = 0;
+    let mut faults = Vec::new();
+    for link in ["seed=larch&wetness=1", "seed=otter", "seed=basalt&wetness=-0.3"] {
+        for centre_m in spots(link, 10
+,        |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
+            let readings = readings(link, centre_m, SIZE as u32, SPACING_M, SPACING_M);
+            let climbs_m = climbs_m(&readings, |reading| reading.is_wet().then_some(reading.water_m));
+            for (cell, climb_m) in climbs_m.iter().enumerate().filter(|&(cell, _)| readings[cell].kind() == Biome::River) {
+                if neighbours(cell).filter(|&next| readings[next].is_wet()).count() > MOST_DOTS {
+                    river_samples += 1;
+                    if *climb_m > Some(0.05) || readings[cell].water_m < 0.0 {
+                        faults.push(format!("{link}&x={}&z={} at {} {}: {climb_m:?}", centre_m.x, centre_m.y, cell % SIZE, cell / SIZE));
+                        break;
+                    }
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(river_samples > 10_000, "only {river_samples} samples");
+}
+
+#[test]
+fn lakes_are_level_and_held_by_their_shores() {
+    let mut shore_samples = 0;
+    let mut faults = Vec::new();
+    for link in ["seed=larch", "seed=otter", "seed=basalt"] {
+        for centre_m in spots(link, 3
+,        |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
+            let readings = readings(link, centre_m, SIZE as u32, 8.0, 8.0);
+            let lake = (0..readings.len()).filter(|&cell| readings[cell].kind() == Biome::Lake);
+            for (cell, next) in lake.flat_map(|cell| neighbours(cell).map(move |next| (cell, next))) {
+                let drop_m = f64::from(readings[cell].water_m) - readings[next].surface_m();
+                let is_shore = readings[next].kind() != Biome::Lake;
+                shore_samples += usize::from(is_shore);
+                if if is_shore { drop_m > 0.5 } else { drop_m != 0.0 } {
+                    faults.push(format!("{link}&x={}&z={} at {} {}: {drop_m} {is_shore}", centre_m.x, centre_m.y, cell % SIZE, cell / SIZE));
+                    break;
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(shore_samples > 3000, "only {shore_samples} samples");
+}
+
+#[test]
+fn a_dry_climate_leaves_small_beds_dry() {
+    let centre_m = found("at=forest").pose.position.xz();
+    let wet_samples = |link| readings(link, centre_m, 129, 64.0, 64.0).iter().filter(|reading| reading.river_cover > 0.0).count();
+    assert!(wet_samples("wetness=1") > 3 * wet_samples("wetness=-1").max(50));
+}

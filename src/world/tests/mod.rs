@@ -1,0 +1,29 @@
+mod drainage;
+mod heights;
+mod layouts;
+mod places;
+mod selection;
+mod tiles;
+
+use glam::DVec2;
+use pollster::block_on;
+
+use super::survey::{Reading, Survey, Window};
+use super::{Found, find};
+use crate::gpu::testing::GPU;
+use crate::scene::tests::opened;
+
+thread_local!(static SURVEY: Survey = Survey::new(&GPU, opened("").world()));
+
+fn survey(link: &str) -> Survey {
+    SURVEY.with(|survey| survey.of(opened(link).world()))
+}
+
+fn found(link: &str) -> Found {
+    let scene = opened(link);
+    block_on(find(survey(link), scene.placement, scene.pose)).unwrap()
+}
+
+fn readings(link: &str, centre_m: DVec2, size: u32, spacing_m: f64, grain_m: f64) -> Vec<Reading> {
+    block_on(survey(link).read(Window { centre_m, size, spacing_m }, grain_m, |reading| *reading)).unwrap()
+}

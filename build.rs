@@ -14,6 +14,7 @@ const PASSES: &[&str] = &[
     "render/materials",
     "render/mipmaps",
     "render/terrain",
+    "render/ground",
     "render/sky",
     "render/meter",
     "render/antialias",

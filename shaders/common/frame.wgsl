@@ -41,6 +41,7 @@ struct Frame {
     adaptation: f32,
     /// A pixel's footprint that is longer than this many widths is cut short, for anti-aliasing to fill in.
     anisotropy: f32,
+    filters_anisotropically: u32,
 }
 
 /// Worked out on the GPU from the sky, once a frame.
@@ -77,6 +78,11 @@ fn shows(layer: u32) -> bool {
 
 fn altitude_m() -> f32 {
     return max(frame.eye_m - frame.sea_m, 1.0);
+}
+
+/// Depth is this distance over the distance ahead.
+fn near_m() -> f32 {
+    return frame.clip_from_world[3].z;
 }
 
 struct Screen {

@@ -29,11 +29,12 @@ fn random4(cell: vec2i, salt: u32) -> vec4f {
     return unpack4x8unorm(hash(cell, salt));
 }
 
-/// Brings gradient noise to about -1..1, with a standard deviation near 0.4.
-const NOISE_GAIN = 2.2;
+/// Brings gradient noise, whose slopes span all of i32, to about -1..1, with a standard deviation near 0.4.
+const NOISE_GAIN = 2.2 / 0x1p31;
 
 fn corner_slopes(cell: vec2i, salt: u32, away: vec2f) -> vec2f {
-    let slopes = unpack4x8snorm(hash(cell, salt));
+    let bits = bitcast<i32>(hash(cell, salt));
+    let slopes = vec4f(vec4i(bits, bits << 8u, bits << 16u, bits << 24u));
     return vec2f(dot(slopes.xy, away), dot(slopes.zw, away));
 }
 

@@ -1,5 +1,5 @@
 // Temporal anti-aliasing: blends each jittered frame into the picture so far.
-import package::common::frame::{Screen, clamped, frame, ray_through, screen_corner, uv_of};
+import package::common::frame::{Screen, clamped, frame, near_m, ray_through, screen_corner, uv_of};
 import package::common::math::LUMA;
 
 @group(1) @binding(0) var drawn: texture_2d<f32>;
@@ -68,8 +68,7 @@ fn blend_frames(screen: Screen) -> @location(0) vec4f {
         nearest = max(nearest, textureLoad(depth_buffer, at, 0));
     }
     // Depth is the near distance over the distance, so it serves as a homogeneous coordinate.
-    let near_m = frame.clip_from_world[3].z;
-    let before = frame.previous_clip_from_world * vec4f(ray_through(screen.clip), nearest / near_m);
+    let before = frame.previous_clip_from_world * vec4f(ray_through(screen.clip), nearest / near_m());
     if any(abs(before.xy) >= vec2f(before.w)) {
         return vec4f(expanded(fresh), 1.0);
     }

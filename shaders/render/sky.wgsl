@@ -1,4 +1,4 @@
-import package::common::air::{MOON_COLOUR, SUN_COLOUR, transmittance_from};
+import package::common::air::{SUNSET_SINE, SUN_COLOUR, horizon_sine, transmittance_from};
 import package::common::frame::{FOG, SKY, Screen, altitude_m, frame, light, ray_through, screen_corner, shows};
 import package::common::haze::{fog_depth_to_space, fogged, sky_colour};
 import package::common::math::{heading, ramp, square, turned};
@@ -30,7 +30,7 @@ fn blotches(at: vec2f) -> f32 {
 
 fn sun_and_moon(direction: vec3f) -> vec3f {
     let from_sun = distance(direction, frame.sun);
-    let glare = SUN_GLARE_GAIN / square(1.0 + from_sun / SUN_GLARE_RAD);
+    let glare = SUN_GLARE_GAIN / square(1.0 + from_sun / SUN_GLARE_RAD) * ramp(SUNSET_SINE, frame.sun.y - horizon_sine(altitude_m()));
     var radiance = SUN_COLOUR * (SUN_DISC_GAIN * disc(from_sun, SUN_RADIUS_RAD) + glare);
     let moon = disc(distance(direction, frame.moon), MOON_RADIUS_RAD);
     if moon > 0.0 {

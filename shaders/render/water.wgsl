@@ -6,7 +6,7 @@ import package::common::haze::{fog_depth_to_space, fogged, sky_colour};
 import package::common::lighting::{fresnel, highlight, sky_light};
 import package::common::material::RIPPLES;
 import package::common::math::{PI, between, ramp, square};
-import package::render::ground::{Spot, from_above};
+import package::render::texel::{Spot, from_above};
 
 /// Three trains of ripples: period, direction, periods travelled per turn of the clock, and steepness.
 const RIPPLE_PERIODS_M = array(16.0, 128.0, 1024.0);

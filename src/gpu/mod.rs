@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use bindings::{Bindings, Slot};
-pub use pipelines::{Drawing, begin_drawing, dispatch};
+pub use pipelines::{Depth, Drawing, begin_drawing, dispatch};
 pub use readback::{Readback, ReadbackError};
 pub use resources::{Buffer, Image, Shape};
 

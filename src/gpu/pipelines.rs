@@ -76,14 +76,27 @@ pub fn dispatch(encoder: &mut wgpu::CommandEncoder, pipeline: &wgpu::ComputePipe
     pass.dispatch_workgroups(x, y, z);
 }
 
-/// Begins a pass that clears its targets. Depth is reversed: 0 is infinitely far.
+/// Depth is reversed: 0 is infinitely far.
+pub enum Depth<'a> {
+    None,
+    Cleared(&'a wgpu::TextureView),
+    /// Tested against but not written, so shaders can read it too.
+    Kept(&'a wgpu::TextureView),
+}
+
+/// Begins a pass that clears its colour.
 pub fn begin_drawing<'a>(
     encoder: &'a mut wgpu::CommandEncoder,
     label: &str,
     colour: &wgpu::TextureView,
-    depth: Option<&wgpu::TextureView>,
+    depth: Depth,
 ) -> wgpu::RenderPass<'a> {
     let store = wgpu::StoreOp::Store;
+    let depth = match depth {
+        Depth::None => None,
+        Depth::Cleared(view) => Some((view, Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store }))),
+        Depth::Kept(view) => Some((view, None)),
+    };
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),
         color_attachments: &[Some(wgpu::RenderPassColorAttachment {
@@ -92,9 +105,9 @@ pub fn begin_drawing<'a>(
             resolve_target: None,
             ops: wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::BLACK), store },
         })],
-        depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
+        depth_stencil_attachment: depth.map(|(view, depth_ops)| wgpu::RenderPassDepthStencilAttachment {
             view,
-            depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store }),
+            depth_ops,
             stencil_ops: None,
         }),
         ..Default::default()

@@ -148,7 +148,7 @@ impl Gpu {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
-            anisotropy_clamp: self.usable_anisotropy(anisotropy),
+            anisotropy_clamp: anisotropy,
             ..Default::default()
         })
     }

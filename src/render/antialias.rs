@@ -2,7 +2,7 @@
 
 use super::targets::History;
 use super::{HDR_FORMAT, Work};
-use crate::gpu::{Bindings, Drawing, Gpu, begin_drawing, shader};
+use crate::gpu::{Bindings, Depth, Drawing, Gpu, begin_drawing, shader};
 
 pub struct Antialias {
     pipeline: wgpu::RenderPipeline,
@@ -19,7 +19,7 @@ impl Antialias {
     pub fn draw<'a>(&mut self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, histories: &'a [History; 2], work: &mut Work) -> &'a History {
         let older = &histories[self.newest];
         self.newest = 1 - self.newest;
-        let mut pass = begin_drawing(encoder, "antialias", &histories[self.newest].image.view, None);
+        let mut pass = begin_drawing(encoder, "antialias", &histories[self.newest].image.view, Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &older.blending.group, &[]);
         work.cover_screen(&mut pass, "antialias", &self.pipeline);

@@ -3,13 +3,15 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
-use super::Sight;
+use super::{Preset, Sight};
 use super::heavens::Heavens;
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M};
 use crate::world::View;
 
 /// With reversed depth this can be small at no cost.
 const NEAR_M: f64 = 0.1;
+/// Without anti-aliasing, textures are blurred more, so that they do not sparkle.
+const UNSMOOTHED_ANISOTROPY: f32 = 2.5;
 /// Fog at sea level at `fog=1`: all day, and added around dawn.
 const FOG_PER_M: f64 = 1.2e-5;
 const DAWN_FOG_PER_M: f64 = 1.1e-4;
@@ -44,7 +46,8 @@ pub struct Frame {
     pub view_range_m: f32,
     pub adaptation: f32,
     pub anisotropy: f32,
-    pub padding: [f32; 3],
+    pub filters_anisotropically: u32,
+    pub padding: [f32; 2],
 }
 
 /// How a frame joins the ones before it.
@@ -71,7 +74,7 @@ fn jitter_px(sample: u32) -> DVec2 {
 }
 
 impl Frame {
-    pub fn new(sight: &Sight, previous: &View, anisotropy: f32) -> Self {
+    pub fn new(sight: &Sight, previous: &View, preset: &Preset) -> Self {
         let &Sight { scene, ref view, size, clock_s, exposure, .. } = sight;
         let heavens = Heavens::at(scene.time_h);
         let jitter = 2.0 * jitter_px(exposure.sample) / DVec2::from(size.map(f64::from));
@@ -104,8 +107,9 @@ impl Frame {
             moving: f32::from(u8::from(exposure.moving)),
             view_range_m: view.range_m as f32,
             adaptation: exposure.adaptation,
-            anisotropy,
-            padding: [0.0; 3],
+            anisotropy: if preset.samples > 1 { preset.anisotropy.into() } else { UNSMOOTHED_ANISOTROPY },
+            filters_anisotropically: (preset.anisotropy > 1).into(),
+            padding: [0.0; 2],
         }
     }
 }

@@ -3,6 +3,7 @@
 mod antialias;
 mod atmosphere;
 mod frame;
+mod ground;
 mod heavens;
 mod materials;
 mod meter;
@@ -20,12 +21,13 @@ pub use frame::Exposure;
 pub use heavens::Heavens;
 pub use preset::{Preset, drawing_size};
 
-use crate::gpu::{Gpu, begin_drawing};
+use crate::gpu::{Depth, Gpu, begin_drawing};
 use crate::scene::{Layer, Scene};
 use crate::world::{View, World};
 use antialias::Antialias;
 use atmosphere::Atmosphere;
 use frame::Frame;
+use ground::Ground;
 use meter::Meter;
 use present::Present;
 use sky::Sky;
@@ -34,12 +36,13 @@ use terrain::Terrain;
 
 const HDR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
 const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
+const NUMBER_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R16Uint;
 
-fn depth_test(writes: bool) -> wgpu::DepthStencilState {
+fn depth_test(compare: wgpu::CompareFunction, writes: bool) -> wgpu::DepthStencilState {
     wgpu::DepthStencilState {
         format: DEPTH_FORMAT,
         depth_write_enabled: Some(writes),
-        depth_compare: Some(wgpu::CompareFunction::GreaterEqual),
+        depth_compare: Some(compare),
         stencil: Default::default(),
         bias: Default::default(),
     }
@@ -81,31 +84,34 @@ pub struct Renderer {
     gpu: Gpu,
     atmosphere: Atmosphere,
     terrain: Terrain,
+    ground: Ground,
     sky: Sky,
     antialias: Option<Antialias>,
     meter: Meter,
     present: Present,
     targets: Targets,
     previous_view: Option<View>,
-    /// See `Frame` in `shaders/common/frame.wgsl`.
-    anisotropy: f32,
+    preset: Preset,
 }
 
 impl Renderer {
     /// `format` is the target's, and must not be an sRGB one: canvases have none.
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, world: &World, preset: &Preset) -> Self {
+        let preset = &preset.on(gpu);
         let atmosphere = Atmosphere::new(gpu);
         let globals = &atmosphere.globals;
         let targets = Targets::new(gpu, [1, 1], preset.samples > 1);
+        let terrain = Terrain::new(gpu, globals, world.atlas());
         let meter = Meter::new(gpu, globals, &targets.drawn);
         Self {
             gpu: gpu.clone(),
-            terrain: Terrain::new(gpu, globals, world.atlas(), preset),
+            ground: Ground::new(gpu, globals, &terrain.instances, world.atlas(), &targets, preset),
+            terrain,
             sky: Sky::new(gpu, globals),
             antialias: targets.histories.as_ref().map(|histories| Antialias::new(gpu, globals, histories)),
             present: Present::new(gpu, globals, &targets.presenting, &meter.gain, format),
             meter,
-            anisotropy: if preset.samples > 1 { gpu.usable_anisotropy(preset.anisotropy).into() } else { f32::MAX.sqrt() },
+            preset: *preset,
             atmosphere,
             targets,
             previous_view: None,
@@ -120,19 +126,24 @@ impl Renderer {
             sight.exposure.freshness = 1.0;
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
-        let frame = Frame::new(&sight, &previous, self.anisotropy);
+        let frame = Frame::new(&sight, &previous, &self.preset);
         let mut work = Work::default();
         gpu.submit("frame", |encoder| {
             if self.atmosphere.prepare(gpu, encoder, &frame) {
                 work.passes.push("atmosphere");
             }
             let globals = &self.atmosphere.globals;
-            let mut pass = begin_drawing(encoder, "scene", &self.targets.drawn.view, Some(&self.targets.depth.view));
+            let mut pass = begin_drawing(encoder, "terrain", &self.targets.patch_numbers.view, Depth::Cleared(&self.targets.depth.view));
             pass.set_bind_group(0, &globals.group, &[]);
             if !sight.scene.is_off(Layer::Terrain) {
                 self.terrain.draw(gpu, &mut pass, &sight.view, sight.world, &mut work);
                 work.passes.push("terrain");
             }
+            drop(pass);
+
+            let mut pass = begin_drawing(encoder, "shading", &self.targets.drawn.view, Depth::Kept(&self.targets.depth.view));
+            pass.set_bind_group(0, &globals.group, &[]);
+            self.ground.draw(&mut pass, &self.targets, &mut work);
             self.sky.draw(&mut pass, &mut work);
             drop(pass);
             self.meter.measure(encoder, globals);

@@ -1,7 +1,7 @@
 //! Tone-maps the picture onto the target, at the target's size.
 
 use super::Work;
-use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, begin_drawing, shader};
+use crate::gpu::{Bindings, Buffer, Depth, Drawing, Gpu, Slot, begin_drawing, shader};
 
 pub struct Present {
     pipeline: wgpu::RenderPipeline,
@@ -16,7 +16,7 @@ impl Present {
     }
 
     pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, picture: &Bindings, target: &wgpu::TextureView, work: &mut Work) {
-        let mut pass = begin_drawing(encoder, "present", target, None);
+        let mut pass = begin_drawing(encoder, "present", target, Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &picture.group, &[]);
         pass.set_bind_group(2, &self.gain.group, &[]);

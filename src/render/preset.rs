@@ -1,5 +1,6 @@
 //! What each quality spends.
 
+use crate::gpu::Gpu;
 use crate::scene::{Quality, Scene};
 use crate::world::Budget;
 
@@ -23,7 +24,7 @@ const LOW: Preset = Preset {
     budget: Budget { triangles: 150_000, reach: 3.6, tolerance_px: 1.0 },
     atlas_columns: 19,
     material_side: 256,
-    anisotropy: 2,
+    anisotropy: 1,
     samples: 1,
 };
 const MEDIUM: Preset = Preset {
@@ -48,6 +49,11 @@ impl Preset {
             Quality::Auto | Quality::Medium => MEDIUM,
             Quality::High => HIGH,
         }
+    }
+
+    /// As far as a device can follow it.
+    pub fn on(self, gpu: &Gpu) -> Self {
+        Self { anisotropy: gpu.usable_anisotropy(self.anisotropy), ..self }
     }
 
     pub fn budget(&self, detail: f64) -> Budget {

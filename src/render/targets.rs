@@ -1,6 +1,6 @@
 //! The textures whose size follows the picture's.
 
-use super::{DEPTH_FORMAT, HDR_FORMAT};
+use super::{DEPTH_FORMAT, HDR_FORMAT, NUMBER_FORMAT};
 use crate::gpu::{Bindings, Gpu, Image, Shape, Slot};
 
 /// One of the two pictures that anti-aliasing takes turns to write.
@@ -14,6 +14,9 @@ pub struct History {
 pub struct Targets {
     pub drawn: Image,
     pub depth: Image,
+    pub patch_numbers: Image,
+    /// Reads those two.
+    pub shading: Bindings,
     pub presenting: Bindings,
     pub histories: Option<[History; 2]>,
 }
@@ -24,11 +27,13 @@ impl Targets {
         let presenting = |image: &Image| gpu.bind_drawing("presenting", &[Slot::Texture(image)]);
         let drawn = image("drawn", HDR_FORMAT);
         let depth = image("depth", DEPTH_FORMAT);
+        let patch_numbers = image("patch numbers", NUMBER_FORMAT);
+        let shading = gpu.bind_shading("shading", &[&patch_numbers, &depth].map(Slot::Texture));
         let history = || {
             let image = image("history", HDR_FORMAT);
             let blending = gpu.bind_drawing("blending", &[&drawn, &depth, &image].map(Slot::Texture));
             History { blending, presenting: presenting(&image), image }
         };
-        Self { histories: antialiased.then(|| [history(), history()]), presenting: presenting(&drawn), drawn, depth }
+        Self { histories: antialiased.then(|| [history(), history()]), presenting: presenting(&drawn), drawn, depth, patch_numbers, shading }
     }
 }

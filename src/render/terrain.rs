@@ -1,4 +1,4 @@
-//! Draws the land and its water.
+//! Draws the land's depth, and the number of the patch that each pixel shows.
 
 use std::ops::Range;
 
@@ -6,9 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec3Swizzles;
 use wgpu::BufferUsages;
 
-use super::materials::Materials;
-use super::preset::Preset;
-use super::{HDR_FORMAT, Work, depth_test, patch_mesh};
+use super::{NUMBER_FORMAT, Work, depth_test, patch_mesh};
 use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
 use crate::shared::TILE_QUADS;
 use crate::world::{Atlas, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
@@ -19,7 +17,7 @@ const SKIRT_SHARE: f64 = 0.1;
 const LOADING_SKIRT_M: f64 = 3000.0;
 const LEVELS_PER_BAND: u32 = 3;
 
-/// Explained in `terrain.wgsl`.
+/// Explained in `instance.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct Instance {
@@ -49,17 +47,14 @@ impl Instance {
 pub struct Terrain {
     pipeline: wgpu::RenderPipeline,
     tiles: Bindings,
-    materials: Materials,
     vertices: Buffer,
     indices: Buffer,
-    instances: Buffer,
+    pub instances: Buffer,
 }
 
 impl Terrain {
-    pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas, preset: &Preset) -> Self {
-        let textures = [&atlas.height, &atlas.shading, &atlas.traits, &atlas.horizon];
-        let tiles = gpu.bind_drawing("atlas", &textures.map(Slot::Texture));
-        let materials = Materials::new(gpu, preset);
+    pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas) -> Self {
+        let tiles = gpu.bind_drawing("heights", &[Slot::Texture(&atlas.height)]);
         let vertex_buffers = [
             wgpu::VertexBufferLayout { array_stride: 4, step_mode: wgpu::VertexStepMode::Vertex, attributes: &wgpu::vertex_attr_array![4 => Uint8x4] },
             wgpu::VertexBufferLayout {
@@ -69,24 +64,23 @@ impl Terrain {
             },
         ];
         let drawing = Drawing {
-            groups: &[globals, &tiles, &materials.bindings],
+            groups: &[globals, &tiles],
             vertex_buffers: &vertex_buffers.map(Some),
-            format: HDR_FORMAT,
-            depth: Some(depth_test(true)),
+            format: NUMBER_FORMAT,
+            depth: Some(depth_test(wgpu::CompareFunction::Greater, true)),
         };
         let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;
         Self {
             pipeline: gpu.render_pipeline(shader!("render/terrain"), drawing),
             vertices: gpu.buffer_with("patch vertices", &patch_mesh::vertices(), BufferUsages::VERTEX),
             indices: gpu.buffer_with("patch indices", &patch_mesh::indices(), BufferUsages::INDEX),
-            instances: gpu.buffer("patches", most_patches * size_of::<Instance>(), BufferUsages::VERTEX | BufferUsages::COPY_DST),
+            instances: gpu.buffer("patches", most_patches * size_of::<Instance>(), BufferUsages::VERTEX | BufferUsages::STORAGE | BufferUsages::COPY_DST),
             tiles,
-            materials,
         }
     }
 
     pub fn draw(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass, view: &View, world: &World, work: &mut Work) {
-        // Near before far, so that hidden land is not shaded; within a band, one draw for each mesh.
+        // Near before far, so that hidden land is rejected early; within a band, one draw for each mesh.
         let run_of = |patch: &Patch| (patch.tile.level / LEVELS_PER_BAND, patch.coarseness as u32);
         let mut patches: Vec<&Patch> = world.patches().iter().collect();
         patches.sort_unstable_by_key(|patch| (run_of(patch), patch.distance_m.to_bits()));
@@ -95,7 +89,6 @@ impl Terrain {
 
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(1, &self.tiles.group, &[]);
-        pass.set_bind_group(2, &self.materials.bindings.group, &[]);
         pass.set_vertex_buffer(0, self.vertices.slice(..));
         pass.set_vertex_buffer(1, self.instances.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);

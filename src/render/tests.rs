@@ -9,17 +9,17 @@ use crate::world::{MESHES, PATCH_QUADS};
 
 #[test]
 fn shared_structs_match_their_shaders() {
-    let terrain = &parse(shader!("render/terrain"));
+    let terrain = &parse(shader!("render/ground"));
     assert_layout!(terrain, Frame {
         clip_from_world previous_clip_from_world right clock_s up fog_per_m forward off sun eye_m moon sea_m key pixel_rad
-        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy
+        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically
     });
     assert_eq!(layout(terrain, "Light").0, LIGHT_BYTES as usize);
 }
 
 #[test]
 fn layers_have_the_shaders_numbers() {
-    let terrain = parse(shader!("render/terrain"));
+    let terrain = parse(shader!("render/ground"));
     let numbers = ["LIGHTING", "TEXTURES", "FOG", "SHADOWS"].map(|name| number(&terrain, name));
     assert_eq!(numbers, [Layer::Lighting, Layer::Textures, Layer::Fog, Layer::Shadows].map(|layer| layer as u32));
     assert_eq!(number(&parse(shader!("render/sky")), "SKY"), Layer::Sky as u32);

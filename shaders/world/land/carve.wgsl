@@ -57,22 +57,25 @@ fn carve(block: u32, place: Place, region: Region, grain_m: f32, dry_below_m: f3
             carving.lake_m = valley.lake_m;
         }
         lowest = min(lowest, max(vec4f(height), vec4f(-NOWHERE_M, lowest.xyz)));
-        if valley.river_m.y > 0.0 {
-            let half_width = between(valley.river_m, foot.along);
-            let away = from_channel_m(valley, foot);
-            let bank = away - half_width;
-            let nearness = saturate(1.0 - bank / bank_range(half_width));
-            let flow = saturate(2.0 * (half_width / dry_below_m - 1.0));
-            let depth = CHANNEL_DEPTH_M * sqrt(half_width);
-            let bowl = 1.0 - square(away / half_width);
-            // A river narrower than a sample still tints it, so that it never breaks into dots.
-            let cover = (min(away + grain_m, half_width) - max(away - grain_m, -half_width)) / (2.0 * grain_m);
-            carving.bank_m = min(carving.bank_m, mix(BANK_RANGE_M, bank, saturate(4.0 * nearness)));
-            carving.riverside = max(carving.riverside, nearness);
-            carving.channel_m = max(carving.channel_m, FREEBOARD_M * saturate(2.0 + 2.0 * bowl / (1.0 + 1.0 / half_width)));
-            carving.wet_channel_m = max(carving.wet_channel_m, flow * depth * bowl);
-            carving.river_cover = max(carving.river_cover, saturate(cover) * saturate(4.0 * flow));
-        }
+    }
+    // The list runs from coarse to fine, so its rivers come first.
+    for (var i = 0u; i < count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
+        let valley = valleys[blocks[block].members[i]];
+        let foot = foot_of(valley, place);
+        let half_width = between(valley.river_m, foot.along);
+        let away = from_channel_m(valley, foot);
+        let bank = away - half_width;
+        let nearness = saturate(1.0 - bank / bank_range(half_width));
+        let flow = saturate(2.0 * (half_width / dry_below_m - 1.0));
+        let depth = CHANNEL_DEPTH_M * sqrt(half_width);
+        let bowl = 1.0 - square(away / half_width);
+        // A river narrower than a sample still tints it, so that it never breaks into dots.
+        let cover = (min(away + grain_m, half_width) - max(away - grain_m, -half_width)) / (2.0 * grain_m);
+        carving.bank_m = min(carving.bank_m, mix(BANK_RANGE_M, bank, saturate(4.0 * nearness)));
+        carving.riverside = max(carving.riverside, nearness);
+        carving.channel_m = max(carving.channel_m, FREEBOARD_M * saturate(2.0 + 2.0 * bowl / (1.0 + 1.0 / half_width)));
+        carving.wet_channel_m = max(carving.wet_channel_m, flow * depth * bowl);
+        carving.river_cover = max(carving.river_cover, saturate(cover) * saturate(4.0 * flow));
     }
 
     carving.height_m = lowest.x;

@@ -1,0 +1,197 @@
+// Lays the baked materials over a tile's cover. One loop serves them all and visits only those that
+// show, which keeps the shader small.
+import package::common::frame::{TEXTURES, shows};
+import package::common::lighting::Surface;
+import package::common::material::{CANOPY, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
+import package::common::math::{between, ramp};
+import package::render::texel::{Spot, Texel, mixed, projected};
+
+struct Blend {
+    soft_colour: vec3f,
+    forest: f32,
+    rock: f32,
+    snow: f32,
+    gravel: f32,
+    bare: f32,
+    sand: f32,
+    sandstone: f32,
+    wetness: f32,
+    /// 0 for conifers, 0.5 for broadleaf trees, 1 for rainforest.
+    foliage: f32,
+}
+
+// Two lattices whose sizes and angles share no beat. The periods are in lengths of their turn.
+const BROAD_TURN = vec2f(2.0, -3.0);
+const BROAD_PERIOD_M = 64.0;
+const FINE_TURN = vec2f(3.0, 1.0);
+const FINE_PERIOD_M = 8.0;
+const CANOPY_PERIOD_M = 512.0;
+const BROAD_FADE_M = vec2f(900.0, 150.0);
+const FINE_FADE_M = vec2f(45.0, 12.0);
+/// How strongly the broad lattice shows, alone and under the fine one.
+const BROAD_STRENGTH = vec2f(0.55, 0.3);
+/// How far the broad lattice's height pushes the fine one about, which breaks up its rows.
+const FINE_SHUFFLE_M = 0.4;
+
+/// Planes that a face turns away from by more than this are skipped.
+const PLANE_CUTOFF = 0.45;
+/// Rock looks alike at every size, so its texture grows with distance in steps of four, and is never
+/// small enough on screen to be seen repeating.
+const ROCK_PERIOD_PER_M = 0.6;
+const ROCK_STEPS = vec2f(1.0, 5.0);
+
+/// A material is a sum of taps: a large and a small size, each from above or on three planes.
+struct Taps {
+    periods_m: vec2f,
+    sizes: vec2f,
+    planes: vec3f,
+}
+
+fn rock_taps(spot: Spot) -> Taps {
+    let step = clamp(0.5 * log2(spot.distance_m * ROCK_PERIOD_PER_M), ROCK_STEPS.x, ROCK_STEPS.y);
+    let facing = max(abs(spot.normal) - PLANE_CUTOFF, vec3f(0.0));
+    // Weights whose squares sum to one keep the contrast steady through a blend.
+    return Taps(vec2f(4.0, 1.0) * f32(1u << (2u * u32(step))), sqrt(vec2f(fract(step), 1.0 - fract(step))), normalize(facing));
+}
+
+fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel {
+    let fine = ramp(FINE_FADE_M, spot.distance_m);
+    let is_rock = material == GRANITE || material == SANDSTONE;
+    var taps = Taps(vec2f(BROAD_PERIOD_M, FINE_PERIOD_M), vec2f(ramp(BROAD_FADE_M, spot.distance_m) * between(BROAD_STRENGTH, fine), fine), vec3f(0.0, 1.0, 0.0));
+    if is_rock {
+        taps = rock;
+    } else if material == CANOPY {
+        taps.periods_m.x = CANOPY_PERIOD_M;
+        taps.sizes = vec2f(1.0, 0.0);
+    }
+    let plane_bits = dot(vec3u(taps.planes > vec3f(0.0)), vec3u(1u, 2u, 4u));
+    var left = select(0u, plane_bits * dot(vec2u(taps.sizes > vec2f(0.0)), vec2u(1u, 8u)), shows(TEXTURES));
+    var texel = Texel(vec3f(1.0), 0.5, vec3f(0.0), mean_roughness);
+    var shuffled = spot;
+    if left == 0u {
+        return texel;
+    }
+    loop {
+        let tap = left & (~left + 1u);
+        let small = tap >= 8u;
+        let plane = vec3u(select(tap, tap >> 3u, small)) == vec3u(1u, 2u, 4u);
+        let turn = select(select(BROAD_TURN, FINE_TURN, small), vec2f(1.0, 0.0), is_rock);
+        let u = select(vec3f(turn.x, 0.0, turn.y), vec3f(0.0, 0.0, 1.0), plane.x);
+        let v = select(vec3f(0.0, 1.0, 0.0), vec3f(-turn.y, 0.0, turn.x), plane.y);
+        // Strata show on faces, not on tops.
+        let layer = select(material, GRANITE, is_rock && plane.y);
+        let read = projected(layer, shuffled, select(taps.periods_m.x, taps.periods_m.y, small), u, v);
+        let weight = select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, vec3f(plane));
+        texel.tint *= mix(vec3f(1.0), read.tint, weight);
+        texel.height += weight * (read.height - 0.5);
+        texel.slope += weight * read.slope;
+        texel.roughness = mix(texel.roughness, read.roughness, weight);
+        shuffled.position += select(FINE_SHUFFLE_M * texel.height, 0.0, is_rock);
+        continuing {
+            left -= tap;
+            break if left == 0u;
+        }
+    }
+    return texel;
+}
+
+const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
+const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
+const GRAVEL_BRIGHTNESS = 1.35;
+const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
+const FOREST_FLOOR_COLOUR = vec3f(0.05, 0.047, 0.02);
+const CONIFER_COLOUR = vec3f(0.015, 0.028, 0.016);
+const BROADLEAF_COLOUR = vec3f(0.028, 0.047, 0.017);
+const RAINFOREST_COLOUR = vec3f(0.019, 0.044, 0.014);
+/// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
+const CROWN_GROUND_SHARE = 0.07;
+const ROCK_ROUGHNESS = 0.85;
+const SNOW_ROUGHNESS = 0.55;
+
+/// From above a forest is its crowns; from within, its floor.
+const CANOPY_FADE_M = vec2f(25.0, 140.0);
+const CLOSED_FOREST = vec2f(0.35, 0.9);
+/// Thin woods show as single crowns up close, and as a tint from afar.
+const LONE_CROWNS_M = vec2f(5000.0, 1200.0);
+/// The height in the canopy's texture above which crowns show, in the thinnest and the densest wood.
+const CROWN_CUT = vec2f(0.9, 0.05);
+const CROWN_EDGE = vec2f(-0.06, 0.06);
+
+/// How far a material's own height moves its border, and how soft that border is near and far.
+const INTERLOCK = 0.8;
+const BORDER = vec2f(0.08, 0.4);
+const BORDER_DISTANCE_M = vec2f(20.0, 2000.0);
+/// Shares below this are not worth a sample.
+const TRACE = 0.02;
+const WET_DARKENING = 0.55;
+const WET_ROUGHNESS = 0.3;
+
+struct Coat {
+    material: i32,
+    colour: vec3f,
+    share: f32,
+    roughness: f32,
+}
+
+// The coats, as bits from the lowest up.
+const GRASS_COAT = 1u;
+const BARE_COAT = 2u;
+const FLOOR_COAT = 4u;
+const GRAVEL_COAT = 8u;
+const ROCK_COAT = 16u;
+const CROWN_COAT = 32u;
+const SNOW_COAT = 64u;
+
+fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
+    let from_afar = ramp(CANOPY_FADE_M, spot.distance_m);
+    let litter = ramp(CLOSED_FOREST, blend.forest) * f32(from_afar < 1.0);
+    let stone = mix(GRANITE_COLOUR, SANDSTONE_COLOUR, blend.sandstone);
+    let leaves = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, saturate(2.0 * blend.foliage)), RAINFOREST_COLOUR, saturate(2.0 * blend.foliage - 1.0));
+    let border = between(BORDER, ramp(BORDER_DISTANCE_M, spot.distance_m));
+    let rock = rock_taps(spot);
+
+    let low_shares = vec3f(blend.bare, litter, blend.gravel);
+    let high_shares = vec3f(blend.rock, blend.forest * from_afar, blend.snow);
+    let low_coats = vec3u(BARE_COAT, FLOOR_COAT, GRAVEL_COAT);
+    let high_coats = vec3u(ROCK_COAT, CROWN_COAT, SNOW_COAT);
+    var left = GRASS_COAT + dot(vec3u(low_shares > vec3f(TRACE)), low_coats) + dot(vec3u(high_shares > vec3f(TRACE)), high_coats);
+    // Nothing shows through a coat that is whole.
+    let whole = max(vec3u(low_shares > vec3f(1.0 - TRACE)) * low_coats, vec3u(high_shares > vec3f(1.0 - TRACE)) * high_coats);
+    let first = max(max(whole.x, whole.y), max(whole.z, GRASS_COAT));
+    left &= ~(first - 1u);
+
+    var texel: Texel;
+    loop {
+        let bit = left & (~left + 1u);
+        var coat = Coat(GRASS, blend.soft_colour, 1.0, 1.0);
+        switch bit {
+            case BARE_COAT { coat = Coat(select(SOIL, SAND, blend.sand > 0.5), blend.soft_colour, blend.bare, 1.0); }
+            case FLOOR_COAT { coat = Coat(FOREST_FLOOR, FOREST_FLOOR_COLOUR, litter, 1.0); }
+            case GRAVEL_COAT { coat = Coat(GRAVEL, GRAVEL_BRIGHTNESS * stone, blend.gravel, 1.0); }
+            case ROCK_COAT { coat = Coat(select(GRANITE, SANDSTONE, blend.sandstone > 0.5), stone, blend.rock, ROCK_ROUGHNESS); }
+            case CROWN_COAT { coat = Coat(CANOPY, mix(leaves, blend.soft_colour, CROWN_GROUND_SHARE), blend.forest, 1.0); }
+            case SNOW_COAT { coat = Coat(SNOW, SNOW_COLOUR, blend.snow, SNOW_ROUGHNESS); }
+            default {}
+        }
+        var over = textured(coat.material, spot, rock, coat.roughness);
+        let wetness = blend.wetness * f32(bit < CROWN_COAT);
+        over.tint *= coat.colour * mix(1.0, WET_DARKENING, wetness);
+        over.roughness = mix(over.roughness, WET_ROUGHNESS, wetness * f32(bit != GRASS_COAT));
+
+        // Where two coats are present, the higher one shows.
+        let lead = coat.share + INTERLOCK * (over.height - texel.height) * 4.0 * coat.share * (1.0 - coat.share);
+        var shown = ramp(vec2f(0.5 - border, 0.5 + border), lead);
+        if bit == CROWN_COAT {
+            let crowns = ramp(CROWN_EDGE, over.height - between(CROWN_CUT, coat.share));
+            shown = from_afar * mix(coat.share, crowns, ramp(LONE_CROWNS_M, spot.distance_m) * f32(shows(TEXTURES)));
+        }
+        texel = mixed(texel, over, select(shown, 1.0, bit == first));
+        continuing {
+            left -= bit;
+            break if left == 0u;
+        }
+    }
+
+    let along_face = texel.slope - spot.normal * dot(texel.slope, spot.normal);
+    return Surface(min(texel.tint, vec3f(1.0)), normalize(spot.normal - along_face), texel.roughness, openness);
+}

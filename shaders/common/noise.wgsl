@@ -30,7 +30,7 @@ fn random4(cell: vec2i, salt: u32) -> vec4f {
 }
 
 /// Brings gradient noise, whose slopes span all of i32, to about -1..1, with a standard deviation near 0.4.
-const NOISE_GAIN = 2.2 / 0x1p31;
+const NOISE_GAIN = 2.2 / 2147483648.0;
 
 fn corner_slopes(cell: vec2i, salt: u32, away: vec2f) -> vec2f {
     let bits = bitcast<i32>(hash(cell, salt));

@@ -24,6 +24,8 @@ const TO_ALPINE_C = vec2f(8.0, 4.0);
 const TO_BROADLEAF_C = vec2f(7.5, 12.5);
 const TO_TROPICS_C = vec2f(18.0, 23.0);
 const TO_STEPPE_MOISTURE = vec2f(0.5, 0.27);
+/// Water this close to the level of a lake or the sea is part of it.
+const STILL_WITHIN_M = 0.001;
 const ALPINE_UPLIFT = 0.2;
 
 fn mostly(share: f32) -> bool {
@@ -33,10 +35,9 @@ fn mostly(share: f32) -> bool {
 fn biome_of(cover: Cover) -> u32 {
     let ground = cover.ground;
     let tropical = mostly(ramp(TO_TROPICS_C, cover.warmth_c));
-    if ground.shore_m < 0.0 {
-        return select(SEA, LAKE, mostly(ground.lake));
-    } else if ground.water_m > ground.height_m {
-        return RIVER;
+    if ground.water_m > ground.height_m {
+        let is_still = ground.shore_m - (ground.height_m - ground.water_m) < STILL_WITHIN_M;
+        return select(RIVER, select(SEA, LAKE, mostly(ground.lake)), is_still);
     } else if mostly(cover.snow) {
         return SNOW;
     } else if mostly(cover.beach) {

@@ -14,7 +14,8 @@ struct Job {
     network_levels: i32,
     /// Samples along the side of a block, which shares a list of valleys.
     block_side: u32,
-    padding: u32,
+    /// Blocks along the side of a square: 1 or 2.
+    square_side: u32,
 }
 
 struct Batch {
@@ -43,6 +44,7 @@ struct Ground {
     uplift: f32,
     /// 0 on hard grey rock, 1 on layered red rock.
     sandstone: f32,
+    plateau: f32,
     dunes: f32,
     /// 1 on the floor of a valley or gully, 0 on open slopes.
     hollow: f32,

@@ -32,7 +32,7 @@ fn blocks_along(job: u32) -> u32 {
 }
 
 fn squares_along(job: u32) -> u32 {
-    return (blocks_along(job) + 1u) / 2u;
+    return (blocks_along(job) - 1u) / batch.jobs[job].square_side + 1u;
 }
 
 @compute @workgroup_size(BLOCK, BLOCK)
@@ -52,7 +52,7 @@ fn sample_extent(job: u32, at: vec2u) -> Extent {
     return Extent(metres, metres + 1, vec2f(site.region.steepness), margin_for(site.region));
 }
 
-/// Finds the extents of one square and its four blocks.
+/// Finds the extents of one square and its blocks.
 @compute @workgroup_size(BLOCK, BLOCK)
 fn bound_blocks(@builtin(global_invocation_id) id: vec3u) {
     if any(id.xy >= vec2u(squares_along(id.z))) {
@@ -60,9 +60,10 @@ fn bound_blocks(@builtin(global_invocation_id) id: vec3u) {
     }
     let side = batch.jobs[id.z].block_side;
     let last = vec2u(batch.jobs[id.z].side - 1u);
-    var whole = sample_extent(id.z, 2u * id.xy * side);
-    for (var quarter = 0u; quarter < 4u; quarter++) {
-        let block = 2u * id.xy + vec2u(quarter & 1u, quarter >> 1u);
+    let square_side = batch.jobs[id.z].square_side;
+    var whole = sample_extent(id.z, square_side * id.xy * side);
+    for (var quarter = 0u; quarter < square_side * square_side; quarter++) {
+        let block = square_side * id.xy + vec2u(quarter & 1u, quarter >> 1u);
         var extent = sample_extent(id.z, min(block * side, last));
         for (var n = 1u; n < side * side; n++) {
             extent = merged(extent, sample_extent(id.z, min(block * side + vec2u(n % side, n / side), last)));
@@ -146,7 +147,7 @@ fn list_for_squares(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(BLOCK, BLOCK)
 fn list_for_blocks(@builtin(global_invocation_id) id: vec3u) {
     if all(id.xy < vec2u(blocks_along(id.z))) {
-        narrow(square_index(id.z, id.xy / 2u), block_index(id.z, id.xy));
+        narrow(square_index(id.z, id.xy / batch.jobs[id.z].square_side), block_index(id.z, id.xy));
     }
 }
 

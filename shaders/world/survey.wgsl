@@ -33,7 +33,7 @@ fn take_readings(@builtin(global_invocation_id) id: vec3u) {
         ground.humidity,
         ground.uplift,
         ground.river_cover,
-        max(ground.dunes, ground.sandstone),
+        max(ground.dunes, ground.plateau),
         biome_of(cover),
     );
 }

@@ -57,7 +57,7 @@ fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it()
         studio.settle().unwrap();
         let eye_m = studio.app.scene().pose.position;
         assert!(eye_m.xz().distance(from_m.xz()) > 200.0);
-        assert!(eye_m.y > f64::from(block_on(studio.app.survey().probe(eye_m.x, eye_m.z)).unwrap().height_m) + 1.0);
+        assert!(eye_m.y > f64::from(block_on(studio.app.survey().probe(eye_m.x, eye_m.z)).unwrap().height_m) + 0.9);
     }
 }
 

@@ -12,9 +12,9 @@ use crate::shared::{
 };
 
 // Sizes of the structs that only shaders touch.
-pub const GROUND_BYTES: u32 = 48;
-pub const SITE_BYTES: u32 = 40;
-pub const VALLEY_BYTES: u32 = 64;
+pub const GROUND_BYTES: u32 = 52;
+pub const SITE_BYTES: u32 = 48;
+pub const VALLEY_BYTES: u32 = 72;
 pub const BLOCK_BYTES: u32 = (36 + 4 * BLOCK_VALLEYS).next_multiple_of(8);
 pub const WINDOW_BYTES: u32 = 16;
 
@@ -22,6 +22,8 @@ pub const WINDOW_BYTES: u32 = 16;
 const SAMPLES_PER_CELL: f64 = 4.0;
 /// The widest spacing at which a full job holds every level of the network.
 pub const FULL_NETWORK_SPACING_M: f64 = (1 << (TRUNK_OCTAVE + 1 - NETWORK_LEVELS)) as f64 / SAMPLES_PER_CELL;
+/// With trunks alone, ridges would stand kilometres too high.
+const FEWEST_LEVELS: u32 = 2;
 /// WebGPU's default alignment of dynamic offsets.
 const CHOICE_BYTES: u32 = 256;
 
@@ -36,7 +38,7 @@ pub struct Job {
     pub side: u32,
     pub network_levels: u32,
     pub block_side: u32,
-    pub padding: u32,
+    pub square_side: u32,
 }
 
 impl Job {
@@ -45,15 +47,17 @@ impl Job {
     pub fn new(first_m: DVec2, side: u32, spacing_m: f64, grain_m: f64) -> Self {
         let origin_m = first_m - spacing_m;
         let levels = f64::from(TRUNK_OCTAVE + 1) - (grain_m * SAMPLES_PER_CELL).log2();
+        let samples_per_cell = SAMPLES_PER_CELL * grain_m.max(FULL_NETWORK_SPACING_M) / spacing_m;
         Self {
             origin_m: origin_m.floor().as_ivec2(),
             origin_offset_m: (origin_m - origin_m.floor()).as_vec2(),
             spacing_m: spacing_m as f32,
             grain_m: grain_m as f32,
             side: side + 2,
-            network_levels: (levels as u32).clamp(1, NETWORK_LEVELS),
-            // No wider than the finest cells, which bounds the valleys within a block's reach.
-            block_side: ((SAMPLES_PER_CELL * grain_m.max(FULL_NETWORK_SPACING_M) / spacing_m).ceil() as u32).min(BLOCK_SAMPLES),
+            network_levels: (levels as u32).clamp(FEWEST_LEVELS, NETWORK_LEVELS),
+            // About as wide as the finest cells at most, which bounds the valleys within their reach.
+            block_side: (samples_per_cell.ceil() as u32).min(BLOCK_SAMPLES),
+            square_side: if samples_per_cell < 0.5 { 1 } else { 2 },
             ..Zeroable::zeroed()
         }
     }
@@ -149,8 +153,9 @@ impl Sampler {
 
         let most = |of: fn(&Job) -> u32| jobs.iter().map(of).max().unwrap_or(0);
         let blocks = most(|job| job.side.div_ceil(job.block_side));
+        let squares = most(|job| job.side.div_ceil(job.block_side * job.square_side));
         let levels = most(|job| job.network_levels);
-        let [per_sample, per_block, per_square] = [most(|job| job.side), blocks, blocks.div_ceil(2)].map(|side| [side.div_ceil(BLOCK); 2]);
+        let [per_sample, per_block, per_square] = [most(|job| job.side), blocks, squares].map(|side| [side.div_ceil(BLOCK); 2]);
         let per_cell = [NETWORK_THREADS / BLOCK.pow(2), 1];
 
         let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });

@@ -28,7 +28,12 @@ fn sea_level_temperature(place: Place, region: Region) -> f32 {
 
 /// Air that climbs a range drops its rain, and comes down dry on the far side.
 fn air_humidity(place: Place, region: Region) -> f32 {
-    let climb = range_crest(place) - range_crest(moved(place, UPWIND_M));
+    let climb = region.crest - range_crest(moved(place, UPWIND_M));
     return MEAN_HUMIDITY - HUMIDITY_SPREAD * region.dryness + SEA_HUMIDITY * ramp(NEAR_SEA, region.continent)
-        + RAIN_SHADOW * climb + MOUNTAIN_RAIN * region.uplift + WETNESS_REACH * batch.wetness;
+        + RAIN_SHADOW * climb + MOUNTAIN_RAIN * region.uplift;
+}
+
+/// Applies the `wetness` setting.
+fn moistened(humidity: f32) -> f32 {
+    return humidity + WETNESS_REACH * batch.wetness;
 }

@@ -45,9 +45,9 @@ const CLIFF_HINTERLAND_M = vec2f(220.0, 0.0);
 const BEACH_BAND_M = 7.0;
 const BEACH_SLOPE = 0.35;
 
-fn with_coast(height_m: f32, place: Place, region: Region, carving: Carving) -> f32 {
+fn with_coast(height_m: f32, place: Place, region: Region, allowed: f32) -> f32 {
     let cliffs = ramp(CLIFF_COAST, field(place, CLIFF_OCTAVE, CLIFF_SALT).x)
-        * ramp(CLIFF_STEEPNESS, region.steepness) * square(1.0 - carving.riverside) * carving.clearance;
+        * ramp(CLIFF_STEEPNESS, region.steepness) * allowed;
     return height_m + cliffs * CLIFF_HEIGHT_M * ramp(CLIFF_FACE_M, height_m) * ramp(CLIFF_HINTERLAND_M, height_m);
 }
 
@@ -124,14 +124,14 @@ fn roughness(place: Place, height_m: f32, region: Region, carving: Carving, grai
 }
 
 /// The ground beside the rivers, before their beds are cut.
-fn sculpted(place: Place, region: Region, carving: Carving, grain_m: f32) -> f32 {
+fn sculpted(place: Place, region: Region, carving: Carving, riverside: f32, grain_m: f32) -> f32 {
     var height = carving.height_m - carving.rounding_m;
     height += roughness(place, height, region, carving, grain_m);
     if region.plateau > 0.0 {
         height = with_mesas(height, region, grain_m);
     }
     if region.dunes > 0.0 {
-        height += region.dunes * square(1.0 - carving.riverside) * dune_height(place, grain_m);
+        height += region.dunes * square(1.0 - riverside) * dune_height(place, grain_m);
     }
-    return with_coast(height, place, region, carving);
+    return with_coast(height, place, region, square(1.0 - riverside) * carving.clearance);
 }

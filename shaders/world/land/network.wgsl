@@ -1,13 +1,14 @@
 // Grows the valley network, coarse to fine. Each cell of each level holds one valley, made in three
 // steps: it sprouts towards the coarser levels, may join a neighbour instead, and is given a river.
 import constants::RIVER_LEVELS;
-import package::common::math::{between, ramp, square};
+import package::common::math::{TINY, between, ramp};
 import package::common::noise::{Place, random4};
 import package::world::job::batch;
 import package::world::land::channel::{across, sway};
+import package::world::land::climate::air_humidity;
 import package::world::land::region::{Region, region_at};
 import package::world::land::valley::{
-    FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
+    BELT_PLAINS, FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
     valley_index, valleys,
 };
 
@@ -32,6 +33,8 @@ const CANYON_SHAPE = vec2f(0.0, 0.5);
 
 /// A tributary meets its parent this many of its lengths downstream, at an acute angle.
 const JUNCTION_SLANT = 0.4;
+/// So it reaches the water up to this many half-widths of the river early.
+const JUNCTION_WIDTHS = 2.0;
 /// The longest valley, as a share of its reach.
 const LONGEST = 0.84;
 const MOST_LEAD = 0.85;
@@ -81,6 +84,35 @@ fn slope_under(job: u32, below_level: i32, place: Place, steepness: f32) -> Slop
     return lowest;
 }
 
+/// Leads a valley down the slope under its head to that slope's floor, if it can get there.
+fn branched(shoot: Valley, slope: Slope, rise: f32) -> Valley {
+    let parent = valleys[slope.valley];
+    let parent_m = max(length(parent.run_m), 1.0);
+    let foot = foot_of(parent, Place(shoot.head_m, vec2f(0.0)));
+    let along = min(foot.along + JUNCTION_SLANT * foot.away_m / parent_m, 1.0);
+    let plain_m = parent.river_m.y + parent.plain_m;
+    // A stream crosses the flood plain to its river. A gully ends at the plain's edge, or it would scratch it.
+    let is_stream = shoot.level < RIVER_LEVELS;
+    let to_axis = along * parent.run_m - foot.from_head_m;
+    let run = select(to_axis * (1.0 - BELT_PLAINS * plain_m / (foot.away_m + TINY)), to_axis + sway(parent, along).x * across(parent), is_stream);
+    // Slanting in, a valley meets the water or the plain upstream of its junction, and must not lie below that.
+    let early_m = select(JUNCTION_SLANT * plain_m, JUNCTION_WIDTHS * parent.river_m.y, is_stream);
+    let mouth_height = floor_height(parent, max(along - early_m / parent_m, 0.0));
+    let fall = slope.height_m - mouth_height;
+
+    var valley = shoot;
+    if length(run) < LONGEST * valley.reach_m && fall > 0.0 && foot.away_m > plain_m {
+        valley.run_m = run;
+        valley.mouth_height_m = mouth_height;
+        valley.head_height_m = mouth_height + rise * fall;
+        valley.lead = min(parent.plain_m / foot.away_m, MOST_LEAD) * f32(is_stream);
+        valley.bow = LEAST_BOW + FOOT_PLAINS * parent.plain_m / foot.away_m;
+        valley.lake_m = parent.lake_m;
+        valley.basin_humidity = parent.basin_humidity;
+    }
+    return valley;
+}
+
 fn sprout(job: u32, level: i32, cell: vec2i) {
     let dice = random4(cell, batch.seed + NODE_SALT + u32(level));
     var valley: Valley;
@@ -90,6 +122,7 @@ fn sprout(job: u32, level: i32, cell: vec2i) {
     valley.reach_m = reach_m(level);
     valley.plain_m = between(TRUNK_PLAIN_M, region.uplift) * pow(PLAIN_PER_LEVEL, f32(level))
         * between(PLAIN_VARIETY, dice.z);
+    valley.level = level;
     valley.lake_m = -NOWHERE_M;
     valley.head_height_m = NOWHERE_M;
     valley.mouth_height_m = NOWHERE_M;
@@ -97,24 +130,11 @@ fn sprout(job: u32, level: i32, cell: vec2i) {
     let rise = head_rise(level, region) * between(RISE_VARIETY, dice.w);
     if level == 0 {
         valley.head_height_m = region.base_m + TRUNK_UNEVENNESS_M * dice.w;
+        valley.basin_humidity = air_humidity(head, region);
         // `join` needs the steepness to size a lake, and a trunk has no other use for `bow`.
         valley.bow = region.steepness;
     } else if rise < 1.0 {
-        let slope = slope_under(job, level, head, region.steepness);
-        let parent = valleys[slope.valley];
-        let foot = foot_of(parent, head);
-        let along = min(foot.along + JUNCTION_SLANT * foot.away_m / max(length(parent.run_m), 1.0), 1.0);
-        let run = along * parent.run_m + sway(parent, along).x * across(parent) - foot.from_head_m;
-        let mouth_height = floor_height(parent, along);
-        let fall = slope.height_m - mouth_height;
-        if length(run) < LONGEST * valley.reach_m && fall > 0.0 && foot.away_m > parent.river_m.y + 1.0 {
-            valley.run_m = run;
-            valley.mouth_height_m = mouth_height;
-            valley.head_height_m = mouth_height + rise * fall;
-            valley.lead = min(parent.plain_m / foot.away_m, MOST_LEAD);
-            valley.bow = LEAST_BOW + FOOT_PLAINS * parent.plain_m / foot.away_m;
-            valley.lake_m = parent.lake_m;
-        }
+        valley = branched(valley, slope_under(job, level, head, region.steepness), rise);
     }
     valleys[valley_index(job, level, cell)] = valley;
 }
@@ -176,7 +196,8 @@ fn join(job: u32, level: i32, cell: vec2i) {
             let run = valleys[neighbour].head_m - own.head_m;
             let run_length = length(vec2f(run));
             let grade = (own.head_height_m - valleys[neighbour].head_height_m) / max(run_length, 1.0);
-            var fits = run_length < JOIN_LENGTH * own_length && valleys[neighbour].lake_m == own.lake_m;
+            var fits = run_length < JOIN_LENGTH * own_length && valleys[neighbour].lake_m == own.lake_m
+                && valleys[neighbour].basin_humidity == own.basin_humidity;
             if level == 0 {
                 fits = crosses_no_trunk(job, cell, step, run);
             }

@@ -12,6 +12,8 @@ struct Region {
     rounding_m: f32,
     /// Positive inland, negative at sea.
     continent: f32,
+    /// How close the crest of a range is, and the same where there is land for it to lift.
+    crest: f32,
     uplift: f32,
     plateau: f32,
     dunes: f32,
@@ -45,8 +47,8 @@ const RANGE_FLOOR_INLAND = vec2f(-0.05, 0.5);
 
 const COUNTRY_OCTAVE = 15;
 const HILL_COUNTRY = vec2f(-0.5, 0.25);
-const LOWLAND_STEEPNESS = vec2f(0.06, 0.33);
-const RANGE_STEEPNESS = 0.53;
+const LOWLAND_STEEPNESS = vec2f(0.055, 0.29);
+const RANGE_STEEPNESS = 0.47;
 const CANYON_STEEPNESS = 0.95;
 /// Harder rock stands steeper, by up to this share.
 const HARDNESS = 0.22;
@@ -78,7 +80,8 @@ fn region_at(place: Place) -> Region {
     var region: Region;
     region.continent = land.x + LAND_BIAS;
     region.dryness = land.y;
-    region.uplift = range_crest(place) * ramp(RANGE_INLAND, region.continent);
+    region.crest = range_crest(place);
+    region.uplift = region.crest * ramp(RANGE_INLAND, region.continent);
 
     let arid = ramp(ARID, region.dryness) * ramp(OUTSIDE_RANGES, region.uplift) * ramp(WELL_INLAND, region.continent);
     region.plateau = arid * ramp(PLATEAU_COUNTRY, country.y);

@@ -27,7 +27,6 @@ struct Block {
 
 @group(1) @binding(1) var<storage, read_write> blocks: array<Block>;
 
-/// A square is two blocks wide.
 const JOB_SQUARES = JOB_BLOCKS / 2;
 
 fn block_index(job: u32, at: vec2u) -> u32 {

@@ -20,6 +20,9 @@ struct Valley {
     dip_m: f32,
     /// The level of the lake that this valley holds or opens into.
     lake_m: f32,
+    /// The air's humidity at the head of the trunk that this valley feeds, before the `wetness` setting.
+    basin_humidity: f32,
+    level: i32,
     /// Half the river's width at the head and at the mouth.
     river_m: vec2f,
     /// The step to the cell of the same level that this valley flows into; zero when it has none.
@@ -103,10 +106,15 @@ const BELT_PLAINS = 0.8;
 /// The rest tilts towards it by this share of the steepness.
 const PLAIN_TILT = 0.03;
 
+/// Sides steepen away from the floor, by twice this over the valley's reach. So a small valley's cut runs
+/// out smoothly in the slope above it, which would otherwise end in a step at the limit of its reach.
+const STEEPENING_PER_REACH = 0.6;
+
 /// Height above the floor at a distance from it, for a steepness of one.
 fn side_rise(valley: Valley, away_m: f32) -> f32 {
     let beyond_river = max(away_m - valley.river_m.y, 0.0);
-    return eased(max(beyond_river - valley.plain_m, 0.0), FOOT_PLAINS * valley.plain_m) + PLAIN_TILT * max(beyond_river - BELT_PLAINS * valley.plain_m, 0.0);
+    let side = eased(max(beyond_river - valley.plain_m, 0.0), FOOT_PLAINS * valley.plain_m);
+    return side * (1.0 + STEEPENING_PER_REACH * side / valley.reach_m) + PLAIN_TILT * max(beyond_river - BELT_PLAINS * valley.plain_m, 0.0);
 }
 
 /// The squared share of the reach at which a valley's slopes start to give way to others.

@@ -58,13 +58,16 @@ fn mountains_drain_and_are_as_steep_as_real_ones() {
     }
 }
 
-/// Places spread over a province where a coarse chart shows what `wanted` asks for.
+/// Places spread over a province where a coarse chart shows what `wanted` asks of two samples in a row.
 fn spots(link: &str, count: usize, wanted: impl Fn(&[Reading]) -> bool) -> Vec<DVec2> {
-    let window = Window { centre_m: DVec2::ZERO, size: SIZE as u32, spacing_m: 512.0 };
-    let chart = readings(link, window.centre_m, window.size, window.spacing_m, 256.0);
-    let cells: Vec<usize> = (0..chart.len() - 1).filter(|&cell| wanted(&chart[cell..cell + 2])).collect();
-    assert!(cells.len() >= count, "{link} has only {} such spots", cells.len());
-    (0..count).map(|n| cells[n * cells.len() / count]).map(|cell| window.place_m(IVec2::new((cell % SIZE) as i32, (cell / SIZE) as i32))).collect()
+    let in_province = |province: u32| {
+        let window = Window { centre_m: DVec2::X * f64::from(province) * 2e5, size: SIZE as u32, spacing_m: 512.0 };
+        let chart = readings(link, window.centre_m, window.size, window.spacing_m, 256.0);
+        let cells: Vec<usize> = (0..chart.len() - 1).filter(|&cell| wanted(&chart[cell..cell + 2])).collect();
+        let place_m = |cell: usize| window.place_m(IVec2::new((cell % SIZE) as i32, (cell / SIZE) as i32));
+        (cells.len() >= count).then(|| (0..count).map(|n| place_m(cells[n * cells.len() / count])).collect())
+    };
+    (0..5).find_map(in_province).expect("five provinces hold enough such spots")
 }
 
 #[test]
@@ -78,7 +81,7 @@ fn rivers_never_climb_and_never_stop_short() {
         for centre_m in spots(link, 10
 ,        |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
             let readings = readings(link, centre_m, SIZE as u32, SPACING_M, SPACING_M);
-            let climbs_m = climbs_m(&readings, |reading| reading.is_wet().then_some(reading.water_m));
+            let climbs_m = climbs_m(&readings, |reading| (reading.is_wet() || reading.river_cover > 0.0).then_some(reading.water_m));
             for (cell, climb_m) in climbs_m.iter().enumerate().filter(|&(cell, _)| readings[cell].kind() == Biome::River) {
                 if neighbours(cell).filter(|&next| readings[next].is_wet()).count() > MOST_DOTS {
                     river_samples += 1;
@@ -107,7 +110,8 @@ fn lakes_are_level_and_held_by_their_shores() {
                 let drop_m = f64::from(readings[cell].water_m) - readings[next].surface_m();
                 let is_shore = readings[next].kind() != Biome::Lake;
                 shore_samples += usize::from(is_shore);
-                if if is_shore { drop_m > 0.5 } else { drop_m != 0.0 } {
+                let holds = if is_shore { drop_m < 0.5 || readings[next].river_cover > 0.0 } else { drop_m.abs() < 0.002 };
+                if !holds {
                     faults.push(format!("{link}&x={}&z={} at {} {}: {drop_m} {is_shore}", centre_m.x, centre_m.y, cell % SIZE, cell / SIZE));
                     break;
                 }

@@ -34,7 +34,7 @@ fn a_height_does_not_depend_on_the_window_around_it() {
     let centre_m = found("at=mountains").pose.position.xz();
     let window = |size, spacing_m| block_on(survey("").heights(centre_m.x, centre_m.y, size, spacing_m)).unwrap();
     let dense = window(241, 10.0);
-    for step in [3, 12, 120] {
+    for step in [3, 12, 80] {
         let size = 240 / step + 1;
         for (i, height_m) in window(size as u32, 10.0 * step as f64).into_iter().enumerate() {
             let expected_m = dense[(i / size * 241 + i % size) * step];

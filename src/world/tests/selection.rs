@@ -64,10 +64,12 @@ fn patches_at(selection: &Selection, place_m: DVec2) -> Vec<&Patch> {
 /// Points of the ground that are in the picture, from the camera's feet out to 100 km.
 fn ground_in(view: &View) -> impl Iterator<Item = DVec2> {
     let spiral = (0..1500).map(|i| view.eye_m.xz() + DVec2::from_angle(f64::from(i) * 2.4) * 1.0077f64.powi(i));
-    spiral.filter(|&place_m| {
-        let point = DVec3::new(place_m.x, hills_m(place_m), place_m.y);
-        view.sees(Bounds { low_m: point, high_m: point })
-    })
+    spiral.filter(|&place_m| shows(view, place_m))
+}
+
+fn shows(view: &View, place_m: DVec2) -> bool {
+    let point = DVec3::new(place_m.x, hills_m(place_m), place_m.y);
+    view.sees(Bounds { low_m: point, high_m: point })
 }
 
 fn triangles(selection: &Selection) -> u32 {
@@ -91,9 +93,11 @@ proptest! {
         let selection = load(&view, &mut Cache::new(900), usize::MAX);
         for patch in &selection.patches {
             let side_m = patch.tile.width_m() / 2.0;
+            let looks_like = patch.tile.level + u32::from(patch.distance_m >= patch.fade_m[1]);
             for beside in [[-0.01, 0.5], [1.01, 0.5], [0.5, -0.01], [0.5, 1.01]] {
-                for other in patches_at(&selection, corner_m(patch) + DVec2::from(beside) * side_m) {
-                    prop_assert!(other.tile.level <= patch.tile.level + 1, "{:?} beside {:?}", patch, other);
+                let place_m = corner_m(patch) + DVec2::from(beside) * side_m;
+                for other in patches_at(&selection, place_m).into_iter().filter(|_| shows(&view, place_m)) {
+                    prop_assert!(other.tile.level <= looks_like + 1, "{:?} beside {:?}", patch, other);
                 }
             }
         }

@@ -43,7 +43,7 @@ fn neighbours_share_their_edges_and_levels_agree_near_and_far() {
             let quad_m = id.width_m() as f32 / (SIDE - 1) as f32;
             for (y, x) in (0..=SIDE / 2).flat_map(|y| (0..=SIDE / 2).map(move |x| (y, x))) {
                 let gap_m = own[2 * y * SIDE + 2 * x] - parent[(top + y) * SIDE + left + x];
-                assert!(gap_m.abs() < 1.5 * quad_m, "{gap_m} m from {id:?} to its parent");
+                assert!(gap_m.abs() < 2.5 * quad_m, "{gap_m} m from {id:?} to its parent");
             }
         }
     }

@@ -1,0 +1,67 @@
+// What the rivers near a point do to it.
+import package::common::math::{between, square};
+import package::common::noise::Place;
+import package::world::land::channel::from_channel_m;
+import package::world::land::climate::moistened;
+import package::world::land::shortlist::blocks;
+import package::world::land::valley::{BANK_RANGE_M, bank_range, floor_height, foot_of, valleys};
+
+struct Rivers {
+    /// The height of the nearest river's own floor, which only ever falls along it.
+    level_m: f32,
+    bank_m: f32,
+    /// 1 at a river's bed, falling to 0 further out the wider the river is.
+    riverside: f32,
+    /// The same for rivers that flow.
+    watered: f32,
+    /// How deep the bed is cut down to the water, and how deep the water is.
+    bed_m: f32,
+    depth_m: f32,
+    /// The share of the sample that water covers.
+    cover: f32,
+}
+
+/// Depth of a river 2 m wide; it grows with the square root of the width.
+const CHANNEL_DEPTH_M = 0.55;
+/// How far the water stands below the banks.
+const FREEBOARD_M = 0.3;
+/// The humidity that the rivers of each level need. A basin has one humidity, so a stream that flows
+/// never runs into a dry bed.
+const FLOWING_HUMIDITY = array(-1e3, 0.3, 0.45, 0.62);
+/// The distance to a bank fades to "far" over this outer share of the range in which it is known.
+const BANK_FADE = 0.25;
+/// A river's say in the level halves within a fraction of this distance from its bank.
+const LEVEL_REACH_M = 0.3;
+
+/// `radius_m` is half the width of the sample.
+fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
+    var rivers: Rivers;
+    rivers.bank_m = BANK_RANGE_M;
+    var total_say = 0.0;
+    // The list runs from coarse to fine, so its rivers come first.
+    for (var i = 0u; i < blocks[block].count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
+        let valley = valleys[blocks[block].members[i]];
+        let foot = foot_of(valley, place);
+        let half_width = between(valley.river_m, sqrt(foot.along));
+        let away = from_channel_m(valley, foot);
+        let bank = away - half_width;
+        let nearness = saturate(1.0 - bank / bank_range(half_width));
+        let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
+        let bowl = 1.0 - square(away / half_width);
+        // A river narrower than a sample still tints it, so that it never breaks into dots.
+        let cover = (min(away + radius_m, half_width) - max(away - radius_m, -half_width)) / (2.0 * radius_m);
+        // Where two rivers meet, the greater one sets the level.
+        let say = square(square(nearness * valley.river_m.y / (max(bank, 0.0) + LEVEL_REACH_M)));
+        if say > 0.0 {
+            total_say += say;
+            rivers.level_m += (floor_height(valley, foot.along) - rivers.level_m) * (say / total_say);
+        }
+        rivers.bank_m = min(rivers.bank_m, mix(BANK_RANGE_M, bank, saturate(nearness / BANK_FADE)));
+        rivers.riverside = max(rivers.riverside, nearness);
+        rivers.watered = max(rivers.watered, flow * nearness);
+        rivers.bed_m = max(rivers.bed_m, FREEBOARD_M * saturate(2.0 + 2.0 * bowl / (1.0 + 1.0 / half_width)));
+        rivers.depth_m = max(rivers.depth_m, flow * CHANNEL_DEPTH_M * sqrt(half_width) * bowl);
+        rivers.cover = max(rivers.cover, flow * saturate(cover));
+    }
+    return rivers;
+}

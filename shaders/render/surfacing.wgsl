@@ -31,7 +31,7 @@ const FINE_FADE_M = vec2f(45.0, 12.0);
 /// How strongly the broad lattice shows, alone and under the fine one.
 const BROAD_STRENGTH = vec2f(0.55, 0.3);
 /// How far the broad lattice's height pushes the fine one about, which breaks up its rows.
-const FINE_SHUFFLE_M = 0.4;
+const FINE_SHUFFLE_M = 0.15;
 
 /// Planes that a face turns away from by more than this are skipped.
 const PLANE_CUTOFF = 0.45;
@@ -123,6 +123,8 @@ const BORDER = vec2f(0.08, 0.4);
 const BORDER_DISTANCE_M = vec2f(20.0, 2000.0);
 /// Shares below this are not worth a sample.
 const TRACE = 0.02;
+/// How much of the sky reaches the lowest and the highest parts of a texture, against its average.
+const CREVICE_LIGHT = vec2f(0.45, 1.55);
 const WET_DARKENING = 0.55;
 const WET_ROUGHNESS = 0.3;
 
@@ -193,5 +195,5 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
     }
 
     let along_face = texel.slope - spot.normal * dot(texel.slope, spot.normal);
-    return Surface(min(texel.tint, vec3f(1.0)), normalize(spot.normal - along_face), texel.roughness, openness);
+    return Surface(min(texel.tint, vec3f(1.0)), normalize(spot.normal - along_face), texel.roughness, openness * between(CREVICE_LIGHT, saturate(texel.height)));
 }

@@ -67,13 +67,13 @@ const SAVANNA_COLOUR = vec3f(0.23, 0.18, 0.08);
 const WETLAND_COLOUR = vec3f(0.075, 0.09, 0.032);
 const COLD_SOIL_COLOUR = vec3f(0.14, 0.125, 0.105);
 const DESERT_SOIL_COLOUR = vec3f(0.33, 0.245, 0.155);
-const RED_SOIL_COLOUR = vec3f(0.34, 0.185, 0.1);
+const RED_SOIL_COLOUR = vec3f(0.29, 0.17, 0.1);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 /// How much mottling shifts each channel: one noise dries the plants, the other shades them.
 const PARCHING = vec3f(0.24, 0.1, 0.14);
 const SHADING = 0.22;
-const BARE_VARIETY = 0.45;
+const BARE_VARIETY = 0.7;
 const SAND_VARIETY = 0.3;
 
 /// 0 for conifers, 0.5 for broadleaf trees, 1 for rainforest.

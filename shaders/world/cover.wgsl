@@ -52,11 +52,12 @@ const MILD_C = 12.0;
 const CLEARINGS = 0.17;
 /// Short of a forest, lone trees and bushes cover up to this share.
 const SCRUB = 0.36;
-const SCRUB_MOISTURE = vec2f(-0.05, 0.5);
+const SCRUB_MOISTURE = vec2f(-0.5, 0.55);
+const DESERT_THINNING = 0.4;
 /// Trees line rivers as if it rained this much more.
 const GALLERY = 0.24;
 const GALLERY_BANK_M = vec2f(45.0, 8.0);
-const FOREST_SLOPE = vec2f(1.15, 0.85);
+const FOREST_SLOPE = vec2f(1.05, 0.8);
 const FLOOD_MEADOW_SLOPE = vec2f(0.1, 0.02);
 const FLOOD_MEADOW = 0.1;
 
@@ -73,11 +74,13 @@ const DUNE_MOISTURE = vec2f(0.6, 0.35);
 const DROWNED_BED_M = vec2f(-1.5, -0.6);
 const RIVER_GRAVEL_M = vec2f(2.5, -0.5);
 
-const CLIFF_SLOPE = vec2f(0.8, 1.15);
+const CLIFF_SLOPE = vec2f(0.74, 1.1);
 /// Without plants to hold the soil, rock shows on gentler slopes.
 const BARE_CLIFF_SHIFT = 0.3;
 const CREST_ROCK = 0.35;
 const MOTTLE_ROCK = 0.2;
+/// The most of bare ground that loose stones cover.
+const PAVEMENT = 0.55;
 const SCREE_SLOPE = vec2f(0.3, 0.6);
 const SCREE_WARMTH_C = vec2f(4.0, -1.0);
 
@@ -121,10 +124,11 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
         * max(ramp(MARSH_BANK_M, ground.bank_m), ramp(MARSH_SHORE_M, ground.shore_m));
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
+    let pavement = PAVEMENT * cover.bare * saturate(0.4 + cover.patches.y + cover.mottle.y);
     let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 2.0 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
     cover.gravel = max(
         max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
-        scree * saturate(0.5 + ground.hollow + cover.mottle.y) * (1.0 - cover.sand),
+        max(scree * saturate(0.5 + ground.hollow + cover.mottle.y), pavement) * (1.0 - cover.sand),
     );
     let exposure = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
@@ -135,7 +139,7 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
     let scrub = SCRUB * ramp(SCRUB_MOISTURE, forest_moisture) * saturate(0.5 + cover.mottle.x + ground.hollow * saturate(cover.slope / SCREE_SLOPE.x));
     cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + gallery), scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
-        * (1.0 - max(max(cover.bare, cover.marsh), cover.gravel));
+        * (1.0 - max(max(cover.sand, cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
     cover.rock *= 1.0 - cover.forest;
 
     let snow_warmth = cover.warmth_c - GULLY_SNOW_C * (ground.hollow + cover.concavity);

@@ -55,7 +55,7 @@ fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Re
     let waterside = max(square(rivers.watered) * saturate(humidity + 0.5), ground.lake * ramp(LAKESIDE_M, ground.shore_m));
     ground.humidity = saturate(mix(saturate(humidity), 1.0, RIVERSIDE_HUMIDITY * waterside));
     ground.uplift = region.uplift;
-    ground.sandstone = max(ramp(SANDSTONE_PLATEAU, region.plateau), ramp(SANDSTONE_DRYNESS, region.dryness));
+    ground.sandstone = max(ramp(SANDSTONE_PLATEAU, region.plateau + region.dunes), ramp(SANDSTONE_DRYNESS, region.dryness));
     ground.plateau = region.plateau;
     ground.dunes = region.dunes * (1.0 - rivers.riverside);
     ground.hollow = 1.0 - carving.clearance;

@@ -22,13 +22,13 @@ const BED_M = array(97.0, 37.0, 11.3);
 const BENCH = array(0.75, 0.8, 0.6);
 
 /// Cuts plateaus flat and steps their walls. Both only remap heights in order, so drainage holds.
-fn with_mesas(height_m: f32, region: Region, grain_m: f32) -> f32 {
+fn with_mesas(height_m: f32, region: Region, clearance: f32, grain_m: f32) -> f32 {
     let presence = ramp(MESA_PRESENCE, region.plateau);
     let over = height_m - region.base_m - MESA_TOP_M - MESA_TOP_PER_UPLIFT_M * region.uplift;
     let excess = 0.5 * (over + sqrt(over * over + MESA_RIM_M * MESA_RIM_M));
     var height = height_m - presence * (1.0 - MESA_TOP_SLOPE) * excess;
     for (var bed = 0; bed < 3; bed++) {
-        let strength = region.plateau * BENCH[bed] * saturate(BED_M[bed] / grain_m - 1.0);
+        let strength = region.plateau * clearance * BENCH[bed] * saturate(BED_M[bed] / grain_m - 1.0);
         height += strength * BED_M[bed] / TAU * wave(height / BED_M[bed]);
     }
     return height;
@@ -53,7 +53,7 @@ fn with_coast(height_m: f32, place: Place, region: Region, allowed: f32) -> f32 
 
 /// Above this height slopes steepen, until they are this much steeper again, over about this much climb.
 const ALPINE_FROM_M = 1300.0;
-const ALPINE_STEEPENING = 0.95;
+const ALPINE_STEEPENING = 0.55;
 const ALPINE_EASE_M = 1100.0;
 
 /// Flattens shores and steepens summits. Applied to water as well: it is the same everywhere and
@@ -128,7 +128,7 @@ fn sculpted(place: Place, region: Region, carving: Carving, riverside: f32, grai
     var height = carving.height_m - carving.rounding_m;
     height += roughness(place, height, region, carving, grain_m);
     if region.plateau > 0.0 {
-        height = with_mesas(height, region, grain_m);
+        height = with_mesas(height, region, carving.clearance, grain_m);
     }
     if region.dunes > 0.0 {
         height += region.dunes * square(1.0 - riverside) * dune_height(place, grain_m);

@@ -29,6 +29,8 @@ const RANGE_RISE = array(0.0, 0.24, 0.38, 0.52, 0.64, 0.73, 0.8, 0.86);
 const CANYON_RISE = array(0.0, 0.012, 0.025, 0.05, 0.3, 0.6, 0.72, 0.8);
 const RISE_VARIETY = vec2f(0.8, 1.2);
 const RANGE_SHAPE = vec2f(0.05, 0.8);
+/// Sand fills all but the great valleys.
+const BURYING_DUNES = vec2f(0.05, 0.3);
 const CANYON_SHAPE = vec2f(0.0, 0.5);
 
 /// A tributary meets its parent this many of its lengths downstream, at an acute angle.
@@ -52,7 +54,8 @@ fn head_of(level: i32, cell: vec2i, dice: vec2f) -> vec2i {
 
 fn head_rise(level: i32, region: Region) -> f32 {
     let rise = mix(LOWLAND_RISE[level], RANGE_RISE[level], ramp(RANGE_SHAPE, region.uplift));
-    return mix(rise, CANYON_RISE[level], ramp(CANYON_SHAPE, region.plateau));
+    let buried = ramp(BURYING_DUNES, region.dunes) * f32(level > 1);
+    return mix(rise, CANYON_RISE[level], ramp(CANYON_SHAPE, region.plateau)) + 2.0 * buried;
 }
 
 /// The coarser valley whose slope a place stands on, and the height of that slope.

@@ -42,13 +42,13 @@ const RANGE_GAIN = 0.36;
 const RANGE_HALF_WIDTH = 0.62;
 const RANGE_PRESENCE = vec2f(-0.55, 0.1);
 const RANGE_INLAND = vec2f(-0.3, 0.2);
-const RANGE_FLOOR_M = 1150.0;
+const RANGE_FLOOR_M = 1350.0;
 const RANGE_FLOOR_INLAND = vec2f(-0.05, 0.5);
 
 const COUNTRY_OCTAVE = 15;
 const HILL_COUNTRY = vec2f(-0.5, 0.25);
 const LOWLAND_STEEPNESS = vec2f(0.055, 0.29);
-const RANGE_STEEPNESS = 0.47;
+const RANGE_STEEPNESS = 0.49;
 const CANYON_STEEPNESS = 0.95;
 /// Harder rock stands steeper, by up to this share.
 const HARDNESS = 0.22;
@@ -60,13 +60,13 @@ const SEA_FLOOR_STEEPNESS = 0.1;
 const ROUNDING_WIDTH_M = vec2f(300.0, 14.0);
 const SHARPENING = vec2f(0.0, 0.7);
 
-const ARID = vec2f(0.12, 0.5);
+const ARID = vec2f(0.15, 0.42);
 const PLATEAU_COUNTRY = vec2f(-0.15, 0.2);
 const DUNE_COUNTRY = vec2f(-0.1, -0.35);
 const OUTSIDE_RANGES = vec2f(0.3, 0.04);
 const WELL_INLAND = vec2f(0.03, 0.2);
 /// Canyon walls steepen only where the plateau's flat top is already in place.
-const CANYON_WALLS = vec2f(0.35, 1.0);
+const CANYON_WALLS = vec2f(0.3, 0.85);
 
 /// How close a place is to the crest of a range, 0 to 1, before the sea has its say.
 fn range_crest(place: Place) -> f32 {

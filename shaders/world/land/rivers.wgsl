@@ -45,7 +45,7 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         let half_width = between(valley.river_m, sqrt(foot.along));
         let away = from_channel_m(valley, foot);
         let bank = away - half_width;
-        let nearness = saturate(1.0 - bank / bank_range(half_width));
+        let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
         let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);
         // A river narrower than a sample still tints it, so that it never breaks into dots.

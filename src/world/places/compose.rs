@@ -17,11 +17,16 @@ const STEP_GROWTH: f64 = 1.12;
 /// The foot of the picture, as rise over run.
 const LOWEST_RISE: f64 = -0.45;
 /// Foreground, middle distance and background end here.
-const DEPTHS_M: [f64; 3] = [900.0, 3500.0, f64::MAX];
+const DEPTHS_M: [f64; 3] = [1500.0, 4500.0, f64::MAX];
 /// A skyline is grand up to this rise, and a wall above it.
 const GRAND_RISE: f64 = 0.17;
 /// The yaw of the sun at the default hour. Light from the side gives shape.
-const SUN_YAW_DEG: f64 = 255.0;
+const SUN_YAW_DEG: f64 = 257.0;
+/// That sun stands this high, as rise over run.
+const SUN_RISE: f64 = 0.35;
+const SHADOW_DISTANCES_M: [f64; 6] = [260.0, 550.0, 1000.0, 1700.0, 2800.0, 4500.0];
+/// Ground this close fills the picture with one dull slope.
+const CROWDING_VANTAGES: f64 = 2.6;
 /// The skyline sits this far above the picture's centre.
 const SKYLINE_ABOVE_CENTRE_DEG: f64 = 11.0;
 const IDEAL_WATER_SHARE: f64 = 0.3;
@@ -33,8 +38,10 @@ const SKYLINE_MERIT: f64 = 9.0;
 const WALL_MERIT: f64 = -25.0;
 const SUBJECT_MERIT: f64 = 2.5;
 const WATER_MERIT: f64 = 3.0;
-const SNOW_MERIT: f64 = 1.2;
+const SNOW_MERIT: f64 = 4.0;
 const SIDE_LIGHT_MERIT: f64 = 1.0;
+const SUNLIGHT_MERIT: f64 = 3.0;
+const CROWDING_MERIT: f64 = -14.0;
 
 #[derive(Clone, Copy)]
 pub struct Shot {
@@ -51,6 +58,8 @@ struct Column {
     subject: f64,
     water: f64,
     snow: f64,
+    sunlit: f64,
+    crowding: f64,
     layers: f64,
     skyline: f64,
 }
@@ -62,6 +71,11 @@ pub fn heading(yaw_deg: f64) -> DVec2 {
 
 fn ray_yaw_deg(ray: usize) -> f64 {
     (TAU * ray as f64 / RAYS as f64).to_degrees()
+}
+
+fn is_sunlit(chart: &Chart, place_m: DVec2) -> bool {
+    let (height_m, towards_sun) = (chart.near(place_m).surface_m(), heading(SUN_YAW_DEG));
+    SHADOW_DISTANCES_M.iter().all(|&distance_m| chart.near(place_m + towards_sun * distance_m).surface_m() < height_m + SUN_RISE * distance_m)
 }
 
 fn look(chart: &Chart, subject: Subject, place_m: DVec2, eye_m: f64, direction: DVec2) -> Column {
@@ -77,6 +91,8 @@ fn look(chart: &Chart, subject: Subject, place_m: DVec2, eye_m: f64, direction: 
             column.subject += shown * f64::from(u8::from(subject.is(reading)));
             column.water += shown * f64::from(u8::from(reading.is_wet()));
             column.snow += shown * f64::from(u8::from(reading.kind() == Biome::Snow));
+            column.sunlit += shown * f64::from(u8::from(is_sunlit(chart, place_m + direction * distance_m)));
+            column.crowding += shown * f64::from(u8::from(distance_m < CROWDING_VANTAGES * subject.vantage_m()));
             column.layers += f64::from(u8::from(hidden));
         }
         hidden = shown <= 0.0;
@@ -99,6 +115,8 @@ fn judge(columns: &[Column], place_m: DVec2, yaw_deg: f64) -> Shot {
         + SUBJECT_MERIT * (mean(&|column| column.subject) / land).sqrt()
         + WATER_MERIT * (water / IDEAL_WATER_SHARE).sqrt().min((1.0 - water) / (1.0 - IDEAL_WATER_SHARE) * 2.0 - 1.0)
         + SNOW_MERIT * (mean(&|column| column.snow) / land).sqrt().min(0.5)
+        + SUNLIGHT_MERIT * mean(&|column| column.sunlit) / land
+        + CROWDING_MERIT * mean(&|column| column.crowding)
         + SIDE_LIGHT_MERIT * (yaw_deg - SUN_YAW_DEG).to_radians().sin().abs();
     Shot { place_m, yaw_deg, pitch_deg: skyline.max(0.0).atan().to_degrees() - SKYLINE_ABOVE_CENTRE_DEG, merit }
 }

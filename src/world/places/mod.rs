@@ -29,8 +29,8 @@ const DISTRICTS_PER_RING: usize = 8;
 const FIELDS_PER_DISTRICT: usize = 3;
 /// The camera's height when a link gives x and z alone.
 const LITTLE_ABOVE_M: f64 = 15.0;
-/// Nearby ground stays below a cone that falls from the camera at this rise over run.
-const CLEAR_CONE: f64 = 0.12;
+/// The camera clears the ground around it by this share of its vantage, less that share of the distance.
+const CLEARANCE_SHARE: f64 = 0.25;
 
 pub struct Found {
     pub pose: Pose,
@@ -111,7 +111,7 @@ async fn stand(survey: &Survey, subject: Subject, centre_m: DVec2) -> Result<Opt
     let places = spots.map(|at| field.window.place_m(at));
     let Some(place_m) = places.min_by(|a, b| a.distance(centre_m).total_cmp(&b.distance(centre_m))) else { return Ok(None) };
     let underfoot = survey.point(place_m).await?;
-    let clearing = |at| field.at(at).surface_m() - CLEAR_CONE * field.window.place_m(at).distance(place_m);
+    let clearing = |at| field.at(at).surface_m() + CLEARANCE_SHARE * (subject.vantage_m() - field.window.place_m(at).distance(place_m));
     let y = field.points(0).map(clearing).fold(underfoot.surface_m() + subject.vantage_m(), f64::max);
     Ok(subject.is_underfoot(&underfoot).then_some(DVec3::new(place_m.x, y, place_m.y)))
 }

@@ -16,12 +16,12 @@ const GREEN_HUMIDITY: f32 = 0.5;
 const GREEN_VALLEY_C: f32 = 7.0;
 /// The share of a coarse sample that a river worth a visit covers.
 const WIDE_RIVER_COVER: f32 = 0.022;
-const DESERT_FORMS: f32 = 0.7;
+const DESERT_FORMS: f32 = 0.97;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
     Named(Place),
-    /// A range with green valleys.
+    /// A range with green valleys and white peaks.
     Showpiece,
     AnyLand,
 }
@@ -55,9 +55,10 @@ impl Subject {
             Self::Named(Place::Coast) => !here.is_wet() && count(1, &|r| self.is(r)) > 0 && count(4, &|r| self.is(r)) >= 3,
             Self::Named(Place::River) => self.is(here) && here.river_cover > WIDE_RIVER_COVER,
             Self::Named(Place::Lake) => self.is(here),
-            Self::Named(Place::Desert) => self.is(here) && here.desert_forms > DESERT_FORMS && count(3, &|r| self.is(r)) >= 7,
+            Self::Named(Place::Desert) => self.is(here) && count(3, &|r| r.desert_forms > DESERT_FORMS) == 8,
             Self::Showpiece => {
                 here.uplift > RANGE_HEART && here.humidity > GREEN_HUMIDITY && count(3, &|r| r.temperature_c > GREEN_VALLEY_C) >= 3 && in_range()
+                    && (1..=4).any(|step| count(step, &|r| r.kind() == Biome::Snow) >= 2)
             }
             _ => self.is(here) && count(1, &|r| self.is(r)) >= 6,
         }
@@ -85,10 +86,10 @@ impl Subject {
     /// The camera's height above the surface.
     pub fn vantage_m(self) -> f64 {
         match self {
-            Self::Named(Place::Mountains) | Self::Showpiece | Self::AnyLand => 330.0,
-            Self::Named(Place::Snow | Place::Forest) => 200.0,
-            Self::Named(Place::Coast | Place::Desert) => 130.0,
-            Self::Named(Place::River | Place::Lake) => 90.0,
+            Self::Named(Place::Mountains) | Self::Showpiece | Self::AnyLand => 420.0,
+            Self::Named(Place::Snow | Place::Forest) => 260.0,
+            Self::Named(Place::Coast | Place::Desert) => 170.0,
+            Self::Named(Place::River | Place::Lake) => 120.0,
             Self::Named(Place::Meadow) => 25.0,
         }
     }

@@ -17,11 +17,7 @@ fn watershed(folder: &Path, arguments: &[&str]) -> Command {
 
 /// Standard output and standard error of a run that must end with `success`.
 fn expect_run(command: &mut Command, success: bool) -> (String, String) {
-    let Output {
-        status,
-        stdout,
-        stderr,
-    } = command.output().unwrap();
+    let Output { status, stdout, stderr } = command.output().unwrap();
     let [stdout, stderr] = [stdout, stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert_eq!(status.success(), success, "{command:?}: {stderr}");
     assert!(!stderr.contains("panicked"), "{command:?}: {stderr}");
@@ -47,14 +43,8 @@ impl Png {
         let mut samples = vec![0; reader.output_buffer_size().unwrap()];
         let frame = reader.next_frame(&mut samples).unwrap();
         let chunks = reader.info().uncompressed_latin1_text.iter();
-        let text = chunks
-            .map(|chunk| (chunk.keyword.clone(), chunk.text.clone()))
-            .collect();
-        Self {
-            frame,
-            samples,
-            text,
-        }
+        let text = chunks.map(|chunk| (chunk.keyword.clone(), chunk.text.clone())).collect();
+        Self { frame, samples, text }
     }
 
     fn height_m(&self, column: usize, row: usize) -> f64 {
@@ -90,15 +80,7 @@ fn a_shot_prints_its_placed_link_which_gives_the_same_picture() {
 
 fn export(link: &str) -> (String, Png) {
     let folder = TempDir::new().unwrap();
-    let arguments = [
-        "export",
-        link,
-        "land.png",
-        "--size",
-        "33",
-        "--spacing",
-        "0.5",
-    ];
+    let arguments = ["export", link, "land.png", "--size", "33", "--spacing", "0.5"];
     let (printed, _) = expect_run(&mut watershed(folder.path(), &arguments), true);
     (printed, Png::read(&folder.path().join("land.png")))
 }
@@ -111,20 +93,11 @@ fn an_export_is_centred_on_the_placed_camera_and_carries_its_scale() {
     assert_eq!((placed.frame.width, placed.frame.height), (33, 33));
     assert_eq!(placed.text["spacing_m"], "0.5");
     let lines = printed.lines().map(|line| line.split_once(": ").unwrap());
-    assert_eq!(
-        placed.text,
-        lines
-            .map(|(key, value)| (key.into(), value.into()))
-            .collect()
-    );
+    assert_eq!(placed.text, lines.map(|(key, value)| (key.into(), value.into())).collect());
 
     // 16 pixels east and 8 north of that camera.
     let link = &placed.text["link"];
-    let (_, moved) = export(&format!(
-        "seed=test&x={}&z={}",
-        key(link, "x") + 8.0,
-        key(link, "z") - 4.0
-    ));
+    let (_, moved) = export(&format!("seed=test&x={}&z={}", key(link, "x") + 8.0, key(link, "z") - 4.0));
     for (column, row) in [(16, 0), (32, 8), (20, 24)] {
         let gap_m = placed.height_m(column, row) - moved.height_m(column - 16, row + 8);
         assert!(gap_m.abs() < 0.02, "{gap_m} m at {column}, {row}");
@@ -134,9 +107,7 @@ fn an_export_is_centred_on_the_placed_camera_and_carries_its_scale() {
 #[test]
 fn an_export_decodes_to_the_pinned_height() {
     let row = include_str!("pinned_heights.csv").lines().nth(1).unwrap();
-    let [seed, x, z, height_m] = row.split(',').collect::<Vec<_>>()[..] else {
-        panic!("{row}")
-    };
+    let [seed, x, z, height_m] = row.split(',').collect::<Vec<_>>()[..] else { panic!("{row}") };
     let (_, heightmap) = export(&format!("seed={seed}&x={x}&z={z}"));
     let gap_m = heightmap.height_m(16, 16) - height_m.parse::<f64>().unwrap();
     assert!(gap_m.abs() <= 0.5, "{gap_m} m");
@@ -155,18 +126,9 @@ fn bad_input_is_named_and_leaves_an_existing_file_alone() {
         (&["shot", VIEW, "missing/out.png"], "folder does not exist"),
         (&["shot", VIEW, "folder.png"], "not a regular file"),
         (&["shot", "v=2", "out.png"], "v=2"),
-        (
-            &["shot", VIEW, "out.png", "--size", "0x10"],
-            "from 1 to 8192",
-        ),
-        (
-            &["shot", VIEW, "out.png", "--size", "8193x10"],
-            "from 1 to 8192",
-        ),
-        (
-            &["shot", VIEW, "out.png", "--size", "640"],
-            "such as 1280x720",
-        ),
+        (&["shot", VIEW, "out.png", "--size", "0x10"], "from 1 to 8192"),
+        (&["shot", VIEW, "out.png", "--size", "8193x10"], "from 1 to 8192"),
+        (&["shot", VIEW, "out.png", "--size", "640"], "such as 1280x720"),
         (&["export", VIEW, "out.png", "--size", "1000000"], "size"),
         (&["export", VIEW, "out.png", "--spacing", "-1"], "spacing"),
         (&["export", VIEW, "out.png", "--spacing", "nan"], "spacing"),

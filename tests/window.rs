@@ -45,30 +45,14 @@ impl Desktop {
         let mut server = Running::start(Command::new("Xvfb").args(["-displayfd", "1", "-noreset"]));
         let display = format!(":{}", server.line());
         let mut command = Command::new(env!("CARGO_BIN_EXE_watershed"));
-        command
-            .arg(VIEW)
-            .env("DISPLAY", &display)
-            .env_remove("WAYLAND_DISPLAY");
-        Self {
-            watershed: Running::start(&mut command),
-            display,
-            _server: server,
-        }
+        command.arg(VIEW).env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY");
+        Self { watershed: Running::start(&mut command), display, _server: server }
     }
 
     fn xdotool(&self, script: &str) {
         let mut command = Command::new("timeout");
-        command
-            .args([&PATIENCE.as_secs().to_string(), "xdotool"])
-            .args(script.split(' '));
-        assert!(
-            command
-                .env("DISPLAY", &self.display)
-                .status()
-                .unwrap()
-                .success(),
-            "{script}"
-        );
+        command.args([&PATIENCE.as_secs().to_string(), "xdotool"]).args(script.split(' '));
+        assert!(command.env("DISPLAY", &self.display).status().unwrap().success(), "{script}");
     }
 
     /// Repeats `script` until the link that Enter prints has `key` above `value`.
@@ -81,10 +65,7 @@ impl Desktop {
             if view[key].parse::<f64>().unwrap() > value {
                 return;
             }
-            assert!(
-                Instant::now() < deadline,
-                "`{script}` left the view at {link}"
-            );
+            assert!(Instant::now() < deadline, "`{script}` left the view at {link}");
         }
     }
 }
@@ -92,16 +73,10 @@ impl Desktop {
 #[test]
 fn keys_and_mouse_fly_the_window() {
     let mut desktop = Desktop::start();
-    desktop.xdotool(
-        "search --sync --onlyvisible --name Watershed windowsize 400 240 windowfocus --sync",
-    );
+    desktop.xdotool("search --sync --onlyvisible --name Watershed windowsize 400 240 windowfocus --sync");
     desktop.repeat_until_above("keydown w", "x", 1.0);
     desktop.repeat_until_above("keyup w key plus", "detail", 0.125);
-    desktop.repeat_until_above(
-        "mousemove 100 100 mousedown 1 mousemove 100 50 mouseup 1",
-        "pitch",
-        0.0,
-    );
+    desktop.repeat_until_above("mousemove 100 100 mousedown 1 mousemove 100 50 mouseup 1", "pitch", 0.0);
     desktop.xdotool("click 1");
     desktop.repeat_until_above("mousemove_relative 20 0", "yaw", 90.0);
 }

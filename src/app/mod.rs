@@ -139,7 +139,8 @@ impl App {
             return false;
         }
         self.follow_settings();
-        self.advance(dt_s);
+        // A clock that runs backwards counts as standing.
+        self.advance(dt_s.max(0.0));
         if !has_room {
             return false;
         }
@@ -234,7 +235,8 @@ impl App {
         let before = self.scene.pose;
         // A hair more, so that rounding cannot turn the loan into a real climb.
         let borrowed_m = self.borrowed_height_m() * (1.0 + 1e-9);
-        let surface = |x, z| self.world.surface(DVec2::new(x, z)).map_or(f64::NAN, |(_, surface_m)| surface_m - borrowed_m);
+        let surface =
+            |x, z| self.world.surface(DVec2::new(x, z)).map_or(f64::NAN, |(_, surface_m)| surface_m - borrowed_m);
         self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
         self.moved |= self.scene.pose != before;
 
@@ -288,7 +290,17 @@ impl App {
         let [width, height] = self.view.map_or([0, 0], |(_, size)| size);
         let Work { triangles, draw_calls, passes } = self.work.clone();
         let tiles = self.world.tiles_drawn() as u32;
-        Stats { frames: self.frames, width, height, triangles, draw_calls, tiles, gpu_bytes: self.gpu.bytes(), cpu_ms: self.cpu_ms, passes }
+        Stats {
+            frames: self.frames,
+            width,
+            height,
+            triangles,
+            draw_calls,
+            tiles,
+            gpu_bytes: self.gpu.bytes(),
+            cpu_ms: self.cpu_ms,
+            passes,
+        }
     }
 
     pub fn survey(&self) -> Survey {

@@ -49,6 +49,7 @@ impl Pacing {
 
     /// Whether the GPU's time is better spent on loading than on another coarse picture.
     pub fn is_sparing(&self) -> bool {
-        self.in_flight.iter().any(|step| step.frame.is_some()) || self.spare_until.is_some_and(|until| Instant::now() < until)
+        self.in_flight.iter().any(|step| step.frame.is_some())
+            || self.spare_until.is_some_and(|until| Instant::now() < until)
     }
 }

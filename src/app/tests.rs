@@ -33,11 +33,14 @@ fn brightness(pixel: &[u8]) -> u8 {
 /// With a level camera, ground never lies above sky in a column of the picture.
 fn sky_pixels_under_ground(studio: &Studio) -> usize {
     let depths = studio.app.renderer.depths();
-    let column = |x: usize| depths[x..].iter().step_by(WIDTH).skip_while(|&&depth| depth == 0.0).filter(|&&depth| depth == 0.0).count();
+    let column = |x: usize| {
+        depths[x..].iter().step_by(WIDTH).skip_while(|&&depth| depth == 0.0).filter(|&&depth| depth == 0.0).count()
+    };
     assert!(depths[WIDTH * (HEIGHT - 1)..].iter().all(|&depth| depth > 0.0), "the foot of the picture shows sky");
     (0..WIDTH).map(column).sum()
 }
 
+/// Some frames have a nonsensical length, which once made tiles shrink past their parents.
 #[test]
 fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it() {
     for start in ["at=mountains", "x=-100000000&z=100000000&at=mountains"] {
@@ -49,7 +52,7 @@ fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it()
             studio.app.input().key(key, true);
         }
         for frame in 0..40 {
-            assert!(studio.step(0.2));
+            assert!(studio.step([0.2, 0.2, 0.2, -50.0, 0.2, 0.2, f64::NAN][frame % 7]));
             assert_eq!(sky_pixels_under_ground(&studio), 0, "frame {frame} from {start}");
             assert!(studio.app.stats().triangles <= 150_010);
         }
@@ -96,7 +99,16 @@ fn a_link_gives_the_same_pixels_whatever_came_before_and_then_nothing_is_drawn()
 fn no_hour_direction_or_extreme_gives_a_black_pixel() {
     let mut studio = studio("at=coast");
     let hours = [0.0, 5.3, 5.9, 12.0, 18.2, 18.7, 19.5].map(|hour| format!("time={hour}"));
-    let others = ["time=9&pitch=90", "pitch=-90", "pitch=0&fog=0", "fog=10", "fog=1&y=20000", "sea=-2000", "sea=4000&y=0", "fov=120"];
+    let others = [
+        "time=9&pitch=90",
+        "pitch=-90",
+        "pitch=0&fog=0",
+        "fog=10",
+        "fog=1&y=20000",
+        "sea=-2000",
+        "sea=4000&y=0",
+        "fov=120",
+    ];
     for link in hours.iter().map(String::as_str).chain(others) {
         let black = show(&mut studio, link).chunks(4).filter(|pixel| brightness(pixel) < 2).count();
         assert_eq!(black, 0, "{link}");

@@ -41,36 +41,22 @@ pub struct Flight {
 impl Flight {
     /// Moves the camera for one frame. `surface(x, z)` is the height of the ground or water.
     /// A resting camera is left exactly as it is, unless it is too close to the surface.
-    pub fn fly(
-        &mut self,
-        pose: &mut Pose,
-        input: &mut Input,
-        dt_s: f64,
-        surface: impl Fn(f64, f64) -> f64,
-    ) {
+    pub fn fly(&mut self, pose: &mut Pose, input: &mut Input, dt_s: f64, surface: impl Fn(f64, f64) -> f64) {
         ground::lift(&mut pose.position, &surface);
         if dt_s.is_nan() || dt_s <= 0.0 {
             return;
         }
         let controls = input.take_controls();
-        self.wheel_notches =
-            (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
+        self.wheel_notches = (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
         // The mouse is not eased: a hand is smooth already, and would feel the lag.
-        rotate(
-            pose,
-            controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX,
-        );
+        rotate(pose, controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX);
 
         let frame_s = dt_s.min(MAX_FRAME_S);
         let steps = (frame_s / MAX_STEP_S).ceil();
         let step_s = frame_s / steps;
         for step in 0..steps as u32 {
             let within_tap = f64::from(step) * step_s < TAP_S;
-            let keys = if within_tap {
-                controls.touched
-            } else {
-                controls.held
-            };
+            let keys = if within_tap { controls.touched } else { controls.held };
             self.step(pose, keys, step_s, &surface);
         }
     }
@@ -86,15 +72,12 @@ impl Flight {
         rotate(pose, turn_s.truncate() * TURN_FOV_PER_S);
 
         let boost = if keys.boosts() { BOOST } else { 1.0 };
-        let travel_s = self
-            .travel
-            .follow(keys.travel() * boost, TRAVEL_LAG_S, dt_s);
+        let travel_s = self.travel.follow(keys.travel() * boost, TRAVEL_LAG_S, dt_s);
         if travel_s == DVec3::ZERO {
             return;
         }
         let height_m = pose.position.y - surface(pose.position.x, pose.position.z);
-        let along_s =
-            pose.right() * travel_s.x + DVec3::Y * travel_s.y + pose.forward() * travel_s.z;
+        let along_s = pose.right() * travel_s.x + DVec3::Y * travel_s.y + pose.forward() * travel_s.z;
         let offset_m = (along_s * self.cruise_m_s(height_m)).clamp_length_max(MAX_SPEED_M_S * dt_s);
         ground::slide(&mut pose.position, offset_m, surface);
     }
@@ -110,7 +93,6 @@ fn rotate(pose: &mut Pose, turn_fov: DVec2) {
     if turn_fov != DVec2::ZERO {
         let turn_deg = turn_fov * pose.fov_deg;
         pose.yaw_deg = (pose.yaw_deg + turn_deg.x).rem_euclid(360.0);
-        pose.pitch_deg =
-            (pose.pitch_deg + turn_deg.y).clamp(-Pose::MAX_PITCH_DEG, Pose::MAX_PITCH_DEG);
+        pose.pitch_deg = (pose.pitch_deg + turn_deg.y).clamp(-Pose::MAX_PITCH_DEG, Pose::MAX_PITCH_DEG);
     }
 }

@@ -22,8 +22,6 @@ pub fn slide(position: &mut DVec3, offset_m: DVec3, surface: &impl Fn(f64, f64) 
     let strides = (offset_m.length() / STRIDE_M).ceil();
     for _ in 0..strides as u32 {
         *position = (*position + offset_m / strides).clamp(Pose::MIN_POSITION, Pose::MAX_POSITION);
-        position.y = position
-            .y
-            .max(surface(position.x, position.z) + CLEARANCE_M);
+        position.y = position.y.max(surface(position.x, position.z) + CLEARANCE_M);
     }
 }

@@ -62,10 +62,7 @@ impl Keys {
 
     /// Yaw and pitch, each -1, 0 or 1.
     pub fn turn(self) -> DVec2 {
-        DVec2::new(
-            self.axis(Key::LookRight, Key::LookLeft),
-            self.axis(Key::LookUp, Key::LookDown),
-        )
+        DVec2::new(self.axis(Key::LookRight, Key::LookLeft), self.axis(Key::LookUp, Key::LookDown))
     }
 
     pub fn boosts(self) -> bool {

@@ -28,7 +28,12 @@ impl Gpu {
         })
     }
 
-    pub fn compute_pipeline(&self, module: &wgpu::ShaderModule, entry: &str, groups: &[&Bindings]) -> wgpu::ComputePipeline {
+    pub fn compute_pipeline(
+        &self,
+        module: &wgpu::ShaderModule,
+        entry: &str,
+        groups: &[&Bindings],
+    ) -> wgpu::ComputePipeline {
         self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label: Some(entry),
             layout: Some(&self.pipeline_layout(entry, groups)),
@@ -67,7 +72,12 @@ impl Gpu {
 }
 
 /// Records a compute pass of one dispatch.
-pub fn dispatch(encoder: &mut wgpu::CommandEncoder, pipeline: &wgpu::ComputePipeline, groups: &[&Bindings], [x, y, z]: [u32; 3]) {
+pub fn dispatch(
+    encoder: &mut wgpu::CommandEncoder,
+    pipeline: &wgpu::ComputePipeline,
+    groups: &[&Bindings],
+    [x, y, z]: [u32; 3],
+) {
     let mut pass = encoder.begin_compute_pass(&Default::default());
     pass.set_pipeline(pipeline);
     for (index, bindings) in (0..).zip(groups) {

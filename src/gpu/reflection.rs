@@ -41,7 +41,10 @@ fn every_shader_is_valid_core_wgsl() {
             if std::fs::read_to_string(file.path()).is_ok_and(has_entry_point) {
                 let linked = format!("{}/{folder}/{}", env!("OUT_DIR"), file.file_name().display());
                 let module = parse((&linked, &std::fs::read_to_string(&linked).expect("build.rs links every pass")));
-                let mut validator = naga::valid::Validator::new(naga::valid::ValidationFlags::all(), naga::valid::Capabilities::empty());
+                let mut validator = naga::valid::Validator::new(
+                    naga::valid::ValidationFlags::all(),
+                    naga::valid::Capabilities::empty(),
+                );
                 validator.validate(&module).unwrap_or_else(|error| panic!("{linked}: {error:?}"));
                 count += 1;
             }

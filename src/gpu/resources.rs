@@ -71,9 +71,15 @@ pub enum Shape {
     Flat([u32; 2]),
     Volume([u32; 3]),
     /// Square layers without mipmaps.
-    Stack { side: u32, count: u32 },
+    Stack {
+        side: u32,
+        count: u32,
+    },
     /// Square layers with all their mipmaps.
-    Layers { side: u32, count: u32 },
+    Layers {
+        side: u32,
+        count: u32,
+    },
 }
 
 impl Gpu {
@@ -125,7 +131,8 @@ impl Gpu {
         let texels: u64 = (0..levels).map(|level| u64::from((width >> level) * (height >> level) * depth)).sum();
         let texel_bytes = format.block_copy_size(None).expect("no format here has two aspects");
         Image {
-            view: texture.create_view(&wgpu::TextureViewDescriptor { dimension: Some(dimension), ..Default::default() }),
+            view: texture
+                .create_view(&wgpu::TextureViewDescriptor { dimension: Some(dimension), ..Default::default() }),
             texture,
             dimension,
             _tally: self.tally(texels * u64::from(texel_bytes)),

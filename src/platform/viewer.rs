@@ -38,12 +38,7 @@ impl Viewer {
         let faults = FaultWatch::new(&gpu.device);
         // Canvases have no sRGB format, so the renderer encodes sRGB itself everywhere.
         let format = (surface.get_capabilities(&gpu.adapter).formats.into_iter())
-            .find(|format| {
-                matches!(
-                    format,
-                    TextureFormat::Bgra8Unorm | TextureFormat::Rgba8Unorm
-                )
-            })
+            .find(|format| matches!(format, TextureFormat::Bgra8Unorm | TextureFormat::Rgba8Unorm))
             .ok_or(ViewerError::Format)?;
         Ok(Self {
             app: App::new(&gpu, format, scene),
@@ -71,8 +66,7 @@ impl Viewer {
         if self.picture_owed
             && let Some(frame) = self.acquire(size)
         {
-            self.app
-                .draw(&frame.texture.create_view(&Default::default()));
+            self.app.draw(&frame.texture.create_view(&Default::default()));
             self.gpu.queue.present(frame);
             self.picture_owed = false;
         }
@@ -90,9 +84,7 @@ impl Viewer {
                 Some(frame)
             }
             CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Occluded => None,
-            CurrentSurfaceTexture::Outdated
-            | CurrentSurfaceTexture::Lost
-            | CurrentSurfaceTexture::Validation => {
+            CurrentSurfaceTexture::Outdated | CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => {
                 self.configured_size = None;
                 None
             }

@@ -17,10 +17,7 @@ pub fn on_panic(report: Function) {
     std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
         let message = JsValue::from(panic.to_string());
-        REPORT.with(|cell| {
-            cell.get()
-                .map(|report| report.call1(&JsValue::NULL, &message))
-        });
+        REPORT.with(|cell| cell.get().map(|report| report.call1(&JsValue::NULL, &message)));
     }));
 }
 
@@ -45,9 +42,7 @@ impl Landscape {
         let mut scene = Scene::default();
         scene.open(&link)?;
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle());
-        Ok(Self(
-            Viewer::new(&instance, wgpu::SurfaceTarget::Canvas(canvas), scene).await?,
-        ))
+        Ok(Self(Viewer::new(&instance, wgpu::SurfaceTarget::Canvas(canvas), scene).await?))
     }
 
     pub fn frame(&mut self, dt_s: f64, width: u32, height: u32) {
@@ -123,10 +118,7 @@ impl Landscape {
     pub fn heights(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
         let survey = self.0.app.survey();
         future_to_promise(async move {
-            let heights_m = survey
-                .heights(x, z, size, spacing_m)
-                .await
-                .map_err(JsError::from)?;
+            let heights_m = survey.heights(x, z, size, spacing_m).await.map_err(JsError::from)?;
             Ok(Float32Array::from(heights_m.as_slice()).into())
         })
     }
@@ -150,10 +142,7 @@ impl Landscape {
 }
 
 fn texts(items: &[impl ToString]) -> Array {
-    items
-        .iter()
-        .map(|item| JsValue::from(item.to_string()))
-        .collect()
+    items.iter().map(|item| JsValue::from(item.to_string())).collect()
 }
 
 fn record(fields: &[(&str, JsValue)]) -> Result<JsValue, JsValue> {

@@ -11,12 +11,23 @@ pub struct Antialias {
 
 impl Antialias {
     pub fn new(gpu: &Gpu, globals: &Bindings, histories: &[History; 2]) -> Self {
-        let drawing = Drawing { groups: &[globals, &histories[0].blending], vertex_buffers: &[], format: HDR_FORMAT, depth: None };
+        let drawing = Drawing {
+            groups: &[globals, &histories[0].blending],
+            vertex_buffers: &[],
+            format: HDR_FORMAT,
+            depth: None,
+        };
         Self { pipeline: gpu.render_pipeline(shader!("render/antialias"), drawing), newest: 0 }
     }
 
     /// Returns the history that now holds the picture.
-    pub fn draw<'a>(&mut self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, histories: &'a [History; 2], work: &mut Work) -> &'a History {
+    pub fn draw<'a>(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        globals: &Bindings,
+        histories: &'a [History; 2],
+        work: &mut Work,
+    ) -> &'a History {
         let older = &histories[self.newest];
         self.newest = 1 - self.newest;
         let mut pass = begin_drawing(encoder, "antialias", &histories[self.newest].image.view, Depth::None);

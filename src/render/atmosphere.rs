@@ -60,18 +60,38 @@ impl Atmosphere {
             Filling { bindings, pipeline, groups: [width.div_ceil(BLOCK), height.div_ceil(BLOCK), 1] }
         };
         let once = [
-            filling("fill_transmittance", vec![Unused, Unused, Unused, Unused, Output(&transmittance)], TRANSMITTANCE_SIZE),
+            filling(
+                "fill_transmittance",
+                vec![Unused, Unused, Unused, Unused, Output(&transmittance)],
+                TRANSMITTANCE_SIZE,
+            ),
             filling("fill_glow", vec![Texture(&transmittance), Unused, Unused, Unused, Output(&glow)], GLOW_SIZE),
         ];
         gpu.submit("air", |encoder| once.iter().for_each(|filling| filling.record(encoder)));
         let fillings = [
             filling("fill_sky", vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Output(&sky)], SKY_SIZE),
-            filling("fill_haze", vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Unused, Output(&haze)], haze.size()),
-            filling("meter_light", vec![Texture(&transmittance), Texture(&sky), Unused, Unused, Unused, Unused, ReadWrite(&light)], [1, 1]),
+            filling(
+                "fill_haze",
+                vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Unused, Output(&haze)],
+                haze.size(),
+            ),
+            filling(
+                "meter_light",
+                vec![Texture(&transmittance), Texture(&sky), Unused, Unused, Unused, Unused, ReadWrite(&light)],
+                [1, 1],
+            ),
         ];
         let globals = gpu.bind_drawing(
             "globals",
-            &[Uniform(&frame), Uniform(&light), Filter(&clamped), Filter(&around), Texture(&transmittance), Texture(&sky), Texture(&haze)],
+            &[
+                Uniform(&frame),
+                Uniform(&light),
+                Filter(&clamped),
+                Filter(&around),
+                Texture(&transmittance),
+                Texture(&sky),
+                Texture(&haze),
+            ],
         );
         Self { globals, frame, fillings, filled_for: None, _light: light, _tables: [transmittance, glow, sky, haze] }
     }

@@ -3,8 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
-use super::{Preset, Sight};
 use super::heavens::Heavens;
+use super::{Preset, Sight};
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M};
 use crate::world::View;
 
@@ -64,7 +64,8 @@ pub struct Exposure {
 /// From positions relative to the eye. Depth runs from 1 at the near plane to 0 at infinity.
 fn projection(view: &View, jitter: DVec2) -> DMat4 {
     let row = |edge: DVec3, shift: f64| (edge / edge.length_squared() + shift * view.forward).extend(0.0);
-    DMat4::from_cols(row(view.right, jitter.x), row(view.up, jitter.y), DVec4::W * NEAR_M, view.forward.extend(0.0)).transpose()
+    DMat4::from_cols(row(view.right, jitter.x), row(view.up, jitter.y), DVec4::W * NEAR_M, view.forward.extend(0.0))
+        .transpose()
 }
 
 /// The R2 sequence, which covers a pixel evenly for any number of samples.

@@ -14,8 +14,23 @@ pub struct Ground {
 }
 
 impl Ground {
-    pub fn new(gpu: &Gpu, globals: &Bindings, instances: &Buffer, atlas: &Atlas, targets: &Targets, preset: &Preset) -> Self {
-        let tiles = gpu.bind_shading("atlas", &[Slot::Read(instances), Slot::Texture(&atlas.shading), Slot::Texture(&atlas.traits), Slot::Texture(&atlas.horizon)]);
+    pub fn new(
+        gpu: &Gpu,
+        globals: &Bindings,
+        instances: &Buffer,
+        atlas: &Atlas,
+        targets: &Targets,
+        preset: &Preset,
+    ) -> Self {
+        let tiles = gpu.bind_shading(
+            "atlas",
+            &[
+                Slot::Read(instances),
+                Slot::Texture(&atlas.shading),
+                Slot::Texture(&atlas.traits),
+                Slot::Texture(&atlas.horizon),
+            ],
+        );
         let materials = Materials::new(gpu, preset);
         let drawing = Drawing {
             groups: &[globals, &tiles, &materials.bindings, &targets.shading],

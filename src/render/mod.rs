@@ -133,7 +133,12 @@ impl Renderer {
                 work.passes.push("atmosphere");
             }
             let globals = &self.atmosphere.globals;
-            let mut pass = begin_drawing(encoder, "terrain", &self.targets.patch_numbers.view, Depth::Cleared(&self.targets.depth.view));
+            let mut pass = begin_drawing(
+                encoder,
+                "terrain",
+                &self.targets.patch_numbers.view,
+                Depth::Cleared(&self.targets.depth.view),
+            );
             pass.set_bind_group(0, &globals.group, &[]);
             if !sight.scene.is_off(Layer::Terrain) {
                 self.terrain.draw(gpu, &mut pass, &sight.view, sight.world, &mut work);
@@ -141,7 +146,8 @@ impl Renderer {
             }
             drop(pass);
 
-            let mut pass = begin_drawing(encoder, "shading", &self.targets.drawn.view, Depth::Kept(&self.targets.depth.view));
+            let mut pass =
+                begin_drawing(encoder, "shading", &self.targets.drawn.view, Depth::Kept(&self.targets.depth.view));
             pass.set_bind_group(0, &globals.group, &[]);
             self.ground.draw(&mut pass, &self.targets, &mut work);
             self.sky.draw(&mut pass, &mut work);

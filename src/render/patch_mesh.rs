@@ -30,7 +30,12 @@ pub fn indices() -> Vec<u16> {
         }
         for from in starts() {
             let (to, end) = (from + stride, PATCH_QUADS);
-            let edges = [(top(from, 0), top(to, 0)), (top(end, from), top(end, to)), (top(to, end), top(from, end)), (top(0, to), top(0, from))];
+            let edges = [
+                (top(from, 0), top(to, 0)),
+                (top(end, from), top(end, to)),
+                (top(to, end), top(from, end)),
+                (top(0, to), top(0, from)),
+            ];
             indices.extend(edges.into_iter().flat_map(|(a, b)| [a, b, hem(b), a, hem(b), hem(a)]));
         }
     }

@@ -15,7 +15,14 @@ impl Present {
         Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing), gain }
     }
 
-    pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, picture: &Bindings, target: &wgpu::TextureView, work: &mut Work) {
+    pub fn draw(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        globals: &Bindings,
+        picture: &Bindings,
+        target: &wgpu::TextureView,
+        work: &mut Work,
+    ) {
         let mut pass = begin_drawing(encoder, "present", target, Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &picture.group, &[]);

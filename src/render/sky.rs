@@ -9,7 +9,12 @@ pub struct Sky {
 
 impl Sky {
     pub fn new(gpu: &Gpu, globals: &Bindings) -> Self {
-        let drawing = Drawing { groups: &[globals], vertex_buffers: &[], format: HDR_FORMAT, depth: Some(depth_test(wgpu::CompareFunction::Equal, false)) };
+        let drawing = Drawing {
+            groups: &[globals],
+            vertex_buffers: &[],
+            format: HDR_FORMAT,
+            depth: Some(depth_test(wgpu::CompareFunction::Equal, false)),
+        };
         Self { pipeline: gpu.render_pipeline(shader!("render/sky"), drawing) }
     }
 

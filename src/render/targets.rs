@@ -34,6 +34,13 @@ impl Targets {
             let blending = gpu.bind_drawing("blending", &[&drawn, &depth, &image].map(Slot::Texture));
             History { blending, presenting: presenting(&image), image }
         };
-        Self { histories: antialiased.then(|| [history(), history()]), presenting: presenting(&drawn), drawn, depth, patch_numbers, shading }
+        Self {
+            histories: antialiased.then(|| [history(), history()]),
+            presenting: presenting(&drawn),
+            drawn,
+            depth,
+            patch_numbers,
+            shading,
+        }
     }
 }

@@ -56,7 +56,11 @@ impl Terrain {
     pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas) -> Self {
         let tiles = gpu.bind_drawing("heights", &[Slot::Texture(&atlas.height)]);
         let vertex_buffers = [
-            wgpu::VertexBufferLayout { array_stride: 4, step_mode: wgpu::VertexStepMode::Vertex, attributes: &wgpu::vertex_attr_array![4 => Uint8x4] },
+            wgpu::VertexBufferLayout {
+                array_stride: 4,
+                step_mode: wgpu::VertexStepMode::Vertex,
+                attributes: &wgpu::vertex_attr_array![4 => Uint8x4],
+            },
             wgpu::VertexBufferLayout {
                 array_stride: size_of::<Instance>() as u64,
                 step_mode: wgpu::VertexStepMode::Instance,
@@ -74,7 +78,11 @@ impl Terrain {
             pipeline: gpu.render_pipeline(shader!("render/terrain"), drawing),
             vertices: gpu.buffer_with("patch vertices", &patch_mesh::vertices(), BufferUsages::VERTEX),
             indices: gpu.buffer_with("patch indices", &patch_mesh::indices(), BufferUsages::INDEX),
-            instances: gpu.buffer("patches", most_patches * size_of::<Instance>(), BufferUsages::VERTEX | BufferUsages::STORAGE | BufferUsages::COPY_DST),
+            instances: gpu.buffer(
+                "patches",
+                most_patches * size_of::<Instance>(),
+                BufferUsages::VERTEX | BufferUsages::STORAGE | BufferUsages::COPY_DST,
+            ),
             tiles,
         }
     }

@@ -38,7 +38,9 @@ fn every_mesh_covers_its_patch_and_faces_up() {
     for mesh in 0..MESHES {
         let range = patch_mesh::index_range(mesh);
         let doubled_areas = indices[range.start as usize..range.end as usize].chunks(3).map(|corners| {
-            let [a, b, c] = [0, 1, 2].map(|i| vertices[usize::from(corners[i])]).map(|[x, z, ..]| glam::IVec2::new(x.into(), z.into()));
+            let [a, b, c] = [0, 1, 2]
+                .map(|i| vertices[usize::from(corners[i])])
+                .map(|[x, z, ..]| glam::IVec2::new(x.into(), z.into()));
             u32::try_from((c - a).perp_dot(b - a)).expect("no triangle faces down")
         });
         assert_eq!(doubled_areas.sum::<u32>(), 2 * PATCH_QUADS.pow(2));

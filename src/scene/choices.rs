@@ -14,26 +14,10 @@ pub enum Place {
 }
 
 impl Place {
-    pub const ALL: [Self; 8] = [
-        Self::Mountains,
-        Self::Coast,
-        Self::River,
-        Self::Lake,
-        Self::Forest,
-        Self::Meadow,
-        Self::Desert,
-        Self::Snow,
-    ];
-    pub(super) const NAMES: [&str; Self::ALL.len()] = [
-        "mountains",
-        "coast",
-        "river",
-        "lake",
-        "forest",
-        "meadow",
-        "desert",
-        "snow",
-    ];
+    pub const ALL: [Self; 8] =
+        [Self::Mountains, Self::Coast, Self::River, Self::Lake, Self::Forest, Self::Meadow, Self::Desert, Self::Snow];
+    pub(super) const NAMES: [&str; Self::ALL.len()] =
+        ["mountains", "coast", "river", "lake", "forest", "meadow", "desert", "snow"];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
@@ -66,16 +50,8 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 7] = [
-        Self::Terrain,
-        Self::Sky,
-        Self::Lighting,
-        Self::Textures,
-        Self::Fog,
-        Self::Shadows,
-        Self::Water,
-    ];
-    pub(super) const NAMES: [&str; Self::ALL.len()] = [
-        "terrain", "sky", "lighting", "textures", "fog", "shadows", "water",
-    ];
+    pub const ALL: [Self; 7] =
+        [Self::Terrain, Self::Sky, Self::Lighting, Self::Textures, Self::Fog, Self::Shadows, Self::Water];
+    pub(super) const NAMES: [&str; Self::ALL.len()] =
+        ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water"];
 }

@@ -14,14 +14,7 @@ pub fn settings_json() -> String {
 
 /// Nothing is escaped: every string is the table's own, and a test keeps them plain.
 fn object(setting: &Setting) -> String {
-    let Setting {
-        key,
-        label,
-        group,
-        unit,
-        default,
-        ..
-    } = setting;
+    let Setting { key, label, group, unit, default, .. } = setting;
     let shared = setting.written != Written::Never;
     let (kind, extra) = match &setting.kind {
         Kind::Version => ("version", String::new()),

@@ -38,9 +38,7 @@ impl Kind {
             }
             .map(|value| (field.set)(scene, value)),
             Self::Flag(field) => flag(&word).map(|on| (field.set)(scene, on)),
-            Self::Choice(names, field) => {
-                index_of(names, text).map(|index| (field.set)(scene, Some(index)))
-            }
+            Self::Choice(names, field) => index_of(names, text).map(|index| (field.set)(scene, Some(index))),
             Self::List(names, field) => return read_list(names, field, scene, text),
         };
         stored.ok_or_else(|| text.into())
@@ -51,20 +49,13 @@ impl Kind {
             Self::Version => scene.version.to_string(),
             Self::Seed => scene.seed.clone(),
             Self::Number(range, field) => range.write((field.get)(scene)),
-            Self::AutoNumber(range, field) => {
-                (field.get)(scene).map_or("auto".into(), |value| range.write(value))
-            }
+            Self::AutoNumber(range, field) => (field.get)(scene).map_or("auto".into(), |value| range.write(value)),
             Self::Flag(field) => if (field.get)(scene) { "1" } else { "0" }.into(),
-            Self::Choice(names, field) => {
-                (field.get)(scene).map_or("", |index| names[index]).into()
-            }
+            Self::Choice(names, field) => (field.get)(scene).map_or("", |index| names[index]).into(),
             Self::List(names, field) => {
                 let bits = (field.get)(scene);
                 let listed = (0..names.len()).filter(|index| bits & (1 << index) != 0);
-                listed
-                    .map(|index| names[index])
-                    .collect::<Vec<_>>()
-                    .join(",")
+                listed.map(|index| names[index]).collect::<Vec<_>>().join(",")
             }
         }
     }
@@ -92,18 +83,11 @@ fn flag(word: &str) -> Option<bool> {
 }
 
 fn index_of(names: &[&str], text: &str) -> Option<usize> {
-    names
-        .iter()
-        .position(|name| name.eq_ignore_ascii_case(text))
+    names.iter().position(|name| name.eq_ignore_ascii_case(text))
 }
 
 /// Known names apply beside unknown ones. An empty list clears the setting.
-fn read_list(
-    names: &[&str],
-    field: &Field<u32>,
-    scene: &mut Scene,
-    text: &str,
-) -> Result<(), String> {
+fn read_list(names: &[&str], field: &Field<u32>, scene: &mut Scene, text: &str) -> Result<(), String> {
     let mut bits = 0;
     let mut unknown = Vec::new();
     for item in text.split([',', ' ']).filter(|item| !item.is_empty()) {
@@ -115,9 +99,5 @@ fn read_list(
     if bits != 0 || unknown.is_empty() {
         (field.set)(scene, bits);
     }
-    if unknown.is_empty() {
-        Ok(())
-    } else {
-        Err(unknown.join(","))
-    }
+    if unknown.is_empty() { Ok(()) } else { Err(unknown.join(",")) }
 }

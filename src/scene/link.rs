@@ -32,11 +32,7 @@ pub struct Note {
 
 impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "Ignored {}={}: expected {}.",
-            self.key, self.value, self.expected
-        )
+        write!(out, "Ignored {}={}: expected {}.", self.key, self.value, self.expected)
     }
 }
 
@@ -58,11 +54,7 @@ impl Scene {
                 Err(ignored) => {
                     // One note a key, however often it is repeated.
                     notes.retain(|note: &Note| note.key != setting.key);
-                    notes.push(Note {
-                        key: setting.key,
-                        value: quote(&ignored),
-                        expected: setting.expected(),
-                    });
+                    notes.push(Note { key: setting.key, value: quote(&ignored), expected: setting.expected() });
                 }
             }
         }
@@ -108,13 +100,7 @@ impl Scene {
 
 /// Short, and free of control characters, which a terminal would obey.
 fn quote(value: &str) -> String {
-    let mut letters = value.chars().map(|letter| {
-        if letter.is_control() {
-            '\u{fffd}'
-        } else {
-            letter
-        }
-    });
+    let mut letters = value.chars().map(|letter| if letter.is_control() { '\u{fffd}' } else { letter });
     let mut quoted: String = letters.by_ref().take(MAX_QUOTED_CHARS).collect();
     if letters.next().is_some() {
         quoted.push('…');

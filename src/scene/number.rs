@@ -19,23 +19,12 @@ enum Shape {
 }
 
 impl Range {
-    pub const ANGLE: Self = Self {
-        shape: Shape::Angle,
-        ..Self::new(0.0, 360.0, 3)
-    };
+    pub const ANGLE: Self = Self { shape: Shape::Angle, ..Self::new(0.0, 360.0, 3) };
     /// The fourth decimal of an hour moves the sun by 0.0015 degrees.
-    pub const CLOCK: Self = Self {
-        shape: Shape::Clock,
-        ..Self::new(0.0, super::HOURS_PER_DAY, 4)
-    };
+    pub const CLOCK: Self = Self { shape: Shape::Clock, ..Self::new(0.0, super::HOURS_PER_DAY, 4) };
 
     pub const fn new(min: f64, max: f64, decimals: u32) -> Self {
-        Self {
-            min,
-            max,
-            steps_per_unit: 10_u32.pow(decimals) as f64,
-            shape: Shape::Line,
-        }
+        Self { min, max, steps_per_unit: 10_u32.pow(decimals) as f64, shape: Shape::Line }
     }
 
     pub fn parse(&self, text: &str) -> Option<f64> {
@@ -88,9 +77,6 @@ fn clock_time(hours: &str, minutes: &str) -> Option<f64> {
     let hours: u8 = hours.trim().parse().ok()?;
     let minutes = minutes.trim();
     // One digit is more likely a cut-off 17:30 than 17:03.
-    let minutes: u8 = minutes
-        .parse()
-        .ok()
-        .filter(|&count| count < 60 && minutes.len() == 2)?;
+    let minutes: u8 = minutes.parse().ok().filter(|&count| count < 60 && minutes.len() == 2)?;
     Some(f64::from(hours) + f64::from(minutes) / 60.0)
 }

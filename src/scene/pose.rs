@@ -15,12 +15,7 @@ pub struct Pose {
 
 impl Default for Pose {
     fn default() -> Self {
-        Self {
-            position: DVec3::ZERO,
-            yaw_deg: 0.0,
-            pitch_deg: 0.0,
-            fov_deg: 50.0,
-        }
+        Self { position: DVec3::ZERO, yaw_deg: 0.0, pitch_deg: 0.0, fov_deg: 50.0 }
     }
 }
 

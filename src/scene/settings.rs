@@ -73,9 +73,7 @@ const DESTINATION: Field<Option<usize>> = Field {
         _ => None,
     },
     set: |scene, index| {
-        scene.placement = index.map_or(scene.placement, |index| {
-            Placement::Nearest(Place::ALL[index])
-        });
+        scene.placement = index.map_or(scene.placement, |index| Placement::Nearest(Place::ALL[index]));
     },
 };
 
@@ -93,21 +91,11 @@ const fn row(
     unit: &'static str,
     kind: Kind,
 ) -> Setting {
-    Setting {
-        key,
-        default,
-        written,
-        group,
-        label,
-        unit,
-        kind,
-    }
+    Setting { key, default, written, group, label, unit, kind }
 }
 
 pub fn find(key: &str) -> Option<&'static Setting> {
-    SETTINGS
-        .iter()
-        .find(|setting| setting.key.eq_ignore_ascii_case(key))
+    SETTINGS.iter().find(|setting| setting.key.eq_ignore_ascii_case(key))
 }
 
 impl Setting {

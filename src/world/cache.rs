@@ -56,7 +56,8 @@ impl Cache {
     pub fn keep(&mut self, wanted: &[TileId], dt_s: f32) {
         self.round += 1;
         for &id in wanted {
-            let parent_is_grown = id.parent().and_then(|parent| self.get(parent)).is_none_or(|parent| parent.newness == 0.0);
+            let parent_is_grown =
+                id.parent().and_then(|parent| self.get(parent)).is_none_or(|parent| parent.newness == 0.0);
             if let Some(tile) = self.tiles.get_mut(&id) {
                 tile.last_wanted = self.round;
                 if parent_is_grown && tile.heights.is_some() {

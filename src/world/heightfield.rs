@@ -56,7 +56,8 @@ fn measure(heights_m: &[f32], corner: UVec2) -> Quarter {
             let stride = 1 << (x | y | PATCH_QUADS).trailing_zeros();
             if stride < PATCH_QUADS {
                 let odd = vertex & stride;
-                let edge_m = (height_at(heights_m, corner + vertex - odd) + height_at(heights_m, corner + vertex + odd)) / 2.0;
+                let edge_m =
+                    (height_at(heights_m, corner + vertex - odd) + height_at(heights_m, corner + vertex + odd)) / 2.0;
                 quarter.roughness_m = quarter.roughness_m.max((height_m - edge_m).abs() / (2 * stride) as f32);
             }
         }

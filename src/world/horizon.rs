@@ -45,7 +45,8 @@ impl Horizons {
         let batch = gpu.uniform::<HorizonBatch>("horizon batch");
         let table = vec![0; (TILE_LEVELS * PAGE_SIDE.pow(2)) as usize];
         let pages = gpu.buffer_with("pages", &table, wgpu::BufferUsages::STORAGE);
-        let nearest = gpu.device.create_sampler(&wgpu::SamplerDescriptor { label: Some("nearest"), ..Default::default() });
+        let nearest =
+            gpu.device.create_sampler(&wgpu::SamplerDescriptor { label: Some("nearest"), ..Default::default() });
         let bindings = gpu.bind_compute(
             "horizon",
             &[
@@ -66,7 +67,8 @@ impl Horizons {
         for (id, tile) in wanted.iter().filter_map(|&id| Some((id, cache.get(id)?))) {
             let at = id.at.as_uvec2() % PAGE_SIDE;
             let tag = id.at.as_uvec2() % (1 << TAG_BITS);
-            table[((id.level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x) as usize] = ((tile.slot + 1) << TAG_BITS | tag.y) << TAG_BITS | tag.x;
+            table[((id.level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x) as usize] =
+                ((tile.slot + 1) << TAG_BITS | tag.y) << TAG_BITS | tag.x;
         }
         if table != self.table {
             gpu.write(&self.pages, &table);
@@ -86,7 +88,9 @@ impl Horizons {
             }
             gpu.write(&self.batch, &[batch]);
             let groups = TILE_VERTICES.div_ceil(BLOCK);
-            gpu.submit("horizons", |encoder| dispatch(encoder, &self.pipeline, &[&self.bindings], [groups, groups, ids.len() as u32]));
+            gpu.submit("horizons", |encoder| {
+                dispatch(encoder, &self.pipeline, &[&self.bindings], [groups, groups, ids.len() as u32])
+            });
         }
     }
 }

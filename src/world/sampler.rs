@@ -7,8 +7,8 @@ use wgpu::BufferUsages;
 use crate::gpu::{Bindings, Buffer, Gpu, Slot, shader};
 use crate::scene::WorldSettings;
 use crate::shared::{
-    BATCH_JOBS, BLOCK, BLOCK_SAMPLES, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE, NETWORK_THREADS,
-    RIVER_LEVELS, TRUNK_OCTAVE,
+    BATCH_JOBS, BLOCK, BLOCK_SAMPLES, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE,
+    NETWORK_THREADS, RIVER_LEVELS, TRUNK_OCTAVE,
 };
 
 // Sizes of the structs that only shaders touch.
@@ -147,7 +147,8 @@ impl Sampler {
     /// Records the passes that sample up to `BATCH_JOBS` jobs. Submit before sampling again.
     pub fn sample(&self, encoder: &mut wgpu::CommandEncoder, land: Land, jobs: &[Job]) {
         let WorldSettings { seed, sea_m, relief, warmth_c, wetness } = land.settings;
-        let mut batch = Batch { seed, sea_m, relief, warmth_c, wetness, drained: land.drained.into(), ..Zeroable::zeroed() };
+        let mut batch =
+            Batch { seed, sea_m, relief, warmth_c, wetness, drained: land.drained.into(), ..Zeroable::zeroed() };
         batch.jobs[..jobs.len()].copy_from_slice(jobs);
         self.gpu.write(&self.batch, &[batch]);
 
@@ -155,10 +156,12 @@ impl Sampler {
         let blocks = most(|job| job.side.div_ceil(job.block_side));
         let squares = most(|job| job.side.div_ceil(job.block_side * job.square_side));
         let levels = most(|job| job.network_levels);
-        let [per_sample, per_block, per_square] = [most(|job| job.side), blocks, squares].map(|side| [side.div_ceil(BLOCK); 2]);
+        let [per_sample, per_block, per_square] =
+            [most(|job| job.side), blocks, squares].map(|side| [side.div_ceil(BLOCK); 2]);
         let per_cell = [NETWORK_THREADS / BLOCK.pow(2), 1];
 
-        let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });
+        let mut pass =
+            encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });
         pass.set_bind_group(0, &self.samples.group, &[]);
         let mut run = |pipeline, level: u32, [x, y]: [u32; 2]| {
             pass.set_pipeline(pipeline);

@@ -104,7 +104,10 @@ fn quarter_bounds(id: TileId, quarter: usize, low_m: f32, high_m: f32, margin_m:
     let half_m = id.width_m() / 2.0;
     let corner = id.origin_m() + QUARTERS[quarter].as_dvec2() * half_m;
     let lifted = |flat: DVec2, height_m: f64| DVec3::new(flat.x, height_m, flat.y);
-    Bounds { low_m: lifted(corner, f64::from(low_m) - margin_m), high_m: lifted(corner + half_m, f64::from(high_m) + margin_m) }
+    Bounds {
+        low_m: lifted(corner, f64::from(low_m) - margin_m),
+        high_m: lifted(corner + half_m, f64::from(high_m) + margin_m),
+    }
 }
 
 impl Selector<'_> {
@@ -143,7 +146,13 @@ impl Selector<'_> {
     }
 
     /// Adds the patches that draw a tile. Returns false if it is not there to be drawn.
-    fn gather(&self, id: TileId, parent: Option<Inheritance>, allowed: &FxHashSet<TileId>, found: &mut Vec<(Patch, Need)>) -> bool {
+    fn gather(
+        &self,
+        id: TileId,
+        parent: Option<Inheritance>,
+        allowed: &FxHashSet<TileId>,
+        found: &mut Vec<(Patch, Need)>,
+    ) -> bool {
         let Some((tile, heights)) = self.cache.ready(id).filter(|_| allowed.contains(&id)) else { return false };
         // A root has no parent to fade into, so its fade lies beyond all sight.
         let reach_m = if parent.is_some() { self.reach_m(id.level) } else { 4.0 * self.view.range_m };
@@ -161,13 +170,24 @@ impl Selector<'_> {
             let need = meshing::need(own.roughness_m, id.width_m(), distance_m, self.view.pixel_rad);
             let inheritance = Inheritance { slot: tile.slot, quarter: own, distance_m, need };
             let replaced = id.child(quarter).is_some_and(|child| {
-                newness == 0.0 && distance_m < self.reach_m(child.level) && self.gather(child, Some(inheritance), allowed, found)
+                newness == 0.0
+                    && distance_m < self.reach_m(child.level)
+                    && self.gather(child, Some(inheritance), allowed, found)
             });
             if !replaced {
                 let parent = parent.unwrap_or(inheritance);
                 let faded = ((parent.distance_m - fade_m[0]) / (fade_m[1] - fade_m[0])).clamp(0.0, 1.0) as f32;
                 found.push((
-                    Patch { tile: id, quarter, slot: tile.slot, parent_slot: parent.slot, distance_m, fade_m, newness, coarseness: 0.0 },
+                    Patch {
+                        tile: id,
+                        quarter,
+                        slot: tile.slot,
+                        parent_slot: parent.slot,
+                        distance_m,
+                        fade_m,
+                        newness,
+                        coarseness: 0.0,
+                    },
                     Need { own: need, parent: parent.need, parent_share: faded.max(newness) },
                 ));
             }

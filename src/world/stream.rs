@@ -126,7 +126,8 @@ impl World {
 
     fn generate(&mut self, batches: usize) {
         let room = batches.min(MOST_BATCHES_UNDER_WAY - self.under_way.len()) * BATCH_JOBS as usize;
-        let missing: Vec<TileId> = self.selection.wanted.iter().copied().filter(|&id| self.cache.get(id).is_none()).take(room).collect();
+        let missing: Vec<TileId> =
+            self.selection.wanted.iter().copied().filter(|&id| self.cache.get(id).is_none()).take(room).collect();
         let placed: Vec<_> = missing.into_iter().filter_map(|id| Some((id, self.cache.insert(id)?))).collect();
         for batch in placed.chunks(BATCH_JOBS as usize) {
             let readback = self.tiles.generate(&self.sampler, self.land, batch);

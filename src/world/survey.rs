@@ -146,7 +146,12 @@ impl Survey {
     }
 
     /// One value of each reading, row by row. Features narrower than `grain_m` are left out.
-    pub async fn read<T: Pod>(&self, window: Window, grain_m: f64, pick: fn(&Reading) -> T) -> Result<Vec<T>, ReadbackError> {
+    pub async fn read<T: Pod>(
+        &self,
+        window: Window,
+        grain_m: f64,
+        pick: fn(&Reading) -> T,
+    ) -> Result<Vec<T>, ReadbackError> {
         let side = job_side(window.spacing_m, grain_m).min(window.size);
         let starts = || (0..window.size).step_by(side as usize);
         let corners: Vec<UVec2> = starts().flat_map(|y| starts().map(move |x| UVec2::new(x, y))).collect();
@@ -173,7 +178,8 @@ impl Survey {
             let usage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
             let readings = gpu.buffer("readings", BATCH_JOBS as usize * JOB_READINGS * size_of::<Reading>(), usage);
             let bindings = gpu.bind_compute("survey", &[Slot::ReadWrite(&readings)]);
-            let pipeline = gpu.compute_pipeline(&gpu.module(shader!("world/survey")), "take_readings", &[samples, &bindings]);
+            let pipeline =
+                gpu.compute_pipeline(&gpu.module(shader!("world/survey")), "take_readings", &[samples, &bindings]);
             Pass { readings, bindings, pipeline }
         });
         let job_bytes = (side * JOB_SAMPLES) as usize * size_of::<Reading>();
@@ -183,7 +189,13 @@ impl Survey {
             dispatch(encoder, &pass.pipeline, &[samples, &pass.bindings], [groups, groups, jobs.len() as u32]);
             for job in 0..jobs.len() {
                 let source = job * JOB_READINGS * size_of::<Reading>();
-                encoder.copy_buffer_to_buffer(&pass.readings, source as u64, staging, (job * job_bytes) as u64, job_bytes as u64);
+                encoder.copy_buffer_to_buffer(
+                    &pass.readings,
+                    source as u64,
+                    staging,
+                    (job * job_bytes) as u64,
+                    job_bytes as u64,
+                );
             }
         });
         readback.finish(gpu).await

@@ -37,7 +37,9 @@ pub struct Tiles {
 impl Tiles {
     pub fn new(sampler: &Sampler, columns: u32) -> Self {
         let gpu = &sampler.gpu;
-        let image = |label, side: u32, format| gpu.image(label, Shape::Flat([side * columns; 2]), format, TextureUsages::STORAGE_BINDING);
+        let image = |label, side: u32, format| {
+            gpu.image(label, Shape::Flat([side * columns; 2]), format, TextureUsages::STORAGE_BINDING)
+        };
         let shading = Shape::Stack { side: (TILE_TEXELS + 1) * columns, count: SHADING_LAYERS };
         let atlas = Atlas {
             columns,
@@ -57,7 +59,8 @@ impl Tiles {
                 Slot::ReadWrite(&surfaces),
             ],
         );
-        let pipeline = gpu.compute_pipeline(&gpu.module(shader!("world/tiles")), "store_tile", &[&sampler.samples, &bindings]);
+        let pipeline =
+            gpu.compute_pipeline(&gpu.module(shader!("world/tiles")), "store_tile", &[&sampler.samples, &bindings]);
         Self { atlas, surfaces, bindings, pipeline }
     }
 

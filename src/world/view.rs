@@ -42,7 +42,12 @@ impl View {
             up: up * half_height,
             pixel_rad: 2.0 * half_height / f64::from(height),
             range_m: horizon_m + BEYOND_HORIZON_M,
-            sides: [forward * half_width + right, forward * half_width - right, forward * half_height + up, forward * half_height - up],
+            sides: [
+                forward * half_width + right,
+                forward * half_width - right,
+                forward * half_height + up,
+                forward * half_height - up,
+            ],
         }
     }
 

@@ -4,7 +4,7 @@ import package::common::noise::Place;
 import package::world::land::channel::from_channel_m;
 import package::world::land::climate::moistened;
 import package::world::land::shortlist::blocks;
-import package::world::land::valley::{BANK_RANGE_M, bank_range, floor_height, foot_of, valleys};
+import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, bank_range, floor_height, foot_of, valleys};
 
 struct Rivers {
     /// The height of the nearest river's own floor, which only ever falls along it.
@@ -30,14 +30,15 @@ const FREEBOARD_M = 0.3;
 const FLOWING_HUMIDITY = array(-1e3, 0.3, 0.45, 0.62);
 /// The distance to a bank fades to "far" over this outer share of the range in which it is known.
 const BANK_FADE = 0.25;
-/// A river's say in the level halves within a fraction of this distance from its bank.
-const LEVEL_REACH_M = 0.3;
+/// Where two rivers touch, the higher one falls into the lower this steeply, and so never dams it.
+const CASCADE_SLOPE = 6.0;
 
 /// `radius_m` is half the width of the sample.
 fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
     var rivers: Rivers;
     rivers.bank_m = BANK_RANGE_M;
-    var total_say = 0.0;
+    // The least rise from any bank, with that river's level and without.
+    var lowest = vec2f(NOWHERE_M);
     // The list runs from coarse to fine, so its rivers come first.
     for (var i = 0u; i < blocks[block].count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
         let valley = valleys[blocks[block].members[i]];
@@ -50,12 +51,7 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         let bowl = 1.0 - square(away / half_width);
         // A river narrower than a sample still tints it, so that it never breaks into dots.
         let cover = (min(away + radius_m, half_width) - max(away - radius_m, -half_width)) / (2.0 * radius_m);
-        // Where two rivers meet, the greater one sets the level.
-        let say = square(square(nearness * valley.river_m.y / (max(bank, 0.0) + LEVEL_REACH_M)));
-        if say > 0.0 {
-            total_say += say;
-            rivers.level_m += (floor_height(valley, foot.along) - rivers.level_m) * (say / total_say);
-        }
+        lowest = min(lowest, CASCADE_SLOPE * max(bank, 0.0) + vec2f(floor_height(valley, foot.along), 0.0));
         rivers.bank_m = min(rivers.bank_m, mix(BANK_RANGE_M, bank, saturate(nearness / BANK_FADE)));
         rivers.riverside = max(rivers.riverside, nearness);
         rivers.watered = max(rivers.watered, flow * nearness);
@@ -63,5 +59,6 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         rivers.depth_m = max(rivers.depth_m, flow * CHANNEL_DEPTH_M * sqrt(half_width) * bowl);
         rivers.cover = max(rivers.cover, flow * saturate(cover));
     }
+    rivers.level_m = lowest.x - lowest.y;
     return rivers;
 }

@@ -16,20 +16,10 @@ fn each_key_moves_its_own_way() {
         let moved = Pilot::new(100.0, &[code]).run(1, 60).position - DVec3::Y * 100.0;
         assert!(moved.normalize().abs_diff_eq(direction, 1e-9), "{code}");
     }
-    for (code, direction) in [
-        ("ArrowLeft", DVec3::NEG_X),
-        ("ArrowRight", DVec3::X),
-        ("ArrowUp", DVec3::Y),
-        ("ArrowDown", DVec3::NEG_Y),
-    ] {
-        assert!(
-            Pilot::new(100.0, &[code])
-                .run(1, 60)
-                .forward()
-                .dot(direction)
-                > 0.5,
-            "{code}"
-        );
+    for (code, direction) in
+        [("ArrowLeft", DVec3::NEG_X), ("ArrowRight", DVec3::X), ("ArrowUp", DVec3::Y), ("ArrowDown", DVec3::NEG_Y)]
+    {
+        assert!(Pilot::new(100.0, &[code]).run(1, 60).forward().dot(direction) > 0.5, "{code}");
     }
 }
 
@@ -46,10 +36,7 @@ fn detail_steps_count_presses_once() {
     for code in ["Equal", "NumpadAdd", "Equal", "Minus", "NumpadSubtract"] {
         assert!(input.key(code, true) && input.key(code, false));
     }
-    assert_eq!(
-        (input.take_detail_steps(), input.take_detail_steps()),
-        (1, 0)
-    );
+    assert_eq!((input.take_detail_steps(), input.take_detail_steps()), (1, 0));
 }
 
 #[test]
@@ -76,10 +63,7 @@ fn the_wheel_scales_the_speed_within_limits() {
     for (notches, speed_m_s) in [(3.0, 10.0), (-3.0, 2.5), (500.0, 80.0), (f64::NAN, 5.0)] {
         let mut pilot = Pilot::new(2.0, &["KeyW"]);
         pilot.input.wheel(notches);
-        assert!(
-            (pilot.steady_speed_m_s() - speed_m_s).abs() < 0.01,
-            "{notches}"
-        );
+        assert!((pilot.steady_speed_m_s() - speed_m_s).abs() < 0.01, "{notches}");
     }
 }
 

@@ -20,21 +20,12 @@ impl Pilot {
         for code in held {
             assert!(input.key(code, true), "{code}");
         }
-        let pose = Pose {
-            position: DVec3::Y * height_m,
-            ..Pose::default()
-        };
-        Self {
-            pose,
-            input,
-            flight: Flight::default(),
-            surface: |_, _| 0.0,
-        }
+        let pose = Pose { position: DVec3::Y * height_m, ..Pose::default() };
+        Self { pose, input, flight: Flight::default(), surface: |_, _| 0.0 }
     }
 
     fn frame(&mut self, dt_s: f64) -> Pose {
-        self.flight
-            .fly(&mut self.pose, &mut self.input, dt_s, self.surface);
+        self.flight.fly(&mut self.pose, &mut self.input, dt_s, self.surface);
         self.pose
     }
 

@@ -7,17 +7,7 @@ use crate::camera::ground::CLEARANCE_M;
 use crate::scene::Pose;
 use crate::scene::tests::seeded;
 
-const KEYS: &[&str] = &[
-    "KeyW",
-    "KeyA",
-    "KeyS",
-    "KeyD",
-    "Space",
-    "KeyC",
-    "ArrowLeft",
-    "ArrowDown",
-    "ShiftLeft",
-];
+const KEYS: &[&str] = &["KeyW", "KeyA", "KeyS", "KeyD", "Space", "KeyC", "ArrowLeft", "ArrowDown", "ShiftLeft"];
 
 fn hills(x: f64, z: f64) -> f64 {
     80.0 * (x / 90.0).sin() + 30.0 * (z / 17.0).sin()
@@ -33,17 +23,10 @@ fn speed_grows_from_a_run_to_kilometres_a_second() {
 fn a_thin_ridge_is_climbed_not_pierced() {
     let mut pilot = Pilot::new(3000.0, &["KeyW", "ShiftLeft"]);
     pilot.surface = |_, z| {
-        if (-300.6..-300.0).contains(&z) {
-            4000.0
-        } else {
-            0.0
-        }
+        if (-300.6..-300.0).contains(&z) { 4000.0 } else { 0.0 }
     };
     let position = pilot.frame(5.0).position;
-    assert!(
-        position.z < -301.0 && position.y >= 4000.0 + CLEARANCE_M,
-        "{position}"
-    );
+    assert!(position.z < -301.0 && position.y >= 4000.0 + CLEARANCE_M, "{position}");
 }
 
 #[test]
@@ -58,13 +41,7 @@ fn a_resting_camera_is_only_ever_lifted() {
     let before = pilot.pose;
     assert_eq!(pilot.run(1, 60), before);
     pilot.surface = |_, _| 7.123;
-    assert_eq!(
-        pilot.frame(0.0),
-        Pose {
-            position: DVec3::Y * 8.13,
-            ..before
-        }
-    );
+    assert_eq!(pilot.frame(0.0), Pose { position: DVec3::Y * 8.13, ..before });
 }
 
 #[test]

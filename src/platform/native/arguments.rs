@@ -46,12 +46,7 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 1025)]
         size: u32,
         /// Metres from one pixel to the next
-        #[arg(
-            long,
-            value_name = "M",
-            default_value_t = 30.0,
-            allow_negative_numbers = true
-        )]
+        #[arg(long, value_name = "M", default_value_t = 30.0, allow_negative_numbers = true)]
         spacing: f64,
     },
 }
@@ -74,14 +69,8 @@ fn png_path(text: &str) -> Result<PathBuf, String> {
 }
 
 fn picture_size(text: &str) -> Result<[u32; 2], String> {
-    let side = |text: &str| {
-        text.parse()
-            .ok()
-            .filter(|n| (1..=MAX_PICTURE_SIDE).contains(n))
-    };
+    let side = |text: &str| text.parse().ok().filter(|n| (1..=MAX_PICTURE_SIDE).contains(n));
     text.split_once(['x', 'X', '×'])
         .and_then(|(width, height)| Some([side(width)?, side(height)?]))
-        .ok_or(format!(
-            "expected a size such as 1280x720, each side from 1 to {MAX_PICTURE_SIDE}"
-        ))
+        .ok_or(format!("expected a size such as 1280x720, each side from 1 to {MAX_PICTURE_SIDE}"))
 }

@@ -22,11 +22,7 @@ pub struct Controls {
 impl Controls {
     pub fn window_event(&mut self, event: &WindowEvent, window: &Window, input: &mut Input) {
         match event {
-            WindowEvent::KeyboardInput {
-                event,
-                is_synthetic: false,
-                ..
-            } => {
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
                 self.key(event, window, input);
             }
             WindowEvent::ModifiersChanged(modifiers) => {
@@ -40,18 +36,10 @@ impl Controls {
                 self.drag_travel_px = None;
                 self.release(window);
             }
-            WindowEvent::MouseInput {
-                button: MouseButton::Left,
-                state,
-                ..
-            } => {
+            WindowEvent::MouseInput { button: MouseButton::Left, state, .. } => {
                 if state.is_pressed() {
                     self.drag_travel_px = Some(0.0);
-                } else if self
-                    .drag_travel_px
-                    .take()
-                    .is_some_and(|px| px <= CLICK_TRAVEL_PX)
-                {
+                } else if self.drag_travel_px.take().is_some_and(|px| px <= CLICK_TRAVEL_PX) {
                     self.grab(window);
                 }
             }

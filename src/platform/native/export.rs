@@ -20,10 +20,7 @@ pub fn save(scene: Scene, out: &Path, size: u32, spacing_m: f64) -> Result<Strin
         Ok((scene, heights_m))
     })?;
     let range = HeightRange::around(&heights_m);
-    let samples: Vec<u8> = heights_m
-        .iter()
-        .flat_map(|&height_m| range.grey(height_m).to_be_bytes())
-        .collect();
+    let samples: Vec<u8> = heights_m.iter().flat_map(|&height_m| range.grey(height_m).to_be_bytes()).collect();
     let text = [
         ("low_m", range.low_m.to_string()),
         ("high_m", range.high_m.to_string()),
@@ -37,9 +34,7 @@ pub fn save(scene: Scene, out: &Path, size: u32, spacing_m: f64) -> Result<Strin
         samples: &samples,
         text: &text,
     })?;
-    Ok(text
-        .map(|(keyword, value)| format!("{keyword}: {value}"))
-        .join("\n"))
+    Ok(text.map(|(keyword, value)| format!("{keyword}: {value}")).join("\n"))
 }
 
 /// The heights of black and white: whole metres, as they get typed into an importer.
@@ -52,10 +47,7 @@ impl HeightRange {
     fn around(heights_m: &[f32]) -> Self {
         let heights_m = heights_m.iter().copied().map(f64::from);
         let low_m = heights_m.clone().fold(f64::INFINITY, f64::min).floor();
-        Self {
-            low_m,
-            high_m: heights_m.fold(low_m + 1.0, f64::max).ceil(),
-        }
+        Self { low_m, high_m: heights_m.fold(low_m + 1.0, f64::max).ceil() }
     }
 
     fn grey(&self, height_m: f32) -> u16 {
@@ -72,10 +64,7 @@ mod tests {
     fn the_range_widens_to_whole_metres_and_spans_every_grey() {
         let range = HeightRange::around(&[-3.2, 40.0, 95.5]);
         assert_eq!((range.low_m, range.high_m), (-4.0, 96.0));
-        assert_eq!(
-            [-4.0, 21.0, 96.0].map(|height_m| range.grey(height_m)),
-            [0, 16384, 65535]
-        );
+        assert_eq!([-4.0, 21.0, 96.0].map(|height_m| range.grey(height_m)), [0, 16384, 65535]);
     }
 
     #[test]

@@ -35,12 +35,7 @@ fn execute(arguments: Arguments) -> Result<String> {
     match arguments.command {
         None => window::show(read_link(&arguments.link.unwrap_or_default())?),
         Some(Command::Shot { link, out, size }) => shot::save(read_link(&link)?, &out, size),
-        Some(Command::Export {
-            link,
-            out,
-            size,
-            spacing,
-        }) => export::save(read_link(&link)?, &out, size, spacing),
+        Some(Command::Export { link, out, size, spacing }) => export::save(read_link(&link)?, &out, size, spacing),
     }
 }
 

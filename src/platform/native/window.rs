@@ -21,13 +21,9 @@ const SHORTEST_DEVICE_LIFE: Duration = Duration::from_secs(30);
 
 /// Returns, once the window is closed, the link to its last view.
 pub fn show(scene: Scene) -> Result<String> {
-    let event_loop = EventLoop::new()
-        .context("cannot open a window (`watershed shot` and `watershed export` need none)")?;
-    let mut desktop = Desktop {
-        scene,
-        open: None,
-        failure: None,
-    };
+    let event_loop =
+        EventLoop::new().context("cannot open a window (`watershed shot` and `watershed export` need none)")?;
+    let mut desktop = Desktop { scene, open: None, failure: None };
     event_loop.run_app(&mut desktop)?;
     let link = write_link(&desktop.scene);
     match desktop.failure {
@@ -84,16 +80,12 @@ impl ApplicationHandler for Desktop {
         match event {
             WindowEvent::CloseRequested => event_loop.exit(),
             WindowEvent::RedrawRequested => self.redraw(event_loop),
-            WindowEvent::KeyboardInput {
-                event,
-                is_synthetic: false,
-                ..
-            } if event.logical_key == NamedKey::Enter && event.state.is_pressed() => {
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
+                if event.logical_key == NamedKey::Enter && event.state.is_pressed() =>
+            {
                 print(&write_link(&self.scene));
             }
-            event => open
-                .controls
-                .window_event(&event, &open.window, open.viewer.app.input()),
+            event => open.controls.window_event(&event, &open.window, open.viewer.app.input()),
         }
     }
 
@@ -119,9 +111,8 @@ struct OpenWindow {
 
 impl OpenWindow {
     fn new(event_loop: &ActiveEventLoop, scene: Scene) -> Result<Self> {
-        let attributes = Window::default_attributes()
-            .with_title("Watershed")
-            .with_inner_size(LogicalSize::new(1280, 720));
+        let attributes =
+            Window::default_attributes().with_title("Watershed").with_inner_size(LogicalSize::new(1280, 720));
         let window = Arc::new(event_loop.create_window(attributes)?);
         window.request_redraw();
         Ok(Self {
@@ -145,10 +136,7 @@ impl OpenWindow {
         let Err(fault) = self.viewer.check() else {
             return Ok(self);
         };
-        if self
-            .last_recovery
-            .is_some_and(|time| time.elapsed() < SHORTEST_DEVICE_LIFE)
-        {
+        if self.last_recovery.is_some_and(|time| time.elapsed() < SHORTEST_DEVICE_LIFE) {
             return Err(fault.into());
         }
         print_notes(vec![format!("starting again, as {fault}")]);
@@ -161,17 +149,9 @@ impl OpenWindow {
     }
 }
 
-fn start_viewer(
-    event_loop: &ActiveEventLoop,
-    window: &Arc<Window>,
-    scene: Scene,
-) -> Result<Viewer> {
+fn start_viewer(event_loop: &ActiveEventLoop, window: &Arc<Window>, scene: Scene) -> Result<Viewer> {
     let display = Box::new(event_loop.owned_display_handle());
     let descriptor = wgpu::InstanceDescriptor::new_with_display_handle_from_env(display);
     let instance = wgpu::Instance::new(descriptor);
-    Ok(pollster::block_on(Viewer::new(
-        &instance,
-        window.clone().into(),
-        scene,
-    ))?)
+    Ok(pollster::block_on(Viewer::new(&instance, window.clone().into(), scene))?)
 }

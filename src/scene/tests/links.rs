@@ -13,22 +13,8 @@ fn messy_links_give_the_clean_view() {
     ] {
         assert_eq!(opened(link), opened(CLEAN), "{link}");
     }
-    for before in [
-        "?",
-        "#",
-        "#?",
-        "https://example.org/a&b/index.html?",
-        "/w/?utm_id=1#",
-    ] {
-        for after in [
-            "",
-            "#top",
-            "&fbclid=A%3D",
-            "?utm_source=x",
-            "&pit",
-            "&pitch",
-            "&mode=walk",
-        ] {
+    for before in ["?", "#", "#?", "https://example.org/a&b/index.html?", "/w/?utm_id=1#"] {
+        for after in ["", "#top", "&fbclid=A%3D", "?utm_source=x", "&pit", "&pitch", "&mode=walk"] {
             let link = format!("{before}{CLEAN}{after}");
             assert_eq!(opened(&link), opened(CLEAN), "{link}");
         }
@@ -68,32 +54,20 @@ fn a_bad_value_falls_back_alone_and_is_named() {
         let mut scene = Scene::default();
         let notes = notes(&mut scene, &format!("{CLEAN}&{bad}"));
         assert_eq!(scene, opened(CLEAN), "{bad}");
-        assert!(
-            matches!(&notes[..], [note] if note.contains(bad)),
-            "{notes:?}"
-        );
+        assert!(matches!(&notes[..], [note] if note.contains(bad)), "{notes:?}");
     }
 }
 
 #[test]
 fn a_position_too_far_out_states_the_limit() {
-    assert_eq!(
-        notes(&mut Scene::default(), "x=3e8"),
-        ["Ignored x=3e8: expected -200000000 to 200000000 (m)."]
-    );
+    assert_eq!(notes(&mut Scene::default(), "x=3e8"), ["Ignored x=3e8: expected -200000000 to 200000000 (m)."]);
 }
 
 #[test]
 fn notes_are_few_short_and_printable() {
     let link = format!("fog=a&fog=%1B{}", "🌫".repeat(500));
     let notes = notes(&mut Scene::default(), &link);
-    assert_eq!(
-        notes,
-        [format!(
-            "Ignored fog=\u{fffd}{}…: expected 0 to 10.",
-            "🌫".repeat(39)
-        )]
-    );
+    assert_eq!(notes, [format!("Ignored fog=\u{fffd}{}…: expected 0 to 10.", "🌫".repeat(39))]);
 }
 
 #[test]
@@ -122,10 +96,7 @@ fn a_written_link_is_short_and_leaves_out_the_device() {
         "x=1200.004&y=850.126&z=-0.001&yaw=-40&pitch=-8&time=24&fog=1&sea=12.5\
          &quality=low&scale=0.5&ui=0&still=1",
     );
-    assert_eq!(
-        scene.query(),
-        "v=1&seed=misty-fjord&x=1200&y=850.13&z=0&yaw=320&pitch=-8&fov=50&time=0&sea=12.5"
-    );
+    assert_eq!(scene.query(), "v=1&seed=misty-fjord&x=1200&y=850.13&z=0&yaw=320&pitch=-8&fov=50&time=0&sea=12.5");
     assert_eq!(scene.value("scale").as_deref(), Some("0.5"));
     assert_eq!(scene.value("weather"), None);
 }

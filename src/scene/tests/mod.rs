@@ -10,12 +10,7 @@ use super::Scene;
 
 /// The same cases on every run, and no files left behind.
 pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 /// A fresh scene with a link that must open without notes.
@@ -26,10 +21,5 @@ pub fn opened(link: &str) -> Scene {
 }
 
 fn notes(scene: &mut Scene, link: &str) -> Vec<String> {
-    scene
-        .open(link)
-        .unwrap()
-        .iter()
-        .map(ToString::to_string)
-        .collect()
+    scene.open(link).unwrap().iter().map(ToString::to_string).collect()
 }

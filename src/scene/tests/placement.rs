@@ -3,12 +3,8 @@ use glam::DVec3;
 use super::opened;
 use crate::scene::{Place, Placement, Pose};
 
-const FOUND: Pose = Pose {
-    position: DVec3::new(10.004, 20.006, 30.0),
-    yaw_deg: -90.0,
-    pitch_deg: -5.00004,
-    fov_deg: 50.0,
-};
+const FOUND: Pose =
+    Pose { position: DVec3::new(10.004, 20.006, 30.0), yaw_deg: -90.0, pitch_deg: -5.00004, fov_deg: 50.0 };
 
 #[test]
 fn a_link_decides_what_is_left_to_find() {
@@ -34,10 +30,7 @@ fn a_link_decides_what_is_left_to_find() {
 fn placing_rounds_and_keeps_what_the_link_gave() {
     for (link, camera) in [
         ("", "x=10&y=20.01&z=30&yaw=270&pitch=-5&fov=50"),
-        (
-            "at=coast&y=900&pitch=0",
-            "x=10&y=900&z=30&yaw=270&pitch=0&fov=50",
-        ),
+        ("at=coast&y=900&pitch=0", "x=10&y=900&z=30&yaw=270&pitch=0&fov=50"),
         ("yaw=0&fov=30", "x=10&y=20.01&z=30&yaw=0&pitch=-5&fov=30"),
     ] {
         let mut scene = opened(link);
@@ -53,10 +46,7 @@ fn a_pending_link_holds_only_what_is_decided() {
     for (link, query) in [
         ("x=5", "v=1&seed=misty-fjord&x=5&z=3&yaw=40&time=16.5"),
         ("at=lake", "v=1&seed=misty-fjord&x=5&z=3&at=lake&time=16.5"),
-        (
-            "pitch=-20",
-            "v=1&seed=misty-fjord&x=5&z=3&pitch=-20&at=lake&time=16.5",
-        ),
+        ("pitch=-20", "v=1&seed=misty-fjord&x=5&z=3&pitch=-20&at=lake&time=16.5"),
         ("seed=new", "v=1&seed=new&time=16.5"),
     ] {
         scene.open(link).unwrap();

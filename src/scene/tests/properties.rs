@@ -14,20 +14,17 @@ fn links() -> impl Strategy<Value = String> {
         "[a-zA-Z%&#?=+;İΣ\u{301}\u{30c} ]{0,8}",
         ".{0,8}",
     ];
-    let pair = (1..SETTINGS.len(), value)
-        .prop_map(|(row, value)| format!("{}={value}", SETTINGS[row].key));
+    let pair = (1..SETTINGS.len(), value).prop_map(|(row, value)| format!("{}={value}", SETTINGS[row].key));
     prop::collection::vec(pair, 0..16).prop_map(|pairs| pairs.join("&"))
 }
 
 fn poses() -> impl Strategy<Value = Pose> {
-    (-2e8..2e8, -5e3..2e4, -2e8..2e8, -720.0..720.0, -90.0..90.0).prop_map(
-        |(x, y, z, yaw_deg, pitch_deg)| Pose {
-            position: DVec3::new(x, y, z),
-            yaw_deg,
-            pitch_deg,
-            ..Pose::default()
-        },
-    )
+    (-2e8..2e8, -5e3..2e4, -2e8..2e8, -720.0..720.0, -90.0..90.0).prop_map(|(x, y, z, yaw_deg, pitch_deg)| Pose {
+        position: DVec3::new(x, y, z),
+        yaw_deg,
+        pitch_deg,
+        ..Pose::default()
+    })
 }
 
 proptest! {

@@ -11,10 +11,7 @@ fn the_seed_hash_never_changes() {
 
 #[test]
 fn spellings_of_a_seed_name_one_world() {
-    assert_eq!(
-        opened("seed=+CAFE\u{301}+%F0%9F%8F%94"),
-        opened("seed=café 🏔")
-    );
+    assert_eq!(opened("seed=+CAFE\u{301}+%F0%9F%8F%94"), opened("seed=café 🏔"));
     assert_eq!(opened("seed=J\u{30c}"), opened("seed=\u{1f0}"));
     assert_ne!(opened("seed=007").world(), opened("seed=7").world());
 }
@@ -47,14 +44,7 @@ fn the_clock_runs_wraps_and_holds() {
 #[test]
 fn detail_steps_without_drift_and_stops_at_its_limits() {
     let mut scene = Scene::default();
-    for (steps, detail) in [
-        (1, 1.414),
-        (1, 2.0),
-        (9, 4.0),
-        (-99, 0.125),
-        (1, 0.177),
-        (5, 1.0),
-    ] {
+    for (steps, detail) in [(1, 1.414), (1, 2.0), (9, 4.0), (-99, 0.125), (1, 0.177), (5, 1.0)] {
         scene.step_detail(steps);
         assert_eq!(scene.detail, detail);
     }

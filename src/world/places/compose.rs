@@ -36,7 +36,7 @@ const DEPTH_MERIT: f64 = 3.0;
 const LAYER_MERIT: f64 = 0.22;
 const SKYLINE_MERIT: f64 = 9.0;
 const WALL_MERIT: f64 = -25.0;
-const SUBJECT_MERIT: f64 = 2.5;
+const SUBJECT_MERIT: f64 = 4.0;
 const WATER_MERIT: f64 = 3.0;
 const SNOW_MERIT: f64 = 4.0;
 const SIDE_LIGHT_MERIT: f64 = 1.0;
@@ -75,7 +75,9 @@ fn ray_yaw_deg(ray: usize) -> f64 {
 
 fn is_sunlit(chart: &Chart, place_m: DVec2) -> bool {
     let (height_m, towards_sun) = (chart.near(place_m).surface_m(), heading(SUN_YAW_DEG));
-    SHADOW_DISTANCES_M.iter().all(|&distance_m| chart.near(place_m + towards_sun * distance_m).surface_m() < height_m + SUN_RISE * distance_m)
+    SHADOW_DISTANCES_M.iter().all(|&distance_m| {
+        chart.near(place_m + towards_sun * distance_m).surface_m() < height_m + SUN_RISE * distance_m
+    })
 }
 
 fn look(chart: &Chart, subject: Subject, place_m: DVec2, eye_m: f64, direction: DVec2) -> Column {
@@ -124,7 +126,8 @@ fn judge(columns: &[Column], place_m: DVec2, yaw_deg: f64) -> Shot {
 /// The best way to face from a place.
 pub fn best_shot(chart: &Chart, subject: Subject, place_m: DVec2) -> Shot {
     let eye_m = chart.near(place_m).surface_m() + subject.vantage_m();
-    let mut columns: Vec<Column> = (0..RAYS).map(|ray| look(chart, subject, place_m, eye_m, heading(ray_yaw_deg(ray)))).collect();
+    let mut columns: Vec<Column> =
+        (0..RAYS).map(|ray| look(chart, subject, place_m, eye_m, heading(ray_yaw_deg(ray)))).collect();
     columns.extend_from_within(..PICTURE_RAYS - 1);
     let shots = columns.windows(PICTURE_RAYS).enumerate();
     shots

@@ -50,7 +50,10 @@ pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Fo
     let mut note = None;
     for &(subject, rings) in searches {
         if let Some((position, shot)) = search(&survey, subject, from_m, rings).await? {
-            return Ok(Found { pose: Pose { position, yaw_deg: shot.yaw_deg, pitch_deg: shot.pitch_deg, ..pose }, note });
+            return Ok(Found {
+                pose: Pose { position, yaw_deg: shot.yaw_deg, pitch_deg: shot.pitch_deg, ..pose },
+                note,
+            });
         }
         let missing = match (placement, subject) {
             (Placement::Nearest(place), _) => place.name(),
@@ -64,7 +67,12 @@ pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Fo
     Ok(Found { pose: Pose { position: pose.position.with_y(y), ..pose }, note })
 }
 
-async fn search(survey: &Survey, subject: Subject, from_m: DVec2, rings: i32) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
+async fn search(
+    survey: &Survey,
+    subject: Subject,
+    from_m: DVec2,
+    rings: i32,
+) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
     let margin_m = f64::from(CHART_SIZE) * DISTRICT_SPACING_M;
     let mut leads: Vec<DVec2> = Vec::new();
     for ring in 0..=rings {
@@ -73,12 +81,16 @@ async fn search(survey: &Survey, subject: Subject, from_m: DVec2, rings: i32) ->
                 let centre_m = from_m.round() + step.as_dvec2() * PROVINCE_M;
                 let window = Window { centre_m, size: CHART_SIZE, spacing_m: PROVINCE_SPACING_M };
                 let province = Chart::new(survey, window, PROVINCE_SPACING_M).await?;
-                leads.extend(province.points(0).filter(|&at| subject.promises(&province, at)).map(|at| window.place_m(at)));
+                leads.extend(
+                    province.points(0).filter(|&at| subject.promises(&province, at)).map(|at| window.place_m(at)),
+                );
             }
         }
         leads.retain(|lead| lead.abs().max_element() < Pose::MAX_POSITION.x - margin_m);
         for _ in 0..DISTRICTS_PER_RING {
-            let Some(&lead) = leads.iter().min_by(|a, b| a.distance(from_m).total_cmp(&b.distance(from_m))) else { break };
+            let Some(&lead) = leads.iter().min_by(|a, b| a.distance(from_m).total_cmp(&b.distance(from_m))) else {
+                break;
+            };
             if let Some(found) = frame_district(survey, subject, lead).await? {
                 return Ok(Some(found));
             }
@@ -88,7 +100,11 @@ async fn search(survey: &Survey, subject: Subject, from_m: DVec2, rings: i32) ->
     Ok(None)
 }
 
-async fn frame_district(survey: &Survey, subject: Subject, centre_m: DVec2) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
+async fn frame_district(
+    survey: &Survey,
+    subject: Subject,
+    centre_m: DVec2,
+) -> Result<Option<(DVec3, Shot)>, ReadbackError> {
     let window = Window { centre_m, size: CHART_SIZE, spacing_m: DISTRICT_SPACING_M };
     let district = Chart::new(survey, window, DISTRICT_SPACING_M / 2.0).await?;
     let margin = CHART_SIZE as i32 / 2 - STANDING_SAMPLES;
@@ -109,9 +125,13 @@ async fn stand(survey: &Survey, subject: Subject, centre_m: DVec2) -> Result<Opt
     let field = Chart::new(survey, Window { centre_m, ..FIELD }, FULL_DETAIL_M).await?;
     let spots = field.points(1).filter(|&at| subject.holds(&field, at) && subject.is_underfoot(field.at(at)));
     let places = spots.map(|at| field.window.place_m(at));
-    let Some(place_m) = places.min_by(|a, b| a.distance(centre_m).total_cmp(&b.distance(centre_m))) else { return Ok(None) };
+    let Some(place_m) = places.min_by(|a, b| a.distance(centre_m).total_cmp(&b.distance(centre_m))) else {
+        return Ok(None);
+    };
     let underfoot = survey.point(place_m).await?;
-    let clearing = |at| field.at(at).surface_m() + CLEARANCE_SHARE * (subject.vantage_m() - field.window.place_m(at).distance(place_m));
+    let clearing = |at| {
+        field.at(at).surface_m() + CLEARANCE_SHARE * (subject.vantage_m() - field.window.place_m(at).distance(place_m))
+    };
     let y = field.points(0).map(clearing).fold(underfoot.surface_m() + subject.vantage_m(), f64::max);
     Ok(subject.is_underfoot(&underfoot).then_some(DVec3::new(place_m.x, y, place_m.y)))
 }

@@ -48,16 +48,23 @@ impl Subject {
     /// Whether a sample of a chart at about a kilometre's spacing is worth a closer look.
     pub fn promises(self, chart: &Chart, at: IVec2) -> bool {
         let here = chart.at(at);
-        let count = |step, test: &dyn Fn(&Reading) -> bool| chart.around(at, step).filter(|reading| test(reading)).count();
-        let in_range = || count(RANGE_SAMPLES, &|reading| reading.uplift > RANGE_FLANK && reading.kind() != Biome::Sea) == 8;
+        let count =
+            |step, test: &dyn Fn(&Reading) -> bool| chart.around(at, step).filter(|reading| test(reading)).count();
+        let in_range =
+            || count(RANGE_SAMPLES, &|reading| reading.uplift > RANGE_FLANK && reading.kind() != Biome::Sea) == 8;
         match self {
             Self::Named(Place::Mountains) => self.is(here) && in_range(),
-            Self::Named(Place::Coast) => !here.is_wet() && count(1, &|r| self.is(r)) > 0 && count(4, &|r| self.is(r)) >= 3,
+            Self::Named(Place::Coast) => {
+                !here.is_wet() && count(1, &|r| self.is(r)) > 0 && count(4, &|r| self.is(r)) >= 3
+            }
             Self::Named(Place::River) => self.is(here) && here.river_cover > WIDE_RIVER_COVER,
             Self::Named(Place::Lake) => self.is(here),
             Self::Named(Place::Desert) => self.is(here) && count(3, &|r| r.desert_forms > DESERT_FORMS) == 8,
             Self::Showpiece => {
-                here.uplift > RANGE_HEART && here.humidity > GREEN_HUMIDITY && count(3, &|r| r.temperature_c > GREEN_VALLEY_C) >= 3 && in_range()
+                here.uplift > RANGE_HEART
+                    && here.humidity > GREEN_HUMIDITY
+                    && count(3, &|r| r.temperature_c > GREEN_VALLEY_C) >= 3
+                    && in_range()
                     && (1..=4).any(|step| count(step, &|r| r.kind() == Biome::Snow) >= 2)
             }
             _ => self.is(here) && count(1, &|r| self.is(r)) >= 6,

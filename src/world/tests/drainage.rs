@@ -20,13 +20,17 @@ fn climbs_m(readings: &[Reading], height_m: impl Fn(&Reading) -> Option<f32>) ->
     let heights_m: Vec<Option<f32>> = readings.iter().map(height_m).collect();
     let mut climbs_m: Vec<Option<f32>> = heights_m.iter().map(|height_m| height_m.map(|_| f32::INFINITY)).collect();
     let millimetres = |height_m: f32| (f64::from(height_m) * 1e3).round() as i64;
-    let is_outlet = |cell: usize| neighbours(cell).count() < 9 || matches!(readings[cell].kind(), Biome::Sea | Biome::Lake);
+    let is_outlet =
+        |cell: usize| neighbours(cell).count() < 9 || matches!(readings[cell].kind(), Biome::Sea | Biome::Lake);
     let outlets = (0..readings.len()).filter(|&cell| is_outlet(cell));
-    let mut flood: BinaryHeap<_> = outlets.filter_map(|cell| Some((Reverse(millimetres(heights_m[cell]?)), cell))).collect();
+    let mut flood: BinaryHeap<_> =
+        outlets.filter_map(|cell| Some((Reverse(millimetres(heights_m[cell]?)), cell))).collect();
     while let Some((Reverse(level), cell)) = flood.pop() {
         if let (Some(height_m), Some(f32::INFINITY)) = (heights_m[cell], climbs_m[cell]) {
             climbs_m[cell] = Some((level - millimetres(height_m)) as f32 / 1e3);
-            flood.extend(neighbours(cell).filter_map(|next| Some((Reverse(level.max(millimetres(heights_m[next]?))), next))));
+            flood.extend(
+                neighbours(cell).filter_map(|next| Some((Reverse(level.max(millimetres(heights_m[next]?))), next))),
+            );
         }
     }
     climbs_m
@@ -34,7 +38,11 @@ fn climbs_m(readings: &[Reading], height_m: impl Fn(&Reading) -> Option<f32>) ->
 
 #[test]
 fn the_flood_finds_a_pit_and_lets_a_slope_drain() {
-    let ramp = |cell: usize| Reading { height_m: (cell % SIZE) as f32, biome: Biome::Steppe as u32, ..bytemuck::Zeroable::zeroed() };
+    let ramp = |cell: usize| Reading {
+        height_m: (cell % SIZE) as f32,
+        biome: Biome::Steppe as u32,
+        ..bytemuck::Zeroable::zeroed()
+    };
     let mut readings: Vec<Reading> = (0..SIZE * SIZE).map(ramp).collect();
     readings[9 * SIZE + 100].height_m = 90.0;
     let climbs_m = climbs_m(&readings, |reading| Some(reading.height_m));
@@ -46,12 +54,16 @@ fn mountains_drain_and_are_as_steep_as_real_ones() {
     for seed in ["larch", "otter", "basalt"] {
         let link = format!("seed={seed}&at=mountains");
         let readings = readings(&link, found(&link).pose.position.xz(), SIZE as u32, 30.0, FULL_DETAIL_M);
-        let in_hollows = climbs_m(&readings, |reading| Some(reading.surface_m() as f32)).into_iter().filter(|&climb_m| climb_m > Some(2.0)).count();
+        let in_hollows = climbs_m(&readings, |reading| Some(reading.surface_m() as f32))
+            .into_iter()
+            .filter(|&climb_m| climb_m > Some(2.0))
+            .count();
         assert!(in_hollows < readings.len() / 100, "{link}: {in_hollows} samples lie in hollows");
 
         let rise = |cell: usize, step: usize| (readings[cell + step].height_m - readings[cell - step].height_m) / 60.0;
         let inner = (0..readings.len()).filter(|&cell| neighbours(cell).count() == 9 && !readings[cell].is_wet());
-        let mut slopes_deg: Vec<f32> = inner.map(|cell| rise(cell, 1).hypot(rise(cell, SIZE)).atan().to_degrees()).collect();
+        let mut slopes_deg: Vec<f32> =
+            inner.map(|cell| rise(cell, 1).hypot(rise(cell, SIZE)).atan().to_degrees()).collect();
         slopes_deg.sort_by(f32::total_cmp);
         let [median, steep] = [50, 95].map(|percent| slopes_deg[slopes_deg.len() * percent / 100]);
         assert!((18.0..32.0).contains(&median) && (33.0..52.0).contains(&steep), "{link}: {median}° and {steep}°");
@@ -78,15 +90,24 @@ fn rivers_never_climb_and_never_stop_short() {
     let mut river_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch&wetness=1", "seed=otter", "seed=basalt&wetness=-0.3"] {
-        for centre_m in spots(link, 10
-,        |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
-            let readings = readings(link, centre_m, SIZE as u32, SPACING_M, SPACING_M);
-            let climbs_m = climbs_m(&readings, |reading| (reading.is_wet() || reading.river_cover > 0.0).then_some(reading.water_m));
-            for (cell, climb_m) in climbs_m.iter().enumerate().filter(|&(cell, _)| readings[cell].kind() == Biome::River) {
+        for centre_m in spots(link, 10, |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
+            let readings = readings(link, centre_m, SIZE as u32, SPACING_M, 1.6 * SPACING_M);
+            let climbs_m = climbs_m(&readings, |reading| {
+                (reading.is_wet() || reading.river_cover > 0.0).then_some(reading.water_m)
+            });
+            for (cell, climb_m) in
+                climbs_m.iter().enumerate().filter(|&(cell, _)| readings[cell].kind() == Biome::River)
+            {
                 if neighbours(cell).filter(|&next| readings[next].is_wet()).count() > MOST_DOTS {
                     river_samples += 1;
                     if *climb_m > Some(0.05) || readings[cell].water_m < 0.0 {
-                        faults.push(format!("{link}&x={}&z={} at {} {}: {climb_m:?}", centre_m.x, centre_m.y, cell % SIZE, cell / SIZE));
+                        faults.push(format!(
+                            "{link}&x={}&z={} at {} {}: {climb_m:?}",
+                            centre_m.x,
+                            centre_m.y,
+                            cell % SIZE,
+                            cell / SIZE
+                        ));
                         break;
                     }
                 }
@@ -102,17 +123,23 @@ fn lakes_are_level_and_held_by_their_shores() {
     let mut shore_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch", "seed=otter", "seed=basalt"] {
-        for centre_m in spots(link, 3
-,        |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
+        for centre_m in spots(link, 3, |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
             let readings = readings(link, centre_m, SIZE as u32, 8.0, 8.0);
             let lake = (0..readings.len()).filter(|&cell| readings[cell].kind() == Biome::Lake);
             for (cell, next) in lake.flat_map(|cell| neighbours(cell).map(move |next| (cell, next))) {
                 let drop_m = f64::from(readings[cell].water_m) - readings[next].surface_m();
                 let is_shore = readings[next].kind() != Biome::Lake;
                 shore_samples += usize::from(is_shore);
-                let holds = if is_shore { drop_m < 0.5 || readings[next].river_cover > 0.0 } else { drop_m.abs() < 0.002 };
+                let holds =
+                    if is_shore { drop_m < 0.5 || readings[next].river_cover > 0.0 } else { drop_m.abs() < 0.002 };
                 if !holds {
-                    faults.push(format!("{link}&x={}&z={} at {} {}: {drop_m} {is_shore}", centre_m.x, centre_m.y, cell % SIZE, cell / SIZE));
+                    faults.push(format!(
+                        "{link}&x={}&z={} at {} {}: {drop_m} {is_shore}",
+                        centre_m.x,
+                        centre_m.y,
+                        cell % SIZE,
+                        cell / SIZE
+                    ));
                     break;
                 }
             }
@@ -125,6 +152,7 @@ fn lakes_are_level_and_held_by_their_shores() {
 #[test]
 fn a_dry_climate_leaves_small_beds_dry() {
     let centre_m = found("at=forest").pose.position.xz();
-    let wet_samples = |link| readings(link, centre_m, 129, 64.0, 64.0).iter().filter(|reading| reading.river_cover > 0.0).count();
+    let wet_samples =
+        |link| readings(link, centre_m, 129, 64.0, 64.0).iter().filter(|reading| reading.river_cover > 0.0).count();
     assert!(wet_samples("wetness=1") > 3 * wet_samples("wetness=-1").max(50));
 }

@@ -10,7 +10,13 @@ fn shared_structs_match_their_shaders() {
     let sampler = &parse(shader!("world/sampler"));
     assert_layout!(sampler, Job { origin_m origin_offset_m slot spacing_m grain_m side network_levels block_side square_side });
     assert_layout!(sampler, Batch { seed sea_m relief warmth_c wetness drained jobs });
-    for (name, bytes) in [("Ground", GROUND_BYTES), ("Site", SITE_BYTES), ("Valley", VALLEY_BYTES), ("Block", BLOCK_BYTES), ("Window", WINDOW_BYTES)] {
+    for (name, bytes) in [
+        ("Ground", GROUND_BYTES),
+        ("Site", SITE_BYTES),
+        ("Valley", VALLEY_BYTES),
+        ("Block", BLOCK_BYTES),
+        ("Window", WINDOW_BYTES),
+    ] {
         assert_eq!(layout(sampler, name).0, bytes as usize, "{name}");
     }
     assert_layout!(&parse(shader!("world/survey")), Reading { height_m water_m temperature_c humidity uplift river_cover desert_forms biome });

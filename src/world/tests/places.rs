@@ -54,12 +54,17 @@ fn every_world_opens_on_land_with_depth_and_no_wall() {
         let link = format!("seed={seed}");
         let pose = found(&link).pose;
         let ahead = pose.forward().xz().normalize();
-        let at = |distance_m: f64| readings(&link, pose.position.xz() + ahead * distance_m, 1, 1.0, FULL_DETAIL_M)[0];
-        let profile = [150.0, 400.0, 800.0, 2000.0, 4000.0, 6000.0, 8000.0, 11_000.0].map(|distance_m| (distance_m, at(distance_m)));
-        assert!(profile[..3].iter().all(|(distance_m, near)| near.surface_m() < pose.position.y + 0.05 * distance_m), "{link} faces a wall");
-        let heights_m = profile.map(|(_, reading)| reading.surface_m());
-        let relief_m = heights_m.into_iter().fold(f64::MIN, f64::max) - heights_m.into_iter().fold(f64::MAX, f64::min);
-        assert!(relief_m > 300.0, "{link} faces a plain or the sea");
+        let height_m = |way: DVec2| readings(&link, pose.position.xz() + way, 1, 1.0, FULL_DETAIL_M)[0].surface_m();
+        for distance_m in [150.0, 400.0, 800.0] {
+            assert!(height_m(ahead * distance_m) < pose.position.y + 0.05 * distance_m, "{link} faces a wall");
+        }
+        let fan = [-0.5, 0.0, 0.5]
+            .into_iter()
+            .flat_map(|side| [1500.0, 3500.0, 6000.0, 9000.0].map(|far_m| (ahead + side * ahead.perp()) * far_m));
+        let mut heights_m: Vec<f64> = fan.map(height_m).collect();
+        heights_m.sort_by(f64::total_cmp);
+        assert!(heights_m[heights_m.len() / 2] > 0.0, "{link} faces the sea");
+        assert!(heights_m[heights_m.len() - 1] - heights_m[0] > 300.0, "{link} faces a plain");
     }
 }
 

@@ -30,7 +30,8 @@ fn load(view: &View, cache: &mut Cache, most: usize) -> Selection {
     loop {
         let selection = select(view, cache, BUDGET);
         cache.keep(&selection.wanted, 1.0);
-        let missing: Vec<TileId> = selection.wanted.iter().copied().filter(|&id| cache.get(id).is_none()).take(left).collect();
+        let missing: Vec<TileId> =
+            selection.wanted.iter().copied().filter(|&id| cache.get(id).is_none()).take(left).collect();
         if missing.is_empty() {
             return select(view, cache, BUDGET);
         }
@@ -115,7 +116,8 @@ proptest! {
 fn detail_falls_with_distance_and_nothing_behind_is_drawn() {
     let view = view_from(DVec2::new(100.0, 100.0), 2.0, 90.0, -5.0);
     let selection = load(&view, &mut Cache::new(900), usize::MAX);
-    let level_ahead = |ahead_m| patches_at(&selection, DVec2::new(100.0 + ahead_m, 100.0)).first().map(|patch| patch.tile.level);
+    let level_ahead =
+        |ahead_m| patches_at(&selection, DVec2::new(100.0 + ahead_m, 100.0)).first().map(|patch| patch.tile.level);
     assert_eq!(level_ahead(6.0), Some(0));
     assert!(level_ahead(400.0) < level_ahead(4000.0) && level_ahead(4000.0) < level_ahead(100_000.0));
     assert_eq!(level_ahead(-5000.0), None);

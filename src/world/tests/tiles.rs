@@ -34,7 +34,11 @@ fn neighbours_share_their_edges_and_levels_agree_near_and_far() {
         for level in 0..ROOT_LEVEL {
             let id = TileId::containing(place_m, level);
             let beside = |step| TileId { at: id.at + step, ..id };
-            let [own, east, south, parent] = &generate(&[id, beside(IVec2::X), beside(IVec2::Y), id.parent().unwrap()])[..] else { unreachable!() };
+            let [own, east, south, parent] =
+                &generate(&[id, beside(IVec2::X), beside(IVec2::Y), id.parent().unwrap()])[..]
+            else {
+                unreachable!()
+            };
             for i in 0..SIDE {
                 assert!((own[i * SIDE + SIDE - 1] - east[i * SIDE]).abs() < 0.002, "east of {id:?}");
                 assert!((own[(SIDE - 1) * SIDE + i] - south[i]).abs() < 0.002, "south of {id:?}");
@@ -59,7 +63,10 @@ fn the_finest_tiles_hold_the_surveyed_ground_with_detail_under_a_metre() {
         let surveyed_m = block_on(survey("").heights(centre_m.x, centre_m.y, TILE_VERTICES, 0.25)).unwrap();
         assert!(drawn_m.iter().zip(&surveyed_m).all(|(drawn, surveyed)| (drawn - surveyed).abs() < 0.002));
 
-        let bends_m = drawn_m.chunks(SIDE).flat_map(|row| row.windows(3)).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs());
+        let bends_m = drawn_m
+            .chunks(SIDE)
+            .flat_map(|row| row.windows(3))
+            .map(|three| (three[0] - 2.0 * three[1] + three[2]).abs());
         let mean_bend_m = bends_m.sum::<f32>() / drawn_m.len() as f32;
         assert!((0.002..0.2).contains(&mean_bend_m), "{mean_bend_m} m at {place_m}");
     }

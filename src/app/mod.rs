@@ -24,6 +24,7 @@ use pacing::Pacing;
 /// A longer frame was a pause, which the clocks sit out.
 const LONGEST_FRAME_S: f64 = 0.25;
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
 pub struct Stats {
     pub frames: u64,
     pub width: u32,
@@ -113,6 +114,7 @@ impl App {
     }
 
     /// Applies a link's keys on top of the current view.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn open(&mut self, link: &str) -> Result<Vec<Note>, LinkError> {
         let before = self.scene.clone();
         let notes = self.scene.open(link)?;
@@ -273,6 +275,7 @@ impl App {
         self.motion == Motion::Loading
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn has_picture(&self) -> bool {
         self.pacing.frames_finished > 0
     }
@@ -282,10 +285,12 @@ impl App {
         !self.moved && self.exposures.settled_by.is_some_and(|frame| frame <= self.pacing.frames_finished)
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn progress(&self) -> f32 {
         if self.scene.placement == Placement::Exact { self.world.progress() } else { 0.0 }
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn stats(&self) -> Stats {
         let [width, height] = self.view.map_or([0, 0], |(_, size)| size);
         let Work { triangles, draw_calls, passes } = self.work.clone();

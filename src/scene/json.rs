@@ -7,6 +7,7 @@ use super::{SETTINGS, seed};
 
 /// An array of `{key, label, group, unit, default, shared, kind}`. Numbers add `min`, `max` and
 /// `step`, choices and lists `options`, and text `maxLength`. `default` is link text.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
 pub fn settings_json() -> String {
     let objects: Vec<String> = SETTINGS.iter().map(object).collect();
     format!("[{}]", objects.join(","))

@@ -14,6 +14,7 @@ mod settings;
 pub mod tests;
 
 pub use choices::{Layer, Place, Quality};
+#[cfg(any(target_arch = "wasm32", test))]
 pub use json::settings_json;
 pub use link::{LinkError, Note};
 pub use placement::Placement;
@@ -135,6 +136,7 @@ impl Scene {
     }
 
     /// A setting's current value as a link spells it, before percent-encoding.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn value(&self, key: &str) -> Option<String> {
         settings::find(key).map(|setting| setting.kind.write(self))
     }

@@ -60,6 +60,7 @@ impl Reading {
     }
 }
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
 pub struct Probe {
     pub height_m: f32,
     pub water_m: Option<f32>,
@@ -113,6 +114,7 @@ impl Survey {
         Self { settings, ..self.clone() }
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub async fn probe(&self, x: f64, z: f64) -> Result<Probe, SurveyError> {
         let reading = self.point(checked_place(x, z)?).await?;
         Ok(Probe {

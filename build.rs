@@ -16,7 +16,11 @@ const PASSES: &[&str] = &[
     "render/terrain",
     "render/ground",
     "render/sky",
-    "render/meter",
+    "render/cloud_noise",
+"render/clouds",
+"render/compose",
+"render/meter",
+"render/bloom",
     "render/antialias",
     "render/present",
 ];

@@ -17,6 +17,8 @@ shared! {
     TILE_TEXELS = 128;
     /// Intervals along a tile's heights.
     TILE_QUADS = TILE_TEXELS / 2;
+    /// What the CPU reads back of a tile: its surface, its ground and its freezing level.
+    TILE_NUMBERS = 2 * (TILE_QUADS + 1).pow(2) + 1;
     SHADING_LAYERS = 3;
     /// A job's largest side: a tile and one sample around it, for slopes.
     JOB_SAMPLES = TILE_TEXELS + 3;
@@ -45,6 +47,15 @@ shared! {
     /// Texture coordinates repeat after these distances, which keeps them small far from the origin.
     NEAR_PERIOD_M = 64;
     FAR_PERIOD_M = 16_384;
+    CLOUD_PERIOD_M = 65_536;
+    /// Above the sea.
+    CLOUD_BASE_M = 2300;
+    CLOUD_THICKNESS_M = 1900;
+    WAVE_TRAINS = 8;
+    /// How fast a train swells and fades along its crests, against how fast its waves follow each other.
+    WAVE_GROUP_PERCENT = 17;
+    /// Waves move the mesh out to this many wavelengths from the eye.
+    WAVE_REACH = 30;
     /// Animations repeat after this long.
     CLOCK_PERIOD_S = 1024;
 }

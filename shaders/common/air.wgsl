@@ -18,7 +18,7 @@ const OZONE_HALF_WIDTH_M = 15000.0;
 /// In units that keep both noon and night within half floats.
 const SUN_COLOUR = vec3f(104.0, 98.0, 95.0);
 /// Far brighter and bluer than the real moon, as a dark-adapted eye sees it.
-const MOON_COLOUR = vec3f(0.022, 0.032, 0.055);
+const MOON_COLOUR = vec3f(0.024, 0.032, 0.05);
 
 struct Air {
     rayleigh: vec3f,

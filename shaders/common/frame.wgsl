@@ -1,4 +1,50 @@
 // Bind group 0 of every pass that draws. Positions are relative to the eye.
+import constants::WAVE_TRAINS;
+
+struct Train {
+    turns_per_m: vec2f,
+    /// At the eye, in turns.
+    phase: f32,
+    group_phase: f32,
+    amplitude_m: f32,
+    @size(12) padding: f32,
+}
+
+struct Sea {
+    trains: array<Train, WAVE_TRAINS>,
+    /// From trough to crest.
+    height_m: f32,
+    /// How deep the eye is under water, or zero.
+    level_over_eye_m: f32,
+    padding: vec2f,
+}
+
+struct Weather {
+    /// The eye's x and z within the clouds' drifting pattern.
+    cloud_origin_m: vec2f,
+    wind_m_s: vec2f,
+    cloud_cover: f32,
+    /// 1 when the clouds leave no gap, and the same as far as the eye is under them.
+    overcast: f32,
+    shelter: f32,
+    /// The light under rain clouds, against that under dry ones.
+    daylight: f32,
+    /// At the eye, and how wet it leaves the ground.
+    rainfall: f32,
+    wetting: f32,
+    snowing: f32,
+    /// Extinction of the fog at sea level, and the height over which it thins by e.
+    fog_per_m: f32,
+    fog_height_m: f32,
+    /// Extinction of the mist in the valleys, the altitude of its top, and its depth.
+    mist_per_m: f32,
+    mist_top_m: f32,
+    mist_depth_m: f32,
+    cloud_steps: u32,
+    /// Pixels along a texel of the picture of clouds.
+    cloud_pixels: i32,
+    padding: vec2u,
+}
 
 struct Frame {
     clip_from_world: mat4x4f,
@@ -8,8 +54,8 @@ struct Frame {
     right: vec3f,
     clock_s: f32,
     up: vec3f,
-    /// Extinction of the height fog at sea level, per metre.
-    fog_per_m: f32,
+    /// The moon's light, as a share of a full one's.
+    moonlight: f32,
     forward: vec3f,
     /// One bit for each layer that is switched off.
     off: u32,
@@ -42,6 +88,11 @@ struct Frame {
     /// A pixel's footprint that is longer than this many widths is cut short, for anti-aliasing to fill in.
     anisotropy: f32,
     filters_anisotropically: u32,
+    /// Differs from frame to frame, from 0 to 1, so that anti-aliasing evens out the clouds' steps.
+    stagger: f32,
+    padding: f32,
+    weather: Weather,
+    sea: Sea,
 }
 
 /// Worked out on the GPU from the sky, once a frame.
@@ -64,6 +115,8 @@ struct Light {
 @group(0) @binding(4) var transmittance_table: texture_2d<f32>;
 @group(0) @binding(5) var sky_table: texture_2d<f32>;
 @group(0) @binding(6) var haze_table: texture_3d<f32>;
+@group(0) @binding(7) var cloud_map: texture_2d<f32>;
+@group(0) @binding(8) var repeating: sampler;
 
 // The bits follow `Layer` in src/scene.
 const SKY = 1u;
@@ -71,9 +124,15 @@ const LIGHTING = 2u;
 const TEXTURES = 3u;
 const FOG = 4u;
 const SHADOWS = 5u;
+const CLOUDS = 7u;
+const BLOOM = 8u;
 
 fn shows(layer: u32) -> bool {
     return ((frame.off >> layer) & 1u) == 0u;
+}
+
+fn is_submerged() -> bool {
+    return frame.sea.level_over_eye_m > 0.0;
 }
 
 fn altitude_m() -> f32 {
@@ -88,6 +147,12 @@ fn near_m() -> f32 {
 struct Screen {
     @builtin(position) position: vec4f,
     @location(0) clip: vec2f,
+}
+
+struct Shaded {
+    @location(0) colour: vec4f,
+    /// For water: the normal that it mirrors by (x, z), and the square root of the mirror's share.
+    @location(1) mirror: vec4f,
 }
 
 /// A corner of one triangle that covers the picture, infinitely far away.

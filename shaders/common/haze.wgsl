@@ -1,9 +1,9 @@
 // What the air between the eye and a surface does to its colour. Every pass uses these.
 import package::common::air::{HAZE_RANGE_M, PLANET_M, forward_phase, sky_uv, transmittance_from};
+import package::common::cloud::cloud_pattern;
 import package::common::frame::{FOG, altitude_m, around, frame, haze_table, light, shows, sky_table};
-import package::common::math::{PI, between, ramp, square};
+import package::common::math::{PI, TINY, between, ramp, square};
 
-const FOG_HEIGHT_M = 320.0;
 const FOG_FORWARDNESS = 0.55;
 /// The share of the key light that survives the way down through the fog.
 const FOG_KEY_SHARE = 0.3;
@@ -12,6 +12,7 @@ const FOG_SKY_V = 0.56;
 const FOG_SKY_SHARE = 0.75;
 /// Below this climb, in scale heights, a ray counts as level.
 const LEVEL_RAY = 1e-3;
+const LEVEL_MIST = 0.02;
 /// Red and blue are dimmed by about these powers of what green is.
 const DIMMING_POWERS = vec3f(0.58, 1.0, 2.0);
 /// The share of the true haze that is shown, towards the horizon and downwards. Eyes and photographers
@@ -20,27 +21,67 @@ const HAZE_SHARE = vec2f(0.85, 0.3);
 const LOOKING_DOWN = vec2f(0.0, -0.3);
 const FADE_OUT = vec2f(0.7, 1.0);
 
-fn sky_colour(direction: vec3f) -> vec3f {
+/// The horizon under a closed sky, against the ambient light.
+const OVERCAST_HORIZON = 1.1;
+
+fn clear_sky(direction: vec3f) -> vec3f {
     return textureSampleLevel(sky_table, around, sky_uv(direction), 0.0).rgb;
+}
+
+/// Air that the clouds shade glows grey. `thickness` is the share of the background that it hides.
+fn sheltered(glow: vec3f, thickness: f32) -> vec3f {
+    return mix(glow, OVERCAST_HORIZON * light.ambient * thickness, frame.weather.shelter);
+}
+
+fn sky_colour(direction: vec3f) -> vec3f {
+    return sheltered(clear_sky(direction), 1.0);
 }
 
 /// Optical depth of the fog along a straight way between two altitudes.
 fn fog_depth(from_m: f32, to_m: f32, length_m: f32) -> f32 {
-    let climb = max(abs(to_m - from_m) / FOG_HEIGHT_M, LEVEL_RAY);
+    let climb = max(abs(to_m - from_m) / frame.weather.fog_height_m, LEVEL_RAY);
     let lowest = max(min(from_m, to_m), 0.0);
-    return frame.fog_per_m * length_m * exp(-lowest / FOG_HEIGHT_M) * (1.0 - exp(-climb)) / climb;
+    return frame.weather.fog_per_m * length_m * exp(-lowest / frame.weather.fog_height_m) * (1.0 - exp(-climb)) / climb;
 }
 
 /// The same for a ray that never lands. The planet's curve ends even a level one.
 fn fog_depth_to_space(sine: f32) -> f32 {
     let lowest = max(altitude_m() - 0.5 * PLANET_M * square(min(sine, 0.0)), 0.0);
-    let path = FOG_HEIGHT_M * inverseSqrt(square(max(sine, 0.0)) + 2.0 * FOG_HEIGHT_M / (PI * PLANET_M));
-    return frame.fog_per_m * exp(-lowest / FOG_HEIGHT_M) * path;
+    let path = frame.weather.fog_height_m * inverseSqrt(square(max(sine, 0.0)) + 2.0 * frame.weather.fog_height_m / (PI * PLANET_M));
+    return frame.weather.fog_per_m * exp(-lowest / frame.weather.fog_height_m) * path;
+}
+
+/// The mist thickens from its top down over this share of its depth, and its top billows by this share.
+const MIST_SOFTNESS = 0.5;
+const MIST_BILLOWS = 1.3;
+const MIST_PATTERN_SCALE = 4.0;
+/// The mist's level suits the land around the eye, and no further.
+const MIST_RANGE_M = vec2f(45000.0, 12000.0);
+
+/// The integral over height of the mist's density, from its top down to a depth; both in soft layers.
+fn mist_above(depth: f32) -> f32 {
+    return 0.5 * square(saturate(depth)) + max(depth - 1.0, 0.0);
+}
+
+/// Optical depth of the mist on the way to `position`, which lies at `altitude`.
+fn mist_depth(position: vec3f, altitude: f32) -> f32 {
+    let weather = frame.weather;
+    if weather.mist_per_m < TINY {
+        return 0.0;
+    }
+    let crossing = saturate((altitude_m() - weather.mist_top_m + 0.5 * weather.mist_depth_m) / max(altitude_m() - altitude, TINY));
+    let wisps = cloud_pattern(MIST_PATTERN_SCALE * (position.xz * crossing + weather.cloud_origin_m) - weather.cloud_origin_m).w;
+    let top_m = weather.mist_top_m + MIST_BILLOWS * weather.mist_depth_m * (wisps - 0.5);
+    let depths = (top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * weather.mist_depth_m);
+    let upper = min(depths.x, depths.y);
+    let span = max(abs(depths.x - depths.y), LEVEL_MIST);
+    let distance = length(position);
+    return weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * crossing) * (mist_above(upper + span) - mist_above(upper)) / span;
 }
 
 fn fogged(colour: vec3f, direction: vec3f, depth: f32) -> vec3f {
-    let horizon = textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb;
-    let key = light.key_colour * transmittance_from(FOG_HEIGHT_M, frame.key.y);
+    let horizon = sheltered(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0);
+    let key = light.key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - frame.weather.shelter);
     let lit = light.ambient + FOG_KEY_SHARE * key * (forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI);
     return mix(mix(lit, horizon, FOG_SKY_SHARE), colour, exp(-depth));
 }
@@ -55,9 +96,9 @@ fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32) -> vec3f
     let slices = f32(textureDimensions(haze_table).z);
     let slice = pow(distance * between(HAZE_SHARE, ramp(LOOKING_DOWN, direction.y)) / HAZE_RANGE_M, 1.0 / 3.0) * (slices - 1.0);
     let haze = textureSampleLevel(haze_table, around, vec3f(sky_uv(direction), (slice + 0.5) / slices), 0.0);
-    var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + haze.rgb;
+    var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + sheltered(haze.rgb, 1.0 - haze.a);
     let far = ramp(FADE_OUT, distance / frame.view_range_m);
-    var depth = fog_depth(altitude_m(), surface_altitude_m, distance);
+    var depth = fog_depth(altitude_m(), surface_altitude_m, distance) + mist_depth(position, surface_altitude_m);
     if far > 0.0 {
         seen = mix(seen, sky_colour(direction), far);
         depth = mix(depth, fog_depth_to_space(direction.y), far);

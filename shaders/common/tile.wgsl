@@ -7,6 +7,7 @@ const COLOUR_LAYER = 1;
 /// Shares of rock, snow, gravel and bare ground.
 const COVER_LAYER = 2;
 
+const FASTEST_FLOW_M_S = 3.0;
 /// The deepest water that a tile tells apart from deeper.
 const DEEPEST_M = 64.0;
 

@@ -5,7 +5,7 @@ import package::common::air::{
     distance_to_space, forward_phase, horizon_sine, rayleigh_phase, sky_direction, transmittance_from,
 };
 import package::common::frame::{Light, altitude_m, clamped, frame};
-import package::common::haze::sky_colour;
+import package::common::haze::clear_sky;
 import package::common::math::{LUMA, PI, heading, ramp, square};
 
 @group(0) @binding(7) var glow_table: texture_2d<f32>;
@@ -116,7 +116,7 @@ fn advance(ray: Ray, direction: vec3f, from_m: f32, to_m: f32) -> Ray {
     let air = air_at(here);
     var source = SUN_COLOUR * scattered_from(frame.sun, direction, distance, here, air.rayleigh, air.mie);
     if frame.sun.y < MOONLESS_SINE {
-        source += MOON_COLOUR * scattered_from(frame.moon, direction, distance, here, air.rayleigh, air.mie);
+        source += MOON_COLOUR * frame.moonlight * scattered_from(frame.moon, direction, distance, here, air.rayleigh, air.mie);
     }
     let kept = exp(-air.extinction * (to_m - from_m));
     return Ray(ray.radiance + ray.through * (1.0 - kept) * source / air.extinction, ray.through * kept);
@@ -162,6 +162,8 @@ const ADAPTATION = 0.8;
 const METERED_SINE = 0.3;
 /// The moon takes over as key light while the sun sinks through these elevations.
 const MOONRISE_SINE = vec2f(-0.09, -0.16);
+/// The share of the light that a closed sky lets through.
+const OVERCAST_LIGHT = vec3f(0.25, 0.29, 0.36);
 const NIGHTFALL_SINE = vec2f(-0.06, -0.22);
 
 @compute @workgroup_size(1)
@@ -171,13 +173,19 @@ fn meter_light() {
     var tilt = mat3x3f();
     for (var n = 0; n < AMBIENT_DIRECTIONS / 2; n++) {
         let direction = spread_direction(n, AMBIENT_DIRECTIONS);
-        let radiance = sky_colour(direction) / AMBIENT_DIRECTIONS;
+        let radiance = clear_sky(direction) / AMBIENT_DIRECTIONS;
         mean += radiance;
         tilt += mat3x3f(radiance * direction.x, radiance * direction.y, radiance * direction.z) * 2.0;
     }
     let by_moon = frame.sun.y < MOONRISE_SINE.x;
-    let key_colour = select(SUN_COLOUR, MOON_COLOUR * ramp(MOONRISE_SINE, frame.sun.y), by_moon);
-    let key = key_colour * transmittance_from(altitude_m(), frame.key.y) * max(frame.key.y, METERED_SINE) / PI;
-    let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / dot(key + mean + tilt[1], LUMA), ADAPTATION);
+    let key_colour = select(SUN_COLOUR, MOON_COLOUR * frame.moonlight * ramp(MOONRISE_SINE, frame.sun.y), by_moon);
+    let arriving = key_colour * transmittance_from(altitude_m(), frame.key.y) / PI;
+    let above_clouds = dot(arriving * max(frame.key.y, 0.0) + mean + tilt[1], LUMA);
+    let grey = 0.5 * above_clouds * OVERCAST_LIGHT * frame.weather.daylight;
+    let shelter = frame.weather.shelter;
+    mean = mix(mean, grey, shelter);
+    tilt = tilt * (1.0 - shelter) + mat3x3f(vec3f(0.0), grey * shelter, vec3f(0.0));
+    let key = arriving * max(frame.key.y, METERED_SINE) * (1.0 - shelter);
+    let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / dot(key + mean + tilt[1], LUMA), ADAPTATION) * mix(1.0, frame.weather.daylight, shelter);
     light_out = Light(mean, exposure, tilt, key_colour, ramp(NIGHTFALL_SINE, frame.sun.y));
 }

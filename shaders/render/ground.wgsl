@@ -1,20 +1,22 @@
 // Shades the land and its water, once a pixel, however small the triangles were.
 import constants::{PLANET_RADIUS_M, TILE_QUADS, TILE_TEXELS};
 import package::common::air::transmittance_from;
-import package::common::frame::{SHADOWS, Screen, clamped, frame, light, near_m, ray_through, screen_corner, shows};
+import package::common::cloud::under_clouds;
+import package::common::frame::{SHADOWS, Screen, Shaded, clamped, frame, light, near_m, ray_through, screen_corner, shows};
 import package::common::haze::through_air;
 import package::common::lighting::shade;
 import package::common::math::ramp;
-import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, unpack_depth, unpack_signed};
+import package::common::tile::{COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, SHAPE_LAYER, pack_signed, unpack_depth, unpack_signed};
 import package::render::instance::{Instance, parent_share};
 import package::render::surfacing::{Blend, ground_surface};
 import package::render::texel::spot_at;
-import package::render::water::water_colour;
+import package::render::water::{Body, water_at};
 
 @group(1) @binding(0) var<storage, read> instances: array<Instance>;
 @group(1) @binding(1) var shading_atlas: texture_2d_array<f32>;
 @group(1) @binding(2) var trait_atlas: texture_2d<f32>;
 @group(1) @binding(3) var horizon_atlas: texture_2d<f32>;
+@group(1) @binding(4) var flow_atlas: texture_2d<f32>;
 @group(3) @binding(0) var patch_numbers: texture_2d<u32>;
 @group(3) @binding(1) var depth_buffer: texture_depth_2d;
 
@@ -52,6 +54,7 @@ fn read_vertices(atlas: texture_2d<f32>, uv: vec4f, share: f32) -> vec4f {
 
 /// The key light sets behind a ridge over this much elevation: its disc, and the error of the horizon.
 const PENUMBRA_SINE = vec2f(-0.035, 0.012);
+const RAIN_WETNESS = 0.7;
 const WATER_EDGE = vec2f(0.0, 0.9);
 /// Water thins to nothing over this depth, so that a shore has no hard line.
 const WATER_FILM_M = vec2f(0.0, 0.06);
@@ -59,7 +62,7 @@ const WATER_FILM_M = vec2f(0.0, 0.06);
 const LEAST_DEPTH = 1e-8;
 
 @fragment
-fn shade_ground(screen: Screen) -> @location(0) vec4f {
+fn shade_ground(screen: Screen) -> Shaded {
     let pixel = vec2u(screen.position.xy);
     let position = ray_through(screen.clip - frame.jitter) * near_m() / max(textureLoad(depth_buffer, pixel, 0), LEAST_DEPTH);
     let height = frame.eye_m + position.y + dot(position.xz, position.xz) / (2.0 * PLANET_RADIUS_M);
@@ -81,15 +84,20 @@ fn shade_ground(screen: Screen) -> @location(0) vec4f {
     let spot = spot_at(position, height, dpdxCoarse(position), dpdyCoarse(position), normal);
     let to_eye = -position / spot.distance_m;
     let horizon_sine = 2.0 * (horizon.x + horizon.y / 255.0) - 1.0;
-    let unshadowed = select(1.0, ramp(PENUMBRA_SINE, frame.key.y - horizon_sine), shows(SHADOWS));
+    let unshadowed = select(1.0, ramp(PENUMBRA_SINE, frame.key.y - horizon_sine) * under_clouds(position.xz, height - frame.sea_m), shows(SHADOWS));
     let key = light.key_colour * transmittance_from(height - frame.sea_m, frame.key.y + dot(position.xz, frame.key.xz) / PLANET_RADIUS_M);
 
-    let blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, saturate(2.0 * traits.z), traits.w);
+    let blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, max(saturate(2.0 * traits.z), RAIN_WETNESS * frame.weather.wetting), traits.w);
     var lit = shade(ground_surface(blend, spot, horizon.z), to_eye, key, unshadowed);
     let depth = unpack_depth(shape.w);
     let water = ramp(WATER_EDGE, shape.z) * ramp(WATER_FILM_M, depth);
+    var mirror = vec4f(0.0);
     if water > 0.0 {
-        lit = mix(lit, water_colour(lit, depth, saturate(2.0 * traits.z - 1.0), spot, to_eye, key, unshadowed, horizon.z), water);
+        let flow = read_vertices(flow_atlas, vertex_uv, share);
+        let body = Body(depth, saturate(2.0 * traits.z - 1.0), FASTEST_FLOW_M_S * unpack_signed(flow.xy), flow.z);
+        let surface = water_at(lit, body, spot, to_eye, key * unshadowed);
+        lit = mix(lit, surface.colour, water);
+        mirror = vec4f(pack_signed(surface.tilt), sqrt(water * surface.mirroring), 0.0);
     }
-    return vec4f(through_air(lit, position, height - frame.sea_m) * light.exposure, 1.0);
+    return Shaded(vec4f(through_air(lit, position, height - frame.sea_m) * light.exposure, 1.0), mirror);
 }

@@ -1,10 +1,11 @@
 // From exposed linear light to dithered sRGB.
-import package::common::frame::{Screen, clamped, light, screen_corner, uv_of};
+import package::common::frame::{BLOOM, Screen, clamped, light, screen_corner, shows, uv_of};
 import package::common::math::LUMA;
 import package::common::noise::random4;
 
 @group(1) @binding(0) var picture: texture_2d<f32>;
 @group(2) @binding(0) var<uniform> gain: f32;
+@group(3) @binding(0) var glow: texture_2d<f32>;
 
 @vertex
 fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
@@ -16,6 +17,8 @@ const CONTRAST = 1.36;
 const HALF_WHITE = 0.56;
 /// Each layer of film catches a little of the others' light, so that bright colours run to white.
 const CROSSTALK = 0.05;
+/// The share of the light that the lens scatters.
+const BLOOM_SHARE = 0.035;
 /// At night the eye loses colour, and what is left looks blue.
 const NIGHT_COLOUR_LOSS = 0.45;
 const NIGHT_TINT = vec3f(0.7, 0.98, 1.6);
@@ -40,7 +43,11 @@ const DARKEST = 1e-6;
 
 @fragment
 fn develop(screen: Screen) -> @location(0) vec4f {
-    var colour = max(gain * textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb, vec3f(DARKEST));
+    var colour = textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb;
+    if shows(BLOOM) {
+        colour = mix(colour, textureSampleLevel(glow, clamped, uv_of(screen.clip), 0.0).rgb, BLOOM_SHARE);
+    }
+    colour = max(gain * colour, vec3f(DARKEST));
     let dim = saturate(1.0 - dot(colour, LUMA));
     colour = mix(colour, NIGHT_TINT * dot(colour, LUMA), NIGHT_COLOUR_LOSS * light.night * dim);
     let dice = random4(vec2i(screen.position.xy), 0u);

@@ -1,7 +1,9 @@
-import package::common::air::{SUNSET_SINE, SUN_COLOUR, horizon_sine, transmittance_from};
-import package::common::frame::{FOG, SKY, Screen, altitude_m, frame, light, ray_through, screen_corner, shows};
-import package::common::haze::{fog_depth_to_space, fogged, sky_colour};
-import package::common::math::{heading, ramp, square, turned};
+import constants::CLOUD_PERIOD_M;
+import package::common::air::{PLANET_M, SUNSET_SINE, SUN_COLOUR, forward_phase, horizon_sine, transmittance_from};
+import package::common::cloud::cloud_pattern;
+import package::common::frame::{CLOUDS, FOG, SKY, Screen, Shaded, altitude_m, frame, light, ray_through, screen_corner, shows};
+import package::common::haze::{fog_depth_to_space, fogged, mist_depth, sky_colour};
+import package::common::math::{TAU, TINY, heading, ramp, square, turned};
 import package::common::noise::{gradient_noise, random4};
 
 @vertex
@@ -17,6 +19,8 @@ const SUN_DISC_GAIN = 40.0;
 const SUN_GLARE_RAD = 0.014;
 const SUN_GLARE_GAIN = 1.5;
 const MOON_DISC = vec3f(0.05, 0.048, 0.043);
+const TERMINATOR = vec2f(-0.03, 0.2);
+const EARTHSHINE = 0.012;
 const MOON_SEAS = 0.55;
 const MOON_SEA_SCALE = 170.0;
 
@@ -37,7 +41,10 @@ fn sun_and_moon(direction: vec3f) -> vec3f {
         let across = normalize(cross(frame.moon, frame.pole));
         let face = MOON_SEA_SCALE * vec2f(dot(direction, across), dot(direction, cross(across, frame.moon)));
         let seas = smoothstep(-0.2, 0.4, blotches(face) + 0.5 * blotches(3.0 * face));
-        radiance += MOON_DISC * moon * (1.0 - MOON_SEAS * seas);
+        let outwards = (direction - frame.moon) / MOON_RADIUS_RAD;
+        let normal = outwards - frame.moon * sqrt(saturate(1.0 - dot(outwards, outwards)));
+        let lit = max(ramp(TERMINATOR, dot(normal, frame.sun)), EARTHSHINE);
+        radiance += MOON_DISC * moon * lit * (1.0 - MOON_SEAS * seas);
     }
     return radiance;
 }
@@ -53,10 +60,51 @@ const COOL_STAR = vec3f(1.0, 0.78, 0.58);
 const HOT_STAR = vec3f(0.72, 0.84, 1.0);
 const STAR_INSET = 0.2;
 
+const GALACTIC_POLE = vec3f(0.866, -0.2, 0.458);
+const GALACTIC_CORE = vec3f(0.3, 0.94, -0.157);
+const MILKY_WAY = vec3f(0.00085, 0.0008, 0.00085);
+const MILKY_WAY_RAD = 0.16;
+const MILKY_WAY_STARS = 3.0;
+const DUST_RAD = 0.05;
+const DUST_WANDER_RAD = 0.16;
+/// The clouds' wisps serve as its star clouds and its dust.
+const GALACTIC_PATTERN_M = 9000.0;
+
+/// `fixed` is a direction among the stars.
+fn milky_way(fixed: vec3f) -> f32 {
+    let latitude = dot(fixed, GALACTIC_POLE);
+    let core = dot(fixed, GALACTIC_CORE);
+    let longitude = atan2(dot(fixed, cross(GALACTIC_POLE, GALACTIC_CORE)), core + TINY) / TAU;
+    let pattern = cloud_pattern(vec2f(longitude * CLOUD_PERIOD_M, latitude * GALACTIC_PATTERN_M) - frame.weather.cloud_origin_m);
+    let dust = exp(-square((latitude + DUST_WANDER_RAD * (pattern.x - 0.5)) / DUST_RAD)) * saturate(1.5 * pattern.y);
+    return exp(-square(latitude / MILKY_WAY_RAD)) * (0.35 + pattern.w) * (1.0 - 0.8 * dust) * (0.7 + 0.3 * core);
+}
+
+const CIRRUS_ALTITUDE_M = 9500.0;
+/// The high layer's pattern is this many times as wide as the low one's.
+const CIRRUS_SPREAD = 2.0;
+const CIRRUS_STREAKS = vec2f(0.5, 1.25);
+const CIRRUS_OPACITY = 0.22;
+const CIRRUS_FORWARDNESS = 0.55;
+const CIRRUS_DIFFUSE = 0.14;
+const CIRRUS_FADE_M = vec2f(220000.0, 40000.0);
+
+fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
+    let lead = PLANET_M * direction.y;
+    let distance = sqrt(lead * lead + 2.0 * PLANET_M * max(CIRRUS_ALTITUDE_M - altitude_m(), 0.0)) - lead;
+    let from_eye = direction.xz * distance;
+    let pattern = cloud_pattern((from_eye + frame.weather.cloud_origin_m * CIRRUS_SPREAD) / CIRRUS_SPREAD - frame.weather.cloud_origin_m);
+    let key = light.key_colour * transmittance_from(CIRRUS_ALTITUDE_M, frame.key.y + dot(from_eye, frame.key.xz) / PLANET_M);
+    let lit = key * (CIRRUS_DIFFUSE + forward_phase(dot(direction, frame.key), CIRRUS_FORWARDNESS));
+    let near = ramp(CIRRUS_FADE_M, distance) * saturate(distance / CIRRUS_ALTITUDE_M) * (1.0 - frame.weather.shelter);
+    return behind + lit * CIRRUS_OPACITY * ramp(CIRRUS_STREAKS, pattern.z) * near;
+}
+
 fn stars(direction: vec3f) -> vec3f {
     let east = vec3f(1.0, 0.0, 0.0);
     let equatorial = turned(vec2f(direction.x, dot(direction, cross(frame.pole, east))), heading(frame.sky_turns));
     var fixed = vec3f(equatorial, dot(direction, frame.pole));
+    let glow = milky_way(fixed);
     var face = 0u;
     // Rolls the longest axis into z.
     for (; face < 2u && abs(fixed.z) < max(abs(fixed.x), abs(fixed.y)); face++) {
@@ -67,23 +115,29 @@ fn stars(direction: vec3f) -> vec3f {
     let spot = cell + mix(vec2f(STAR_INSET), vec2f(1.0 - STAR_INSET), dice.xy);
     let angle = distance(fixed * sign(fixed.z), normalize(vec3f(spot / STAR_CELLS, 1.0)));
     let width = max(0.6 * frame.pixel_rad, 0.5 * STAR_RAD);
-    let brightness = BRIGHTEST_STAR * BRIGHT_SHARE / (BRIGHT_SHARE + dice.z);
-    return mix(COOL_STAR, HOT_STAR, dice.w) * brightness * square(STAR_RAD / width) * exp(-square(angle / width));
+    let brightness = BRIGHTEST_STAR * BRIGHT_SHARE / (BRIGHT_SHARE + dice.z / (1.0 + MILKY_WAY_STARS * glow));
+    return MILKY_WAY * glow + mix(COOL_STAR, HOT_STAR, dice.w) * brightness * square(STAR_RAD / width) * exp(-square(angle / width));
 }
 
+/// The mist ends this far off.
+const THROUGH_MIST_M = 10000.0;
+
 @fragment
-fn shade_sky(screen: Screen) -> @location(0) vec4f {
+fn shade_sky(screen: Screen) -> Shaded {
     if !shows(SKY) {
-        return vec4f(0.0, 0.0, 0.0, 1.0);
+        return Shaded();
     }
     let direction = normalize(ray_through(screen.clip - frame.jitter));
     var beyond = sun_and_moon(direction);
     if light.night > 0.0 {
         beyond += light.night * stars(direction);
     }
-    var colour = sky_colour(direction) + beyond * transmittance_from(altitude_m(), direction.y);
-    if shows(FOG) {
-        colour = fogged(colour, direction, fog_depth_to_space(direction.y));
+    var colour = sky_colour(direction) + beyond * transmittance_from(altitude_m(), direction.y) * (1.0 - frame.weather.shelter);
+    if shows(CLOUDS) {
+        colour = with_cirrus(colour, direction);
     }
-    return vec4f(colour * light.exposure, 1.0);
+    if shows(FOG) {
+        colour = fogged(colour, direction, fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M));
+    }
+    return Shaded(vec4f(colour * light.exposure, 1.0), vec4f(0.0));
 }

@@ -1,7 +1,9 @@
 // Draws the land's depth, and which patch each pixel shows. Each mesh flattens into the next coarser
 // one before it gives way, so that nothing pops.
-import constants::{PLANET_RADIUS_M, TILE_QUADS};
-import package::common::frame::frame;
+import constants::{PLANET_RADIUS_M, TILE_QUADS, WAVE_REACH};
+import package::common::frame::{frame, is_submerged};
+import package::common::math::TINY;
+import package::common::waves::waves_at;
 import package::render::instance::{Instance, parent_share};
 
 @group(1) @binding(0) var height_atlas: texture_2d<f32>;
@@ -11,8 +13,11 @@ struct Fragment {
     @location(0) @interpolate(flat) number: u32,
 }
 
-fn stored_height(slot: vec2f, quad: vec2f) -> f32 {
-    return textureLoad(height_atlas, vec2u(slot * (TILE_QUADS + 1) + quad), 0).x;
+/// The height to draw, and the depth of the sea there.
+fn stored_height(slot: vec2f, quad: vec2f) -> vec2f {
+    let heights = textureLoad(height_atlas, vec2u(slot * (TILE_QUADS + 1) + quad), 0).xy;
+    let drawn = select(heights.x, heights.y, is_submerged());
+    return vec2f(drawn, select(0.0, drawn - heights.y, drawn == frame.sea_m));
 }
 
 fn from_eye(instance: Instance, quad: vec2f) -> vec2f {
@@ -20,12 +25,24 @@ fn from_eye(instance: Instance, quad: vec2f) -> vec2f {
     return (instance.placing.xy + quad * instance.placing.z) - frame.eye_fraction_m;
 }
 
-fn blended_height(instance: Instance, quad: vec2f) -> f32 {
+fn blended_height(instance: Instance, quad: vec2f) -> vec2f {
     let in_parent = instance.corners.zw + 0.5 * quad;
     let parent = 0.5 * (stored_height(instance.slots.zw, floor(in_parent)) + stored_height(instance.slots.zw, ceil(in_parent)));
     let flat = from_eye(instance, quad);
-    let share = parent_share(instance, vec3f(flat.x, parent - frame.eye_m, flat.y));
+    let share = parent_share(instance, vec3f(flat.x, parent.x - frame.eye_m, flat.y));
     return mix(stored_height(instance.slots.xy, instance.corners.xy + quad), parent, share);
+}
+
+/// The trains that are long enough to move the mesh.
+const MESH_TRAINS = 4;
+/// Around a low eye the waves flatten, so that none closes over it; they regain this share of the distance.
+const RECOVERY = 0.2;
+
+fn swell(flat: vec2f, depth_m: f32) -> f32 {
+    let over_sea_m = abs(frame.eye_m - frame.sea_m);
+    let distance = length(vec3f(flat, over_sea_m));
+    let room = saturate((over_sea_m + RECOVERY * distance) / (2.0 * frame.sea.height_m + TINY));
+    return room * waves_at(flat, depth_m, select(0, MESH_TRAINS, depth_m > 0.0), distance / WAVE_REACH).x;
 }
 
 /// `vertex` is a corner of the patch's finest grid, and 1 in z on the hem of the skirt.
@@ -42,7 +59,7 @@ fn place_vertex(@location(4) vertex: vec4u, instance: Instance, @builtin(instanc
     }
     let flat = from_eye(instance, quad);
     let drop = dot(flat, flat) / (2.0 * PLANET_RADIUS_M) + f32(vertex.z) * instance.placing.w;
-    return Fragment(frame.clip_from_world * vec4f(flat.x, height - frame.eye_m - drop, flat.y, 1.0), number);
+    return Fragment(frame.clip_from_world * vec4f(flat.x, height.x + swell(flat, height.y) - frame.eye_m - drop, flat.y, 1.0), number);
 }
 
 @fragment

@@ -52,6 +52,9 @@ struct Ground {
     shore_m: f32,
     /// 1 under a lake.
     lake: f32,
+    /// How much the nearest river foams, and its current.
+    rapids: f32,
+    flow_m_s: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> batch: Batch;

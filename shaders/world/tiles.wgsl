@@ -1,18 +1,22 @@
 // Turns a batch's samples into tiles of the atlas.
-import constants::{BLOCK, TILE_QUADS, TILE_TEXELS};
+import constants::{BLOCK, TILE_NUMBERS, TILE_QUADS, TILE_TEXELS};
 import package::common::math::{TINY, ramp};
 import package::common::noise::random4;
-import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, pack_depth, pack_signed};
+import package::common::tile::{COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, SHAPE_LAYER, pack_depth, pack_signed};
 import package::world::biome::{foliage, soft_colour};
 import package::world::cover::cover_at;
 import package::world::job::{batch, sample_place};
+import package::world::land::climate::LAPSE_C_PER_M;
 
-@group(1) @binding(0) var height_atlas: texture_storage_2d<r32float, write>;
+/// The top of ground or water, and the ground.
+@group(1) @binding(0) var height_atlas: texture_storage_2d<rg32float, write>;
 @group(1) @binding(1) var shading_atlas: texture_storage_2d_array<rgba8unorm, write>;
 /// Sand; sandstone; 0 dry, 0.5 wet and 1 open sea; kind of trees.
 @group(1) @binding(2) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
-/// The heights again, for the CPU's bounds and collisions.
+/// For the CPU: each tile's heights again, and then the height at which it freezes over its middle.
 @group(1) @binding(3) var<storage, read_write> surfaces: array<f32>;
+/// The current (x, z), and how much it foams.
+@group(1) @binding(4) var flow_atlas: texture_storage_2d<rgba8unorm, write>;
 
 const BYTE = 1.0 / 255.0;
 const WET_SHORE_M = vec2f(0.55, 0.15);
@@ -52,8 +56,14 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
         let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * cover.marsh);
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
-        textureStore(height_atlas, vertex, vec4f(surface));
+        textureStore(height_atlas, vertex, vec4f(surface, ground.height_m, 0.0, 0.0));
+        textureStore(flow_atlas, vertex, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, 0.0));
         textureStore(trait_atlas, vertex, vec4f(cover.sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
-        surfaces[(id.z * (TILE_QUADS + 1u) + at.y) * (TILE_QUADS + 1u) + at.x] = surface;
+        let number = id.z * TILE_NUMBERS + at.y * (TILE_QUADS + 1u) + at.x;
+        surfaces[number] = surface;
+        surfaces[number + TILE_NUMBERS / 2u] = ground.height_m;
+        if all(at == vec2u(TILE_QUADS / 2u)) {
+            surfaces[(id.z + 1u) * TILE_NUMBERS - 1u] = max(ground.height_m, batch.sea_m) + ground.temperature_c / LAPSE_C_PER_M;
+        }
     }
 }

@@ -14,10 +14,10 @@ use web_time::Instant;
 
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::{Gpu, ReadbackError};
-use crate::render::{Heavens, Preset, Renderer, Sight, Work, drawing_size};
-use crate::scene::{Layer, LinkError, Note, Placement, Pose, Scene};
+use crate::render::{Clocks, Heavens, Preset, Renderer, Sight, Work, drawing_size};
+use crate::scene::{Layer, LinkError, Note, Placement, Scene};
 use crate::shared::CLOCK_PERIOD_S;
-use crate::world::{Demand, Found, Land, Sampler, Survey, View, World, find};
+use crate::world::{Demand, Found, Land, Sampler, Survey, Swell, View, World, find};
 use exposures::{Exposures, Motion};
 use pacing::Pacing;
 
@@ -45,7 +45,7 @@ pub struct App {
     scene: Scene,
     input: Input,
     flight: Flight,
-    clock_s: f64,
+    clocks: Clocks,
     sampler: Rc<Sampler>,
     survey: Survey,
     search: Option<Search>,
@@ -83,7 +83,7 @@ impl App {
             format,
             input: Input::default(),
             flight: Flight::default(),
-            clock_s: 0.0,
+            clocks: Clocks::default(),
             survey: Survey::sharing(sampler.clone(), scene.world()),
             search: None,
             notes: Vec::new(),
@@ -127,7 +127,7 @@ impl App {
             self.flight.stop();
         }
         if self.scene.still {
-            self.clock_s = 0.0;
+            self.clocks = Clocks::default();
         }
         Ok(notes)
     }
@@ -148,9 +148,10 @@ impl App {
         }
         let flying = std::mem::take(&mut self.moved);
         let size = drawing_size(&self.scene, target_size);
-        let view = View::new(&self.eye(), size, self.scene.world().sea_m.into());
-        let changed = self.view.replace((view, size)) != Some((view, size));
-        if changed {
+        let view = self.view_of(size);
+        // A rising wind changes the swell on every frame, and that is no new view.
+        let before = self.view.replace((view, size));
+        if before.is_none_or(|(before, old_size)| !view.is_from_the_same_eye_as(&before) || size != old_size) {
             self.exposures.disturb();
         }
         if self.exposures.is_finished(self.preset.samples) {
@@ -177,9 +178,9 @@ impl App {
         let Some((view, size)) = self.view else { return };
         let started = Instant::now();
         self.frames += 1;
-        self.world.prepare_drawing(Heavens::at(self.scene.time_h).towards_key());
+        self.world.prepare_drawing(Heavens::of(&self.scene).towards_key());
         let exposure = self.exposures.next(self.motion, self.preset.samples, self.frames);
-        let sight = Sight { scene: &self.scene, world: &self.world, view, size, clock_s: self.clock_s, exposure };
+        let sight = Sight { scene: &self.scene, world: &self.world, view, size, clocks: self.clocks, exposure };
         self.work = self.renderer.draw(target, sight);
         self.pacing.end_step(&self.gpu, Some(self.frames));
         self.cpu_ms += 1e3 * started.elapsed().as_secs_f64();
@@ -221,24 +222,26 @@ impl App {
     /// It lifts the picture but not the link, which must lead to the same place once they have come.
     fn borrowed_height_m(&self) -> f64 {
         let position = self.scene.pose.position;
-        match self.world.surface(position.xz()) {
-            Some((level, surface_m)) if level > 0 => (surface_m + CLEARANCE_M - position.y).max(0.0),
+        match self.world.ground(position.xz()) {
+            Some((level, ground_m)) if level > 0 => (ground_m + CLEARANCE_M - position.y).max(0.0),
             _ => 0.0,
         }
     }
 
-    fn eye(&self) -> Pose {
+    fn view_of(&self, size: [u32; 2]) -> View {
         let mut eye = self.scene.pose;
         eye.position.y += self.borrowed_height_m();
-        eye
+        let depth_m = self.world.surface_m(eye.position.xz()).map_or(0.0, |surface_m| (surface_m - eye.position.y).max(0.0));
+        let swell = Swell { sea_m: self.scene.world().sea_m.into(), height_m: self.scene.conditions().wave_height_m, length_m: self.scene.wavelength_m };
+        View::new(&eye, size, swell, depth_m)
     }
 
     fn advance(&mut self, dt_s: f64) {
         let before = self.scene.pose;
         // A hair more, so that rounding cannot turn the loan into a real climb.
         let borrowed_m = self.borrowed_height_m() * (1.0 + 1e-9);
-        let surface =
-            |x, z| self.world.surface(DVec2::new(x, z)).map_or(f64::NAN, |(_, surface_m)| surface_m - borrowed_m);
+        let surface = |x, z| self.world.ground(DVec2::new(x, z)).map_or(f64::NAN, |(_, ground_m)| ground_m - borrowed_m);
+        self.flight.water_m = self.world.surface_m(before.position.xz());
         self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
         self.moved |= self.scene.pose != before;
 
@@ -248,7 +251,8 @@ impl App {
         // The sun waits for a slow GPU to load the view, or its shadows might never catch up.
         if !self.arriving && !self.scene.still {
             self.scene.advance(dt_s);
-            self.clock_s = (self.clock_s + dt_s) % f64::from(CLOCK_PERIOD_S);
+            self.clocks.animation_s = (self.clocks.animation_s + dt_s) % f64::from(CLOCK_PERIOD_S);
+ if self.scene.day_min == 0.0 { self.clocks.held_s += dt_s; }
         }
     }
 
@@ -257,7 +261,7 @@ impl App {
         self.world.update(&Demand {
             view,
             budget: self.preset.budget(self.scene.detail),
-            towards_light: Heavens::at(self.scene.time_h).towards_key(),
+            towards_light: Heavens::of(&self.scene).towards_key(),
             light_moves: !self.scene.still && self.scene.day_min > 0.0,
             flying,
             growth_s: if self.arriving { f32::INFINITY } else { waited_s },

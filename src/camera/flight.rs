@@ -36,10 +36,12 @@ pub struct Flight {
     /// Yaw and pitch, as shares of the turning rate.
     turn: Eased,
     wheel_notches: f64,
+    /// The level of the water under or over the camera. Speed goes by it where it is nearer than the ground.
+    pub water_m: Option<f64>,
 }
 
 impl Flight {
-    /// Moves the camera for one frame. `surface(x, z)` is the height of the ground or water.
+    /// Moves the camera for one frame. `surface(x, z)` is the height of the ground.
     /// A resting camera is left exactly as it is, unless it is too close to the surface.
     pub fn fly(&mut self, pose: &mut Pose, input: &mut Input, dt_s: f64, surface: impl Fn(f64, f64) -> f64) {
         ground::lift(&mut pose.position, &surface);
@@ -77,6 +79,7 @@ impl Flight {
             return;
         }
         let height_m = pose.position.y - surface(pose.position.x, pose.position.z);
+        let height_m = self.water_m.map_or(height_m, |water_m| height_m.min((pose.position.y - water_m).abs()));
         let along_s = pose.right() * travel_s.x + DVec3::Y * travel_s.y + pose.forward() * travel_s.z;
         let offset_m = (along_s * self.cruise_m_s(height_m)).clamp_length_max(MAX_SPEED_M_S * dt_s);
         ground::slide(&mut pose.position, offset_m, surface);

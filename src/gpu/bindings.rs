@@ -38,7 +38,7 @@ fn texture_slot<'a>(image: &Image, view: &'a wgpu::TextureView) -> (BindingType,
     let sample_type = match image.texture.format() {
         TextureFormat::Depth32Float => TextureSampleType::Depth,
         TextureFormat::R16Uint => TextureSampleType::Uint,
-        format => TextureSampleType::Float { filterable: format != TextureFormat::R32Float },
+        format => TextureSampleType::Float { filterable: format != TextureFormat::Rg32Float },
     };
     let ty = BindingType::Texture { sample_type, view_dimension: image.dimension, multisampled: false };
     (ty, BindingResource::TextureView(view))

@@ -6,7 +6,7 @@ use super::{Bindings, Gpu};
 pub struct Drawing<'a> {
     pub groups: &'a [&'a Bindings],
     pub vertex_buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
-    pub format: wgpu::TextureFormat,
+    pub formats: &'a [wgpu::TextureFormat],
     pub depth: Option<wgpu::DepthStencilState>,
 }
 
@@ -63,7 +63,7 @@ impl Gpu {
                 module,
                 entry_point: None,
                 compilation_options: Default::default(),
-                targets: &[Some(drawing.format.into())],
+                targets: &drawing.formats.iter().map(|&format| Some(format.into())).collect::<Vec<_>>(),
             }),
             multiview_mask: None,
             cache: None,
@@ -94,11 +94,11 @@ pub enum Depth<'a> {
     Kept(&'a wgpu::TextureView),
 }
 
-/// Begins a pass that clears its colour.
+/// Begins a pass that clears its colours.
 pub fn begin_drawing<'a>(
     encoder: &'a mut wgpu::CommandEncoder,
     label: &str,
-    colour: &wgpu::TextureView,
+    colours: &[&wgpu::TextureView],
     depth: Depth,
 ) -> wgpu::RenderPass<'a> {
     let store = wgpu::StoreOp::Store;
@@ -107,14 +107,11 @@ pub fn begin_drawing<'a>(
         Depth::Cleared(view) => Some((view, Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store }))),
         Depth::Kept(view) => Some((view, None)),
     };
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), store };
+    let attach = |&view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops });
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),
-        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-            view: colour,
-            depth_slice: None,
-            resolve_target: None,
-            ops: wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::BLACK), store },
-        })],
+        color_attachments: &colours.iter().map(attach).collect::<Vec<_>>(),
         depth_stencil_attachment: depth.map(|(view, depth_ops)| wgpu::RenderPassDepthStencilAttachment {
             view,
             depth_ops,

@@ -144,7 +144,7 @@ impl Gpu {
         if self.adapter.get_info().name.starts_with("llvmpipe") { 1 } else { wanted }
     }
 
-    /// A linear sampler that repeats along the axes named, in the order u, v.
+    /// A linear sampler that repeats along the axes named, in the order u, v; w follows v.
     pub fn sampler(&self, label: &str, repeats: [bool; 2], anisotropy: u16) -> wgpu::Sampler {
         let [address_mode_u, address_mode_v] =
             repeats.map(|repeats| if repeats { wgpu::AddressMode::Repeat } else { wgpu::AddressMode::ClampToEdge });
@@ -152,6 +152,7 @@ impl Gpu {
             label: Some(label),
             address_mode_u,
             address_mode_v,
+            address_mode_w: address_mode_v,
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,

@@ -14,7 +14,7 @@ impl Antialias {
         let drawing = Drawing {
             groups: &[globals, &histories[0].blending],
             vertex_buffers: &[],
-            format: HDR_FORMAT,
+            formats: &[HDR_FORMAT],
             depth: None,
         };
         Self { pipeline: gpu.render_pipeline(shader!("render/antialias"), drawing), newest: 0 }
@@ -30,7 +30,7 @@ impl Antialias {
     ) -> &'a History {
         let older = &histories[self.newest];
         self.newest = 1 - self.newest;
-        let mut pass = begin_drawing(encoder, "antialias", &histories[self.newest].image.view, Depth::None);
+        let mut pass = begin_drawing(encoder, "antialias", &[&histories[self.newest].image.view], Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &older.blending.group, &[]);
         work.cover_screen(&mut pass, "antialias", &self.pipeline);

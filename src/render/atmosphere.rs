@@ -32,14 +32,14 @@ pub struct Atmosphere {
     pub globals: Bindings,
     frame: Buffer,
     fillings: [Filling; 3],
-    /// The sun and the altitude that the tables hold.
-    filled_for: Option<(Vec3, f32)>,
+    /// The sun, the moon, and the altitude and shelter that the tables hold.
+    filled_for: Option<(Vec3, Vec3, [f32; 3])>,
     _light: Buffer,
     _tables: [Image; 4],
 }
 
 impl Atmosphere {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu, cloud_map: &Image) -> Self {
         let table = |label, shape| gpu.image(label, shape, HDR_FORMAT, wgpu::TextureUsages::STORAGE_BINDING);
         let transmittance = table("transmittance", Shape::Flat(TRANSMITTANCE_SIZE));
         let glow = table("glow", Shape::Flat(GLOW_SIZE));
@@ -91,6 +91,8 @@ impl Atmosphere {
                 Texture(&transmittance),
                 Texture(&sky),
                 Texture(&haze),
+ Texture(cloud_map),
+ Filter(&gpu.sampler("repeating", [true, true], 1)),
             ],
         );
         Self { globals, frame, fillings, filled_for: None, _light: light, _tables: [transmittance, glow, sky, haze] }
@@ -99,7 +101,7 @@ impl Atmosphere {
     /// Sets the frame's uniform. Returns whether the tables had to be filled again.
     pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> bool {
         gpu.write(&self.frame, &[*frame]);
-        let wanted = Some((frame.sun, frame.eye_m - frame.sea_m));
+        let wanted = Some((frame.sun, frame.moon, [frame.eye_m - frame.sea_m, frame.weather.shelter, frame.weather.daylight]));
         let outdated = std::mem::replace(&mut self.filled_for, wanted) != wanted;
         if outdated {
             self.fillings.iter().for_each(|filling| filling.record(encoder));

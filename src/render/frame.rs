@@ -1,9 +1,13 @@
 //! The uniform that every pass reads; `shaders/common/frame.wgsl` explains its fields.
 
+use std::f64::consts::GOLDEN_RATIO;
+
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
 use super::heavens::Heavens;
+use super::sea::Sea;
+use super::weather::Weather;
 use super::{Preset, Sight};
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M};
 use crate::world::View;
@@ -12,11 +16,6 @@ use crate::world::View;
 const NEAR_M: f64 = 0.1;
 /// Without anti-aliasing, textures are blurred more, so that they do not sparkle.
 const UNSMOOTHED_ANISOTROPY: f32 = 2.5;
-/// Fog at sea level at `fog=1`: all day, and added around dawn.
-const FOG_PER_M: f64 = 1.2e-5;
-const DAWN_FOG_PER_M: f64 = 1.1e-4;
-const DAWN_H: f64 = 6.0;
-const DAWN_SPAN_H: f64 = 2.2;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -26,7 +25,7 @@ pub struct Frame {
     pub right: Vec3,
     pub clock_s: f32,
     pub up: Vec3,
-    pub fog_per_m: f32,
+    pub moonlight: f32,
     pub forward: Vec3,
     pub off: u32,
     pub sun: Vec3,
@@ -47,7 +46,10 @@ pub struct Frame {
     pub adaptation: f32,
     pub anisotropy: f32,
     pub filters_anisotropically: u32,
-    pub padding: [f32; 2],
+    pub stagger: f32,
+ pub padding: f32,
+ pub weather: Weather,
+ pub sea: Sea,
 }
 
 /// How a frame joins the ones before it.
@@ -76,20 +78,19 @@ fn jitter_px(sample: u32) -> DVec2 {
 
 impl Frame {
     pub fn new(sight: &Sight, previous: &View, preset: &Preset) -> Self {
-        let &Sight { scene, ref view, size, clock_s, exposure, .. } = sight;
-        let heavens = Heavens::at(scene.time_h);
+        let &Sight { scene, ref view, size, clocks, exposure, .. } = sight;
+        let heavens = Heavens::of(scene);
         let jitter = 2.0 * jitter_px(exposure.sample) / DVec2::from(size.map(f64::from));
         let eye = view.eye_m.xz();
         let within = |period_m: u32| eye.rem_euclid(DVec2::splat(period_m.into())).as_vec2();
-        let dawn = (-((scene.time_h - DAWN_H) / DAWN_SPAN_H).powi(2)).exp();
         let since_previous = DMat4::from_translation(view.eye_m - previous.eye_m);
         Self {
             clip_from_world: projection(view, jitter).as_mat4(),
             previous_clip_from_world: (projection(previous, DVec2::ZERO) * since_previous).as_mat4(),
             right: view.right.as_vec3(),
-            clock_s: clock_s as f32,
+            clock_s: clocks.animation_s as f32,
             up: view.up.as_vec3(),
-            fog_per_m: (scene.fog * (FOG_PER_M + dawn * DAWN_FOG_PER_M)) as f32,
+            moonlight: heavens.moonlight() as f32,
             forward: view.forward.as_vec3(),
             off: scene.off_bits(),
             sun: heavens.sun.as_vec3(),
@@ -110,7 +111,10 @@ impl Frame {
             adaptation: exposure.adaptation,
             anisotropy: if preset.samples > 1 { preset.anisotropy.into() } else { UNSMOOTHED_ANISOTROPY },
             filters_anisotropically: (preset.anisotropy > 1).into(),
-            padding: [0.0; 2],
+            stagger: (f64::from(exposure.sample) / GOLDEN_RATIO).fract() as f32,
+ padding: 0.0,
+ weather: Weather::new(sight, preset),
+ sea: Sea::new(sight),
         }
     }
 }

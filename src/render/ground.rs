@@ -3,7 +3,7 @@
 use super::materials::Materials;
 use super::preset::Preset;
 use super::targets::Targets;
-use super::{HDR_FORMAT, Work, depth_test};
+use super::{HDR_FORMAT, MIRROR_FORMAT, Work, depth_test};
 use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
 use crate::world::Atlas;
 
@@ -28,14 +28,14 @@ impl Ground {
                 Slot::Read(instances),
                 Slot::Texture(&atlas.shading),
                 Slot::Texture(&atlas.traits),
-                Slot::Texture(&atlas.horizon),
+                Slot::Texture(&atlas.horizon), Slot::Texture(&atlas.flow),
             ],
         );
         let materials = Materials::new(gpu, preset);
         let drawing = Drawing {
             groups: &[globals, &tiles, &materials.bindings, &targets.shading],
             vertex_buffers: &[],
-            format: HDR_FORMAT,
+            formats: &[HDR_FORMAT, MIRROR_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Less, false)),
         };
         Self { pipeline: gpu.render_pipeline(shader!("render/ground"), drawing), tiles, materials }

@@ -4,12 +4,12 @@ use std::f64::consts::TAU;
 
 use glam::{DVec3, Vec2, Vec3Swizzles};
 
+use crate::scene::Scene;
+
 /// Every world lies at this latitude, in spring.
 const LATITUDE_DEG: f64 = 42.0;
 const SUN_DECLINATION_DEG: f64 = 3.0;
 const MOON_DECLINATION_DEG: f64 = -6.0;
-/// The moon is nearly full, and so is already up when dusk ends.
-const MOON_LAG_H: f64 = 11.0;
 /// The sine of the sun's elevation below which the moon is the key light, as in `atmosphere.wgsl`.
 const MOONRISE_SINE: f64 = -0.09;
 
@@ -20,7 +20,8 @@ pub struct Heavens {
 }
 
 impl Heavens {
-    pub fn at(time_h: f64) -> Self {
+    pub fn of(scene: &Scene) -> Self {
+        let time_h = scene.time_h;
         let (up, north) = LATITUDE_DEG.to_radians().sin_cos();
         let pole = DVec3::new(0.0, up, -north);
         let meridian = pole.cross(DVec3::NEG_X);
@@ -29,7 +30,12 @@ impl Heavens {
             let (polar, equatorial) = declination_deg.to_radians().sin_cos();
             pole * polar + (meridian * high - DVec3::X * west) * equatorial
         };
-        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - MOON_LAG_H, MOON_DECLINATION_DEG), pole }
+        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - 24.0 * scene.moon, MOON_DECLINATION_DEG), pole }
+    }
+
+    /// The lit share of the moon's disc.
+    pub fn moonlight(&self) -> f64 {
+        (1.0 - self.sun.dot(self.moon)) / 2.0
     }
 
     /// The light that casts shadows.

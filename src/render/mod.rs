@@ -2,6 +2,10 @@
 
 mod antialias;
 mod atmosphere;
+mod bloom;
+mod cloud_noise;
+mod clouds;
+mod compose;
 mod frame;
 mod ground;
 mod heavens;
@@ -11,11 +15,13 @@ mod mipmaps;
 mod patch_mesh;
 mod present;
 mod preset;
+mod sea;
 mod sky;
 mod targets;
 mod terrain;
 #[cfg(test)]
 mod tests;
+mod weather;
 
 pub use frame::Exposure;
 pub use heavens::Heavens;
@@ -26,6 +32,10 @@ use crate::scene::{Layer, Scene};
 use crate::world::{View, World};
 use antialias::Antialias;
 use atmosphere::Atmosphere;
+use bloom::Bloom;
+use cloud_noise::CloudNoise;
+use clouds::Clouds;
+use compose::Compose;
 use frame::Frame;
 use ground::Ground;
 use meter::Meter;
@@ -36,6 +46,7 @@ use terrain::Terrain;
 
 const HDR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
 const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
+const MIRROR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 const NUMBER_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R16Uint;
 
 fn depth_test(compare: wgpu::CompareFunction, writes: bool) -> wgpu::DepthStencilState {
@@ -66,8 +77,19 @@ impl Work {
         pass.set_pipeline(pipeline);
         pass.draw(0..3, 0..1);
         self.count_draw(1);
-        self.passes.push(name);
+        if self.passes.last() != Some(&name) {
+ self.passes.push(name);
+}
     }
+}
+
+/// The times that belong to the visit, not to the link.
+#[derive(Clone, Copy, Default)]
+pub struct Clocks {
+    /// Drives ripples and rain, and wraps.
+    pub animation_s: f64,
+    /// Runs while the sun is held, so that the clouds drift on.
+    pub held_s: f64,
 }
 
 /// One frame's subject.
@@ -76,7 +98,7 @@ pub struct Sight<'a> {
     pub world: &'a World,
     pub view: View,
     pub size: [u32; 2],
-    pub clock_s: f64,
+    pub clocks: Clocks,
     pub exposure: Exposure,
 }
 
@@ -86,7 +108,10 @@ pub struct Renderer {
     terrain: Terrain,
     ground: Ground,
     sky: Sky,
+    clouds: Clouds,
+    compose: Compose,
     antialias: Option<Antialias>,
+    bloom: Bloom,
     meter: Meter,
     present: Present,
     targets: Targets,
@@ -98,9 +123,10 @@ impl Renderer {
     /// `format` is the target's, and must not be an sRGB one: canvases have none.
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, world: &World, preset: &Preset) -> Self {
         let preset = &preset.on(gpu);
-        let atmosphere = Atmosphere::new(gpu);
+        let cloud_noise = CloudNoise::new(gpu);
+        let atmosphere = Atmosphere::new(gpu, &cloud_noise.map);
         let globals = &atmosphere.globals;
-        let targets = Targets::new(gpu, [1, 1], preset.samples > 1);
+        let targets = Targets::new(gpu, [1, 1], preset);
         let terrain = Terrain::new(gpu, globals, world.atlas());
         let meter = Meter::new(gpu, globals, &targets.drawn);
         Self {
@@ -108,6 +134,9 @@ impl Renderer {
             ground: Ground::new(gpu, globals, &terrain.instances, world.atlas(), &targets, preset),
             terrain,
             sky: Sky::new(gpu, globals),
+            clouds: Clouds::new(gpu, globals, cloud_noise, &targets),
+            bloom: Bloom::new(gpu, globals, &targets),
+            compose: Compose::new(gpu, globals, &targets),
             antialias: targets.histories.as_ref().map(|histories| Antialias::new(gpu, globals, histories)),
             present: Present::new(gpu, globals, &targets.presenting, &meter.gain, format),
             meter,
@@ -121,7 +150,7 @@ impl Renderer {
     pub fn draw(&mut self, target: &wgpu::TextureView, mut sight: Sight) -> Work {
         let gpu = &self.gpu;
         if sight.size != self.targets.drawn.size() {
-            self.targets = Targets::new(gpu, sight.size, self.antialias.is_some());
+            self.targets = Targets::new(gpu, sight.size, &self.preset);
             self.meter.point_at(gpu, &self.targets.drawn);
             sight.exposure.freshness = 1.0;
         }
@@ -136,7 +165,7 @@ impl Renderer {
             let mut pass = begin_drawing(
                 encoder,
                 "terrain",
-                &self.targets.patch_numbers.view,
+                &[&self.targets.patch_numbers.view],
                 Depth::Cleared(&self.targets.depth.view),
             );
             pass.set_bind_group(0, &globals.group, &[]);
@@ -147,11 +176,15 @@ impl Renderer {
             drop(pass);
 
             let mut pass =
-                begin_drawing(encoder, "shading", &self.targets.drawn.view, Depth::Kept(&self.targets.depth.view));
+                begin_drawing(encoder, "shading", &[&self.targets.shaded.view, &self.targets.mirrors.view], Depth::Kept(&self.targets.depth.view));
             pass.set_bind_group(0, &globals.group, &[]);
             self.ground.draw(&mut pass, &self.targets, &mut work);
             self.sky.draw(&mut pass, &mut work);
             drop(pass);
+            if frame.weather.cloud_cover > 0.0 && sight.view.depth_m == 0.0 {
+                self.clouds.draw(encoder, globals, &self.targets, &mut work);
+            }
+            self.compose.draw(encoder, globals, &self.targets, &mut work);
             self.meter.measure(encoder, globals);
             work.passes.push("meter");
 
@@ -159,7 +192,11 @@ impl Renderer {
                 Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, &mut work).presenting,
                 None => &self.targets.presenting,
             };
-            self.present.draw(encoder, globals, picture, target, &mut work);
+            if !sight.scene.is_off(Layer::Bloom) {
+                self.bloom.draw(encoder, globals, picture, &self.targets, &mut work);
+            }
+            let [.., (_, glow)] = &self.targets.glows;
+            self.present.draw(encoder, globals, picture, glow, target, &mut work);
         });
         work
     }

@@ -11,7 +11,7 @@ pub struct Present {
 impl Present {
     pub fn new(gpu: &Gpu, globals: &Bindings, picture: &Bindings, gain: &Buffer, format: wgpu::TextureFormat) -> Self {
         let gain = gpu.bind_drawing("gain", &[Slot::Uniform(gain)]);
-        let drawing = Drawing { groups: &[globals, picture, &gain], vertex_buffers: &[], format, depth: None };
+        let drawing = Drawing { groups: &[globals, picture, &gain, picture], vertex_buffers: &[], formats: &[format], depth: None };
         Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing), gain }
     }
 
@@ -20,13 +20,15 @@ impl Present {
         encoder: &mut wgpu::CommandEncoder,
         globals: &Bindings,
         picture: &Bindings,
+        glow: &Bindings,
         target: &wgpu::TextureView,
         work: &mut Work,
     ) {
-        let mut pass = begin_drawing(encoder, "present", target, Depth::None);
+        let mut pass = begin_drawing(encoder, "present", &[target], Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &picture.group, &[]);
         pass.set_bind_group(2, &self.gain.group, &[]);
+        pass.set_bind_group(3, &glow.group, &[]);
         work.cover_screen(&mut pass, "present", &self.pipeline);
     }
 }

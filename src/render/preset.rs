@@ -18,6 +18,9 @@ pub struct Preset {
     pub anisotropy: u16,
     /// Jittered frames in a settled picture; 1 turns anti-aliasing off.
     pub samples: u32,
+    /// Pixels along a texel of the picture of clouds, and the most steps of a ray through them.
+    pub cloud_pixels: u32,
+    pub cloud_steps: u32,
 }
 
 const LOW: Preset = Preset {
@@ -25,21 +28,21 @@ const LOW: Preset = Preset {
     atlas_columns: 19,
     material_side: 256,
     anisotropy: 1,
-    samples: 1,
+    samples: 1, cloud_pixels: 3, cloud_steps: 48,
 };
 const MEDIUM: Preset = Preset {
     budget: Budget { triangles: 600_000, reach: 6.5, tolerance_px: 0.6 },
     atlas_columns: 24,
     material_side: 512,
     anisotropy: 8,
-    samples: 8,
+    samples: 8, cloud_pixels: 2, cloud_steps: 56,
 };
 const HIGH: Preset = Preset {
     budget: Budget { triangles: 2_000_000, reach: 10.0, tolerance_px: 0.35 },
     atlas_columns: 35,
     material_side: 512,
     anisotropy: 16,
-    samples: 16,
+    samples: 16, cloud_pixels: 2, cloud_steps: 96,
 };
 
 impl Preset {

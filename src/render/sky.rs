@@ -1,6 +1,6 @@
 //! Draws the sky wherever no land was drawn.
 
-use super::{HDR_FORMAT, Work, depth_test};
+use super::{HDR_FORMAT, MIRROR_FORMAT, Work, depth_test};
 use crate::gpu::{Bindings, Drawing, Gpu, shader};
 
 pub struct Sky {
@@ -12,7 +12,7 @@ impl Sky {
         let drawing = Drawing {
             groups: &[globals],
             vertex_buffers: &[],
-            format: HDR_FORMAT,
+            formats: &[HDR_FORMAT, MIRROR_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Equal, false)),
         };
         Self { pipeline: gpu.render_pipeline(shader!("render/sky"), drawing) }

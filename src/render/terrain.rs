@@ -70,7 +70,7 @@ impl Terrain {
         let drawing = Drawing {
             groups: &[globals, &tiles],
             vertex_buffers: &vertex_buffers.map(Some),
-            format: NUMBER_FORMAT,
+            formats: &[NUMBER_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Greater, true)),
         };
         let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;

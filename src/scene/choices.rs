@@ -37,6 +37,20 @@ impl Quality {
     pub(super) const NAMES: [&str; Self::ALL.len()] = ["auto", "low", "medium", "high"];
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weather {
+    Auto,
+    Clear,
+    Cloudy,
+    Rain,
+    Storm,
+}
+
+impl Weather {
+    pub(super) const ALL: [Self; 5] = [Self::Auto, Self::Clear, Self::Cloudy, Self::Rain, Self::Storm];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = ["auto", "clear", "cloudy", "rain", "storm"];
+}
+
 /// A part of the picture that `off=` can leave out. `layer as u32` is its bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
@@ -47,11 +61,13 @@ pub enum Layer {
     Fog,
     Shadows,
     Water,
+    Clouds,
+    Bloom,
 }
 
 impl Layer {
-    pub const ALL: [Self; 7] =
-        [Self::Terrain, Self::Sky, Self::Lighting, Self::Textures, Self::Fog, Self::Shadows, Self::Water];
+    pub const ALL: [Self; 9] =
+        [Self::Terrain, Self::Sky, Self::Lighting, Self::Textures, Self::Fog, Self::Shadows, Self::Water, Self::Clouds, Self::Bloom];
     pub(super) const NAMES: [&str; Self::ALL.len()] =
-        ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water"];
+        ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom"];
 }

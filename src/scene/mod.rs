@@ -12,14 +12,16 @@ mod seed;
 mod settings;
 #[cfg(test)]
 pub mod tests;
+mod weather;
 
-pub use choices::{Layer, Place, Quality};
+pub use choices::{Layer, Place, Quality, Weather};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use json::settings_json;
 pub use link::{LinkError, Note};
 pub use placement::Placement;
 pub use pose::Pose;
 pub use settings::SETTINGS;
+pub use weather::DOWNWIND;
 
 use placement::Pinned;
 
@@ -46,7 +48,10 @@ pub struct Scene {
     pub time_h: f64,
     /// Real minutes per day; 0 holds the sun.
     pub day_min: f64,
+    /// The moon's age, from 0 to 1; full at 0.5.
+    pub moon: f64,
     pub fog: f64,
+    pub wavelength_m: f64,
     pub quality: Quality,
     pub scale: Option<f64>,
     /// A factor on the triangle budget.
@@ -55,6 +60,9 @@ pub struct Scene {
     pub still: bool,
     version: u32,
     seed: String,
+    weather: Weather,
+    wind: f64,
+    waves: f64,
     sea_m: f64,
     relief: f64,
     warmth_c: f64,
@@ -71,7 +79,10 @@ impl Default for Scene {
             placement: Placement::Opening,
             time_h: 0.0,
             day_min: 0.0,
-            fog: 0.0,
+            moon: 0.0,
+ fog: 0.0,
+ weather: Weather::Auto,
+ wind: 0.0, waves: 0.0, wavelength_m: 0.0,
             quality: Quality::Auto,
             scale: None,
             detail: 0.0,

@@ -5,7 +5,7 @@
 use super::kind::Field;
 use super::kind::Kind::{self, AutoNumber, Choice, Flag, List, Number, Seed, Version};
 use super::number::Range;
-use super::{Layer, Place, Placement, Pose, Quality, seed};
+use super::{Layer, Place, Placement, Pose, Quality, Weather, seed};
 use Written::{Always, IfChanged, Never};
 
 pub struct Setting {
@@ -49,10 +49,15 @@ pub const SETTINGS: &[Setting] = &[
     row("at",      "",            IfChanged, "camera",  "Go to",         "",    Choice(&Place::NAMES, DESTINATION)),
     row("time",    "16.5",        Always,    "sky",     "Time",          "h",   Number(Range::CLOCK, field!(time_h))),
     row("day",     "60",          IfChanged, "sky",     "Day length",    "min", Number(Range::new(0.0, 1440.0, 3), field!(day_min))),
+    row("moon",    "0.45",        IfChanged, "sky",     "Moon phase",    "",    Number(Range::new(0.0, 1.0, 3), field!(moon))),
     row("sea",     "0",           IfChanged, "world",   "Sea level",     "m",   Number(Range::new(-2000.0, 4000.0, 2), field!(sea_m))),
     row("relief",  "1",           IfChanged, "world",   "Relief",        "",    Number(Range::new(0.1, 2.0, 3), field!(relief))),
     row("warmth",  "0",           IfChanged, "world",   "Warmth",        "°C",  Number(Range::new(-30.0, 30.0, 2), field!(warmth_c))),
     row("wetness", "0",           IfChanged, "world",   "Wetness",       "",    Number(Range::new(-1.0, 1.0, 3), field!(wetness))),
+    row("weather", "auto",        IfChanged, "sky",     "Weather",       "",    Choice(&Weather::NAMES, WEATHER)),
+    row("wind",    "1",           IfChanged, "sky",     "Wind",          "",    Number(Range::new(0.0, 4.0, 3), field!(wind))),
+    row("waves",   "1",           IfChanged, "sky",     "Wave height",   "",    Number(Range::new(0.0, 4.0, 3), field!(waves))),
+    row("wavelength", "32",       IfChanged, "sky",     "Wavelength",    "m",   Number(Range::new(4.0, 200.0, 2), field!(wavelength_m))),
     row("fog",     "1",           IfChanged, "sky",     "Fog",           "",    Number(Range::new(0.0, 10.0, 3), field!(fog))),
     row("off",     "",            IfChanged, "picture", "Switched off",  "",    List(&Layer::NAMES, field!(off_bits))),
     row("quality", "auto",        Never,     "picture", "Quality",       "",    Choice(&Quality::NAMES, QUALITY)),
@@ -75,6 +80,11 @@ const DESTINATION: Field<Option<usize>> = Field {
     set: |scene, index| {
         scene.placement = index.map_or(scene.placement, |index| Placement::Nearest(Place::ALL[index]));
     },
+};
+
+const WEATHER: Field<Option<usize>> = Field {
+    get: |scene| Some(scene.weather as usize),
+    set: |scene, index| scene.weather = index.map_or(Weather::Auto, |index| Weather::ALL[index]),
 };
 
 const QUALITY: Field<Option<usize>> = Field {

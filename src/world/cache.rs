@@ -3,7 +3,7 @@
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 
-use super::heightfield::Heightfield;
+use super::heightfield::{Heightfield, Relief};
 use super::tile::{ROOT_LEVEL, TileId};
 
 /// How long a tile that arrives late takes to grow out of its parent.
@@ -79,13 +79,13 @@ impl Cache {
         Some(slot)
     }
 
-    /// The level of the finest grown tile at a place, and the surface's height there as it is drawn.
-    pub fn surface(&self, place_m: DVec2) -> Option<(u32, f64)> {
+    /// The level of the finest grown tile at a place, and one relief's height there as it is drawn.
+    pub fn height(&self, place_m: DVec2, relief: fn(&Heightfield) -> &Relief) -> Option<(u32, f64)> {
         let mut found = None;
         for level in (0..=ROOT_LEVEL).rev() {
             let id = TileId::containing(place_m, level);
             let Some((tile, heights)) = self.ready(id) else { break };
-            let own_m = heights.height_m((place_m - id.origin_m()) / id.width_m());
+            let own_m = relief(heights).height_m((place_m - id.origin_m()) / id.width_m());
             match found {
                 Some((parent_level, parent_m)) if tile.newness > 0.0 => {
                     return Some((parent_level, own_m + (parent_m - own_m) * f64::from(tile.newness)));

@@ -19,14 +19,30 @@ pub struct Quarter {
 }
 
 pub struct Heightfield {
+    /// The top of ground or water.
+    pub surface: Relief,
+    pub ground: Relief,
+    pub freezing_m: f32,
+}
+
+impl Heightfield {
+    /// Takes the numbers as the GPU sends them.
+    pub fn new(numbers: &[f32]) -> Self {
+        let (freezing_m, heights_m) = numbers.split_last().expect("a tile ends with its freezing level");
+        let (surface_m, ground_m) = heights_m.split_at(heights_m.len() / 2);
+        Self { surface: Relief::new(surface_m), ground: Relief::new(ground_m), freezing_m: *freezing_m }
+    }
+}
+
+pub struct Relief {
     heights_m: Vec<f32>,
     pub quarters: [Quarter; 4],
 }
 
-impl Heightfield {
-    pub fn new(heights_m: Vec<f32>) -> Self {
-        let quarters = QUARTERS.map(|quarter| measure(&heights_m, quarter.as_uvec2() * PATCH_QUADS));
-        Self { heights_m, quarters }
+impl Relief {
+    fn new(heights_m: &[f32]) -> Self {
+        let quarters = QUARTERS.map(|quarter| measure(heights_m, quarter.as_uvec2() * PATCH_QUADS));
+        Self { heights_m: heights_m.to_vec(), quarters }
     }
 
     /// The finest mesh's height, `within` the tile from 0 to 1.

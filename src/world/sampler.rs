@@ -12,7 +12,7 @@ use crate::shared::{
 };
 
 // Sizes of the structs that only shaders touch.
-pub const GROUND_BYTES: u32 = 52;
+pub const GROUND_BYTES: u32 = 64;
 pub const SITE_BYTES: u32 = 48;
 pub const VALLEY_BYTES: u32 = 72;
 pub const BLOCK_BYTES: u32 = (36 + 4 * BLOCK_VALLEYS).next_multiple_of(8);

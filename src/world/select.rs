@@ -10,8 +10,8 @@ use super::cache::Cache;
 use super::heightfield::{Heightfield, Quarter};
 use super::meshing::{self, Need, SPARSEST_PATCH_TRIANGLES};
 use super::tile::{QUARTERS, ROOT_LEVEL, TileId, tile_width_m};
-use super::view::{Bounds, View};
-use crate::shared::TILE_TEXELS;
+use super::view::{Bounds, Swell, View};
+use crate::shared::{TILE_QUADS, TILE_TEXELS, WAVE_REACH};
 
 /// A tile's texels are this many pixels wide where its parent takes over.
 const TEXEL_PX: f64 = 1.0;
@@ -117,9 +117,31 @@ impl Selector<'_> {
         (self.reach * share).max(LEAST_REACH) * tile_width_m(level)
     }
 
+    fn quarters(&self, heights: &Heightfield) -> [Quarter; 4] {
+        let Swell { sea_m, height_m, .. } = self.view.swell;
+        if self.view.depth_m > 0.0 {
+            return heights.ground.quarters;
+        }
+        heights.surface.quarters.map(|mut quarter| {
+            if f64::from(quarter.low_m) <= sea_m {
+                quarter.low_m -= height_m as f32;
+                quarter.high_m = quarter.high_m.max((sea_m + height_m) as f32);
+            }
+            quarter
+        })
+    }
+
+    /// What the waves add to a quarter's roughness. It fades with distance as they do.
+    fn wave_roughness_m(&self, id: TileId, quarter: Quarter, distance_m: f64) -> f32 {
+        let Swell { sea_m, height_m, length_m } = self.view.swell;
+        let left = (1.5 - distance_m / (f64::from(WAVE_REACH) * length_m)).clamp(0.0, 1.0);
+        let quad_m = id.width_m() / f64::from(TILE_QUADS);
+        if f64::from(quarter.low_m) < sea_m { (left * height_m * (quad_m / length_m).min(1.0)) as f32 } else { 0.0 }
+    }
+
     /// A quarter's distance, and whether it or anything finer within it can be seen.
     fn look_at(&self, id: TileId, heights: &Heightfield, quarter: usize) -> (f64, bool) {
-        let Quarter { low_m, high_m, .. } = heights.quarters[quarter];
+        let Quarter { low_m, high_m, .. } = self.quarters(heights)[quarter];
         let bounds = |margin_m| quarter_bounds(id, quarter, low_m, high_m, margin_m);
         (self.view.distance_m(bounds(0.0)), self.view.sees(bounds(STRAY_SHARE * id.width_m())))
     }
@@ -158,7 +180,7 @@ impl Selector<'_> {
         let reach_m = if parent.is_some() { self.reach_m(id.level) } else { 4.0 * self.view.range_m };
         let fade_m = [FADE_START * reach_m, reach_m];
         let newness = if parent.is_some() { tile.newness } else { 0.0 };
-        for (quarter, own) in heights.quarters.into_iter().enumerate() {
+        for (quarter, own) in self.quarters(heights).into_iter().enumerate() {
             let (distance_m, seen) = self.look_at(id, heights, quarter);
             let seen_as_parent = |parent: Inheritance| {
                 let (low_m, high_m) = (own.low_m.min(parent.quarter.low_m), own.high_m.max(parent.quarter.high_m));
@@ -167,7 +189,7 @@ impl Selector<'_> {
             if !seen && !parent.is_some_and(seen_as_parent) {
                 continue;
             }
-            let need = meshing::need(own.roughness_m, id.width_m(), distance_m, self.view.pixel_rad);
+            let need = meshing::need(own.roughness_m + self.wave_roughness_m(id, own, distance_m), id.width_m(), distance_m, self.view.pixel_rad);
             let inheritance = Inheritance { slot: tile.slot, quarter: own, distance_m, need };
             let replaced = id.child(quarter).is_some_and(|child| {
                 newness == 0.0

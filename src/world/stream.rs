@@ -9,13 +9,14 @@ use rustc_hash::FxHashSet;
 use super::cache::Cache;
 use super::heightfield::Heightfield;
 use super::horizon::Horizons;
+use super::locale::Locale;
 use super::sampler::{Land, Sampler};
 use super::select::{Budget, Patch, Selection, select};
 use super::tile::{ROOT_LEVEL, TileId};
-use super::tiles::{Atlas, TILE_HEIGHTS, Tiles};
+use super::tiles::{Atlas, Tiles};
 use super::view::View;
 use crate::gpu::Readback;
-use crate::shared::BATCH_JOBS;
+use crate::shared::{BATCH_JOBS, TILE_NUMBERS};
 
 /// Batches of tiles started in one frame, and tiles whose shadows are renewed.
 const BATCHES: Pace = Pace { flying: 2, resting: 6 };
@@ -117,9 +118,9 @@ impl World {
         while let Some(outcome) = self.under_way.front_mut().and_then(|(_, readback)| readback.poll::<f32>()) {
             let (ids, _) = self.under_way.pop_front().expect("the front was just polled");
             // Reading fails only on a lost device, which the platform replaces along with this world.
-            for (id, heights) in ids.into_iter().zip(outcome.unwrap_or_default().chunks(TILE_HEIGHTS)) {
+            for (id, heights) in ids.into_iter().zip(outcome.unwrap_or_default().chunks(TILE_NUMBERS as usize)) {
                 let tile = self.cache.get_mut(id).expect("tiles under way are never evicted");
-                tile.heights = Some(Heightfield::new(heights.to_vec()));
+                tile.heights = Some(Heightfield::new(heights));
             }
         }
     }
@@ -190,8 +191,17 @@ impl World {
         self.drawn.len()
     }
 
-    /// See [`Cache::surface`].
-    pub fn surface(&self, place_m: DVec2) -> Option<(u32, f64)> {
-        self.cache.surface(place_m)
+    pub fn locale(&self, place_m: DVec2) -> Locale {
+        Locale::around(&self.cache, place_m)
+    }
+
+    /// The level of the finest grown tile at a place, and the ground's height there as it is drawn.
+    pub fn ground(&self, place_m: DVec2) -> Option<(u32, f64)> {
+        self.cache.height(place_m, |heights| &heights.ground)
+    }
+
+    /// The height of the water at a place, or of the ground where it is dry.
+    pub fn surface_m(&self, place_m: DVec2) -> Option<f64> {
+        self.cache.height(place_m, |heights| &heights.surface).map(|(_, surface_m)| surface_m)
     }
 }

@@ -1,15 +1,14 @@
 //! The atlas of tiles, and the pass that fills it.
 
-use wgpu::TextureFormat::{R32Float, Rgba8Unorm};
+use wgpu::TextureFormat::{Rg32Float, Rgba8Unorm};
 use wgpu::{BufferUsages, TextureUsages};
 
 use super::heightfield::TILE_VERTICES;
 use super::sampler::{Job, Land, Sampler};
 use super::tile::TileId;
 use crate::gpu::{Bindings, Buffer, Image, Readback, Shape, Slot, dispatch, shader};
-use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_TEXELS};
+use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_NUMBERS, TILE_TEXELS};
 
-pub const TILE_HEIGHTS: usize = TILE_VERTICES.pow(2) as usize;
 
 /// What each texture holds is told in `shaders/world/tiles.wgsl` and `horizon.wgsl`.
 pub struct Atlas {
@@ -17,6 +16,7 @@ pub struct Atlas {
     pub height: Image,
     pub shading: Image,
     pub traits: Image,
+    pub flow: Image,
     pub horizon: Image,
 }
 
@@ -43,12 +43,13 @@ impl Tiles {
         let shading = Shape::Stack { side: (TILE_TEXELS + 1) * columns, count: SHADING_LAYERS };
         let atlas = Atlas {
             columns,
-            height: image("tile heights", TILE_VERTICES, R32Float),
+            height: image("tile heights", TILE_VERTICES, Rg32Float),
             shading: gpu.image("tile shading", shading, Rgba8Unorm, TextureUsages::STORAGE_BINDING),
             traits: image("tile traits", TILE_VERTICES, Rgba8Unorm),
+            flow: image("tile flows", TILE_VERTICES, Rgba8Unorm),
             horizon: image("tile horizons", TILE_VERTICES, Rgba8Unorm),
         };
-        let bytes = BATCH_JOBS as usize * TILE_HEIGHTS * size_of::<f32>();
+        let bytes = BATCH_JOBS as usize * TILE_NUMBERS as usize * size_of::<f32>();
         let surfaces = gpu.buffer("surfaces", bytes, BufferUsages::STORAGE | BufferUsages::COPY_SRC);
         let bindings = gpu.bind_compute(
             "tiles",
@@ -57,6 +58,7 @@ impl Tiles {
                 Slot::Output(&atlas.shading),
                 Slot::Output(&atlas.traits),
                 Slot::ReadWrite(&surfaces),
+ Slot::Output(&atlas.flow),
             ],
         );
         let pipeline =
@@ -71,7 +73,7 @@ impl Tiles {
             Job { slot: self.atlas.place(slot), ..Job::new(id.origin_m(), TILE_TEXELS + 1, spacing_m, spacing_m) }
         };
         let jobs: Vec<Job> = tiles.iter().map(job).collect();
-        sampler.gpu.read_back(jobs.len() * TILE_HEIGHTS * size_of::<f32>(), |encoder, staging| {
+        sampler.gpu.read_back(jobs.len() * TILE_NUMBERS as usize * size_of::<f32>(), |encoder, staging| {
             sampler.sample(encoder, land, &jobs);
             let groups = (TILE_TEXELS + 1).div_ceil(BLOCK);
             dispatch(encoder, &self.pipeline, &[&sampler.samples, &self.bindings], [groups, groups, jobs.len() as u32]);

@@ -18,8 +18,19 @@ pub struct View {
     /// The width of a pixel one metre ahead.
     pub pixel_rad: f64,
     pub range_m: f64,
+    /// How far the eye is under water, or zero. From there the bed is drawn in place of the surface.
+    pub depth_m: f64,
+    pub swell: Swell,
     /// Normals of the frustum's sides, pointing inwards.
     sides: [DVec3; 4],
+}
+
+/// The waves that the sea's mesh must follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Swell {
+    pub sea_m: f64,
+    pub height_m: f64,
+    pub length_m: f64,
 }
 
 /// A box with its sides along the axes.
@@ -30,17 +41,19 @@ pub struct Bounds {
 }
 
 impl View {
-    pub fn new(pose: &Pose, [width, height]: [u32; 2], sea_m: f64) -> Self {
+    pub fn new(pose: &Pose, [width, height]: [u32; 2], swell: Swell, depth_m: f64) -> Self {
         let half_height = (pose.fov_deg.to_radians() / 2.0).tan();
         let half_width = half_height * f64::from(width) / f64::from(height);
         let (forward, right, up) = (pose.forward(), pose.right(), pose.up());
-        let horizon_m = (2.0 * f64::from(PLANET_RADIUS_M) * (pose.position.y - sea_m).max(0.0)).sqrt();
+        let horizon_m = (2.0 * f64::from(PLANET_RADIUS_M) * (pose.position.y - swell.sea_m).max(0.0)).sqrt();
         Self {
             eye_m: pose.position,
             forward,
             right: right * half_width,
             up: up * half_height,
             pixel_rad: 2.0 * half_height / f64::from(height),
+            depth_m,
+ swell,
             range_m: horizon_m + BEYOND_HORIZON_M,
             sides: [
                 forward * half_width + right,
@@ -49,6 +62,10 @@ impl View {
                 forward * half_height - up,
             ],
         }
+    }
+
+    pub fn is_from_the_same_eye_as(&self, other: &Self) -> bool {
+        *self == Self { swell: self.swell, ..*other }
     }
 
     pub fn distance_m(&self, bounds: Bounds) -> f64 {

@@ -37,6 +37,12 @@ fn sway(valley: Valley, along: f32) -> vec2f {
     return belt_m(valley) * free * vec2f(side, swing / meander_m);
 }
 
+/// The direction of the current.
+fn downstream(valley: Valley, along: f32) -> vec2f {
+    let right = across(valley);
+    return normalize(vec2f(right.y, -right.x) + sway(valley, along).y * right + TINY);
+}
+
 /// The slant of the course counts in full only within about this many half-widths of it.
 const SLANT_RANGE = 8.0;
 

@@ -1,6 +1,6 @@
 // The one definition of the land: valleys, landforms, water and climate put together.
 import constants::NETWORK_LEVELS;
-import package::common::math::{ramp, square};
+import package::common::math::{between, ramp, square};
 import package::common::noise::Place;
 import package::world::job::{Ground, Job, batch};
 import package::world::land::carve::carve;
@@ -13,6 +13,10 @@ import package::world::land::valley::cell_width_m;
 /// Landforms fade in over this distance from a river's bank.
 const BANK_CALM_M = vec2f(0.5, 45.0);
 const OUTLET_M = vec2f(0.5, 4.0);
+/// A river comes to rest over this last part of its fall.
+const MOUTH_M = vec2f(0.0, 0.15);
+const RAPID_GRADE = vec2f(0.01, 0.2);
+const CURRENT_M_S = vec2f(0.8, 2.6);
 const LEVEE_M = vec2f(14.0, 1.5);
 /// Levels that are left out would have cut this deep, as a share of the rise across one cell.
 const MISSING_CUT = 0.035;
@@ -59,5 +63,8 @@ fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Re
     ground.plateau = region.plateau;
     ground.dunes = region.dunes * (1.0 - rivers.riverside);
     ground.hollow = 1.0 - carving.clearance;
+    let running = rivers.watered * ramp(MOUTH_M, river - still_water);
+    ground.rapids = running * ramp(RAPID_GRADE, rivers.grade * batch.relief);
+    ground.flow_m_s = rivers.downstream * running * between(CURRENT_M_S, ground.rapids);
     return ground;
 }

@@ -1,7 +1,7 @@
 // What the rivers near a point do to it.
-import package::common::math::{between, square};
+import package::common::math::{TINY, between, square};
 import package::common::noise::Place;
-import package::world::land::channel::from_channel_m;
+import package::world::land::channel::{downstream, from_channel_m};
 import package::world::land::climate::moistened;
 import package::world::land::shortlist::blocks;
 import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, bank_range, floor_height, foot_of, valleys};
@@ -19,6 +19,9 @@ struct Rivers {
     depth_m: f32,
     /// The share of the sample that water covers.
     cover: f32,
+    /// The direction of the nearest river, and its fall over its run.
+    downstream: vec2f,
+    grade: f32,
 }
 
 /// Depth of a river 2 m wide; it grows with the square root of the width.
@@ -32,6 +35,8 @@ const FLOWING_HUMIDITY = array(-1e3, 0.3, 0.45, 0.62);
 const BANK_FADE = 0.25;
 /// Where two rivers touch, the higher one falls into the lower this steeply, and so never dams it.
 const CASCADE_SLOPE = 6.0;
+/// A river's grade is taken over this share of its valley.
+const GRADE_SPAN = 0.02;
 
 /// `radius_m` is half the width of the sample.
 fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
@@ -39,6 +44,7 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
     rivers.bank_m = BANK_RANGE_M;
     // The least rise from any bank, with that river's level and without.
     var lowest = vec2f(NOWHERE_M);
+    var nearest = 0u;
     // The list runs from coarse to fine, so its rivers come first.
     for (var i = 0u; i < blocks[block].count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
         let valley = valleys[blocks[block].members[i]];
@@ -51,6 +57,9 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         let bowl = 1.0 - square(away / half_width);
         // A river narrower than a sample still tints it, so that it never breaks into dots.
         let cover = (min(away + radius_m, half_width) - max(away - radius_m, -half_width)) / (2.0 * radius_m);
+        if bank < rivers.bank_m {
+            nearest = blocks[block].members[i];
+        }
         lowest = min(lowest, CASCADE_SLOPE * max(bank, 0.0) + vec2f(floor_height(valley, foot.along), 0.0));
         rivers.bank_m = min(rivers.bank_m, mix(BANK_RANGE_M, bank, saturate(nearness / BANK_FADE)));
         rivers.riverside = max(rivers.riverside, nearness);
@@ -60,5 +69,11 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         rivers.cover = max(rivers.cover, flow * saturate(cover));
     }
     rivers.level_m = lowest.x - lowest.y;
+    if rivers.riverside > 0.0 {
+        let valley = valleys[nearest];
+        let along = foot_of(valley, place).along;
+        rivers.downstream = downstream(valley, along);
+        rivers.grade = (floor_height(valley, along - GRADE_SPAN) - floor_height(valley, along)) / (GRADE_SPAN * length(valley.run_m) + TINY);
+    }
     return rivers;
 }

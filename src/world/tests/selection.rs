@@ -8,7 +8,7 @@ use crate::world::heightfield::{Heightfield, TILE_VERTICES};
 use crate::world::select::{Selection, select};
 use crate::world::tile::{QUARTERS, TileId};
 use crate::world::view::Bounds;
-use crate::world::{Budget, Patch, View, mesh_triangles};
+use crate::world::{Budget, Patch, Swell, View, mesh_triangles};
 
 const BUDGET: Budget = Budget { triangles: 100_000, reach: 4.0, tolerance_px: 0.1 };
 
@@ -21,7 +21,8 @@ fn heightfield(id: TileId) -> Heightfield {
         let within = DVec2::new((i % TILE_VERTICES).into(), (i / TILE_VERTICES).into()) / f64::from(TILE_VERTICES - 1);
         hills_m(id.origin_m() + within * id.width_m()) as f32
     };
-    Heightfield::new((0..TILE_VERTICES.pow(2)).map(height_m).collect())
+    let heights_m: Vec<f32> = (0..TILE_VERTICES.pow(2)).map(height_m).collect();
+    Heightfield::new(&[&heights_m[..], &heights_m, &[0.0]].concat())
 }
 
 /// Loads the most urgent tiles, up to `most` of them.
@@ -45,7 +46,7 @@ fn load(view: &View, cache: &mut Cache, most: usize) -> Selection {
 
 fn view_from(place_m: DVec2, above_m: f64, yaw_deg: f64, pitch_deg: f64) -> View {
     let position = DVec3::new(place_m.x, hills_m(place_m) + above_m, place_m.y);
-    View::new(&Pose { position, yaw_deg, pitch_deg, fov_deg: 50.0 }, [1280, 720], 0.0)
+    View::new(&Pose { position, yaw_deg, pitch_deg, fov_deg: 50.0 }, [1280, 720], Swell { sea_m: -1000.0, height_m: 1.0, length_m: 30.0 }, 0.0)
 }
 
 fn any_view() -> impl Strategy<Value = View> {

@@ -4,9 +4,10 @@ use pollster::block_on;
 use super::{found, survey};
 use crate::gpu::testing::GPU;
 use crate::scene::tests::opened;
+use crate::shared::TILE_NUMBERS;
 use crate::world::heightfield::TILE_VERTICES;
 use crate::world::tile::{ROOT_LEVEL, TileId};
-use crate::world::tiles::{TILE_HEIGHTS, Tiles};
+use crate::world::tiles::Tiles;
 use crate::world::{Land, Sampler};
 
 const SIDE: usize = TILE_VERTICES as usize;
@@ -23,7 +24,7 @@ fn generator() -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
     move |ids| {
         let placed: Vec<_> = ids.iter().copied().zip(0..).collect();
         let heights_m: Vec<f32> = block_on(tiles.generate(&sampler, land, &placed).finish(&GPU)).unwrap();
-        heights_m.chunks(TILE_HEIGHTS).map(<[f32]>::to_vec).collect()
+        heights_m.chunks(TILE_NUMBERS as usize).map(|numbers| numbers[..SIDE * SIDE].to_vec()).collect()
     }
 }
 

@@ -1,0 +1,155 @@
+// Marches through the cloud layer, at a fraction of the picture's resolution.
+import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M};
+import package::common::air::{PLANET_M, forward_phase, transmittance_from};
+import package::common::cloud::{cloud_pattern, cloud_top};
+import package::common::frame::{Screen, altitude_m, frame, light, near_m, ray_through, repeating, screen_corner};
+import package::common::haze::through_air;
+import package::common::lighting::sky_light;
+import package::common::math::{PI, TINY, between, ramp, square};
+import package::render::cloud_grid::pixel_of_cloud_texel;
+
+@group(1) @binding(0) var billows: texture_3d<f32>;
+@group(2) @binding(1) var depth_buffer: texture_depth_2d;
+
+@vertex
+fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
+    return screen_corner(index);
+}
+
+/// How far bases rise and fall, as a share of the layer.
+const BASE_UNEVENNESS = 0.16;
+const BASE_SHARPNESS = 4.5;
+/// Clouds narrow with the square of the height, which rounds their tops.
+const DOME = 1.35;
+
+/// How deep within a smooth cloud a point lies, in shares of the layer; negative outside.
+fn smooth_depth(point: vec3f) -> f32 {
+    let pattern = cloud_pattern(point.xz);
+    let height = (point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M - BASE_UNEVENNESS * pattern.y;
+    return min(cloud_top(pattern.x) - DOME * height * abs(height), max(BASE_SHARPNESS * height, height));
+}
+
+/// Two sizes of billows, and how deep each bites into the smooth cloud. Both divide the clouds' period.
+const BILLOW_PERIODS_M = vec2f(4096.0, 1024.0);
+const BILLOW_BITES = vec2f(0.3, 0.13);
+const MEAN_BILLOW = 0.48;
+/// The depth over which a cloud's edge thickens, near by and, to stay smooth under long steps, far off.
+const EDGE = vec2f(0.05, 0.16);
+const EDGE_STEP_M = vec2f(30.0, 600.0);
+const EXTINCTION_PER_M = 0.016;
+
+fn billowed(point: vec3f, depth: f32) -> f32 {
+    let at = point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
+    let large = textureSampleLevel(billows, repeating, at / BILLOW_PERIODS_M.x, 0.0).x;
+    let small = textureSampleLevel(billows, repeating, at.zxy / BILLOW_PERIODS_M.y, 0.0).x;
+    return depth - dot(BILLOW_BITES, vec2f(large, small));
+}
+
+/// Towards the light, one near sample feels the billows and one far sample the cloud's bulk.
+const LIGHT_STEPS_M = vec2f(150.0, 520.0);
+const LIGHT_EDGES = vec2f(0.08, 0.2);
+
+fn depth_towards_light(point: vec3f) -> f32 {
+    let near = point + frame.key * LIGHT_STEPS_M.x;
+    let far = smooth_depth(point + frame.key * LIGHT_STEPS_M.y) - MEAN_BILLOW * BILLOW_BITES.x;
+    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate(vec2f(billowed(near, smooth_depth(near)), far) / LIGHT_EDGES));
+}
+
+/// Light scattered once makes the bright rim. Light scattered many times reaches deeper, and is taken
+/// as two terms that fade more slowly.
+const RIM_FORWARDNESS = 0.72;
+const RIM_GAIN = 0.8;
+const DIFFUSE_GAINS = vec2f(0.13, 0.035);
+const DIFFUSE_FADES = vec2f(0.55, 0.12);
+/// The share of the sky's light at the layer's base and top, and of the sun's that the land sends back.
+const AMBIENT_SHARE = vec2f(0.75, 1.2);
+const LAND_BOUNCE = 0.06;
+/// The ambient light left under a thick cloud.
+const THICK_SHADE = 0.55;
+
+/// Under a closed sky, the base is this bright where the cloud above is thin, and where it is thick.
+const BASE_GLOW = vec2f(3.4, 0.45);
+const BASE_GLOW_TOPS = vec2f(0.3, 0.85);
+
+const FURTHEST_M = 90000.0;
+const FADE_OUT_M = vec2f(90000.0, 55000.0);
+/// Within a cloud, a step is this share of the way come and at least this long, over the preset's steps.
+const STEP_SHARE_TIMES_STEPS = 0.5;
+const SHORTEST_STEP_M_TIMES_STEPS = 2400.0;
+/// Outside, a ray leaps this far for each share of the layer between it and the smooth cloud, or its
+/// billows. So it slows down as it nears the surface, and finds it with little noise.
+const LEAP_M = vec2f(1700.0, 900.0);
+/// Billows nearly always bite this deep.
+const LEAST_BITE = 0.05;
+const OPAQUE = 0.02;
+/// Spreads neighbouring pixels' first steps evenly (the R2 sequence).
+const STAGGER = vec2f(0.7548777, 0.5698403);
+
+/// The distances at which a ray crosses an altitude, on the planet's curve; the same where it never does.
+fn crossings(sine: f32, altitude: f32) -> vec2f {
+    let lead = PLANET_M * sine;
+    return -lead + vec2f(-1.0, 1.0) * sqrt(max(lead * lead + 2.0 * PLANET_M * (altitude - altitude_m()), 0.0));
+}
+
+/// Light scattered towards the eye, and the share of what lies behind that shows through.
+@fragment
+fn march_clouds(screen: Screen) -> @location(0) vec4f {
+    let size = vec2i(textureDimensions(depth_buffer));
+    let pixel = pixel_of_cloud_texel(vec2i(screen.position.xy), size);
+    let ray = ray_through(((vec2f(pixel) + 0.5) / vec2f(size) - 0.5) * vec2f(2.0, -2.0) - frame.jitter);
+    let direction = normalize(ray);
+    let land_m = length(ray) * near_m() / (textureLoad(depth_buffer, pixel, 0) + square(TINY));
+
+    let top = crossings(direction.y, CLOUD_BASE_M + CLOUD_THICKNESS_M);
+    let base = crossings(direction.y, CLOUD_BASE_M);
+    let dips_under = base.x > 0.0 && base.x < base.y;
+    let start = max(top.x, select(0.0, base.y, altitude_m() < CLOUD_BASE_M));
+    let end = min(min(select(top.y, base.x, dips_under), land_m), FURTHEST_M);
+
+    let cosine = dot(direction, frame.key);
+    let rim = RIM_GAIN * forward_phase(cosine, RIM_FORWARDNESS);
+    let stagger = fract(dot(screen.position.xy, STAGGER) + frame.stagger);
+    let steps = f32(frame.weather.cloud_steps);
+    var through = 1.0;
+    // Sums, weighted by what each sample adds: the key light's share, the sky's share, and the distance.
+    var sums = vec3f(0.0);
+    var distance = start;
+    for (var i = 0u; i < frame.weather.cloud_steps && distance < end && through > OPAQUE; i++) {
+        // The last steps stretch, so that every ray reaches its end.
+        let step = max(max(distance * STEP_SHARE_TIMES_STEPS, SHORTEST_STEP_M_TIMES_STEPS) / steps, (end - distance) * square(square(f32(i + 1u) / steps)) / (steps - f32(i)));
+        let span = min(step, end - distance);
+        let along = distance + stagger * span;
+        var point = direction * along;
+        point.y += altitude_m() + dot(point.xz, point.xz) / (2.0 * PLANET_M);
+        let depth = smooth_depth(point);
+        var leap = (LEAST_BITE - depth) * LEAP_M.x;
+        if depth > 0.0 {
+            let carved = billowed(point, depth);
+            leap = -carved * LEAP_M.y;
+            let density = saturate(carved / between(EDGE, ramp(EDGE_STEP_M, step))) * ramp(FADE_OUT_M, along);
+            if density > 0.0 {
+                let shade = depth_towards_light(point);
+                let height = saturate((point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M);
+                let lit = rim * exp(-shade) + dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
+                let ambient = between(AMBIENT_SHARE, height) * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
+                    * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, cloud_top(cloud_pattern(point.xz).x) - (depth - carved) + MEAN_BILLOW * BILLOW_BITES.x)), frame.weather.shelter);
+                let caught = through * (1.0 - exp(-EXTINCTION_PER_M * density * span));
+                sums += caught * vec3f(lit * (1.0 - frame.weather.shelter), ambient, along);
+                through -= caught;
+            }
+        }
+        distance += max(step, leap);
+    }
+    if through >= 1.0 {
+        return vec4f(0.0, 0.0, 0.0, 1.0);
+    }
+
+    let means = sums / (1.0 - through);
+    let position = direction * max(means.z, 1.0);
+    let altitude = altitude_m() + position.y + dot(position.xz, position.xz) / (2.0 * PLANET_M);
+    let key = light.key_colour * transmittance_from(altitude, frame.key.y + dot(position.xz, frame.key.xz) / PLANET_M);
+    let bounce = LAND_BOUNCE * key * max(frame.key.y, 0.0) / PI * (1.0 - frame.weather.overcast);
+    let colour = key * means.x + (sky_light(vec3f(0.0, 1.0, 0.0)) + bounce) * means.y;
+    let cover = saturate((1.0 - through) / (1.0 - OPAQUE));
+    return vec4f(through_air(colour, position, altitude) * light.exposure * cover, 1.0 - cover);
+}

@@ -1,0 +1,32 @@
+//! The textures that clouds are made of, baked once.
+
+use wgpu::{TextureFormat, TextureUsages};
+
+use super::HDR_FORMAT;
+use crate::gpu::{Gpu, Image, Shape, Slot, dispatch, shader};
+use crate::shared::BLOCK;
+
+const MAP_SIDE: u32 = 512;
+const BILLOWS_SIDE: u32 = 48;
+
+pub struct CloudNoise {
+    pub map: Image,
+    pub billows: Image,
+}
+
+impl CloudNoise {
+    pub fn new(gpu: &Gpu) -> Self {
+        let usage = TextureUsages::STORAGE_BINDING;
+        let map = gpu.image("cloud map", Shape::Flat([MAP_SIDE; 2]), HDR_FORMAT, usage);
+        let billows = gpu.image("billows", Shape::Volume([BILLOWS_SIDE; 3]), TextureFormat::Rgba8Unorm, usage);
+        let outputs = gpu.bind_compute("cloud noise", &[Slot::Output(&map), Slot::Output(&billows)]);
+        let module = gpu.module(shader!("render/cloud_noise"));
+        gpu.submit("cloud noise", |encoder| {
+            for (entry, side, depth) in [("bake_map", MAP_SIDE, 1), ("bake_billows", BILLOWS_SIDE, BILLOWS_SIDE)] {
+                let pipeline = gpu.compute_pipeline(&module, entry, &[&outputs]);
+                dispatch(encoder, &pipeline, &[&outputs], [side / BLOCK, side / BLOCK, depth]);
+            }
+        });
+        Self { map, billows }
+    }
+}

@@ -1,0 +1,24 @@
+//! Adds reflections, clouds and rain to the shaded scene.
+
+use super::targets::Targets;
+use super::{HDR_FORMAT, Work};
+use crate::gpu::{Bindings, Depth, Drawing, Gpu, begin_drawing, shader};
+
+pub struct Compose {
+    pipeline: wgpu::RenderPipeline,
+}
+
+impl Compose {
+    pub fn new(gpu: &Gpu, globals: &Bindings, targets: &Targets) -> Self {
+        let groups = &[globals, &targets.composing];
+        let drawing = Drawing { groups, vertex_buffers: &[], formats: &[HDR_FORMAT], depth: None };
+        Self { pipeline: gpu.render_pipeline(shader!("render/compose"), drawing) }
+    }
+
+    pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
+        let mut pass = begin_drawing(encoder, "compose", &[&targets.drawn.view], Depth::None);
+        pass.set_bind_group(0, &globals.group, &[]);
+        pass.set_bind_group(1, &targets.composing.group, &[]);
+        work.cover_screen(&mut pass, "compose", &self.pipeline);
+    }
+}

@@ -1,0 +1,33 @@
+//! The lie of the land around a place, as the weather needs to know it.
+
+use glam::{DVec2, DVec3};
+
+use super::cache::Cache;
+use super::tile::{QUARTERS, TileId, tile_width_m};
+
+/// Tiles of this level are loaded all round the eye, in sight or not. Their quarters are 8 km wide.
+const LEVEL: u32 = 10;
+
+pub struct Locale {
+    pub low_m: f64,
+    pub high_m: f64,
+    pub freezing_m: f64,
+}
+
+impl Locale {
+    /// Blends the four nearest quarters, so that it changes smoothly in flight.
+    pub fn around(cache: &Cache, place_m: DVec2) -> Self {
+        let grid = place_m / tile_width_m(LEVEL - 1) - 0.5;
+        let (mut sum, mut total) = (DVec3::ZERO, f64::MIN_POSITIVE);
+        for at in QUARTERS.map(|step| grid.floor().as_ivec2() + step) {
+            if let Some((_, heights)) = cache.ready(TileId { level: LEVEL, at: at >> 1 }) {
+                let quarter = heights.surface.quarters[((at.y & 1) * 2 + (at.x & 1)) as usize];
+                let weight = (1.0 - (grid - at.as_dvec2()).abs()).element_product();
+                sum += weight * DVec3::from([quarter.low_m, quarter.high_m, heights.freezing_m].map(f64::from));
+                total += weight;
+            }
+        }
+        let [low_m, high_m, freezing_m] = (sum / total).to_array();
+        Self { low_m, high_m, freezing_m }
+    }
+}

@@ -7,11 +7,12 @@ const PLANET_M = f32(PLANET_RADIUS_M);
 const AIR_TOP_M = 80000.0;
 const RAYLEIGH_PER_M = vec3f(6.3e-6, 12.8e-6, 30.5e-6);
 const RAYLEIGH_HEIGHT_M = 8000.0;
-const MIE_PER_M = 9e-6;
-const MIE_ALBEDO = 0.92;
-const MIE_HEIGHT_M = 1400.0;
+const MIE_PER_M = 8e-6;
+/// Haze soaks up blue more than red, which reddens a low sun.
+const MIE_ABSORPTION = vec3f(0.02, 0.3, 0.65);
+const MIE_HEIGHT_M = 1700.0;
 const MIE_FORWARDNESS = 0.74;
-const OZONE_PER_M = vec3f(2.2e-6, 1.75e-6, 0.06e-6);
+const OZONE_PER_M = vec3f(1.6e-6, 1.85e-6, 0.07e-6);
 const OZONE_PEAK_M = 25000.0;
 const OZONE_HALF_WIDTH_M = 15000.0;
 
@@ -31,7 +32,7 @@ fn air_at(altitude: f32) -> Air {
     let rayleigh = RAYLEIGH_PER_M * exp(-above / RAYLEIGH_HEIGHT_M);
     let mie = MIE_PER_M * exp(-above / MIE_HEIGHT_M);
     let ozone = OZONE_PER_M * saturate(1.0 - abs(above - OZONE_PEAK_M) / OZONE_HALF_WIDTH_M);
-    return Air(rayleigh, mie * MIE_ALBEDO, rayleigh + mie + ozone);
+    return Air(rayleigh, mie, rayleigh + mie * (1.0 + MIE_ABSORPTION) + ozone);
 }
 
 fn rayleigh_phase(cosine: f32) -> f32 {

@@ -20,6 +20,8 @@ fn cloud_top(footprint: f32) -> f32 {
 
 /// Clouds this high cast no shadow, and a full one.
 const SHADOW_TOPS = vec2f(0.12, 0.32);
+/// Between single clouds, their bright sides fill in the rest.
+const DEEPEST_SHADOW = 0.86;
 const SHADOW_HEIGHT_SHARE = 0.15;
 /// A low sun shines in under the layer.
 const UNDERLIT_SINE = vec2f(0.02, 0.12);
@@ -29,5 +31,5 @@ fn under_clouds(from_eye_m: vec2f, altitude: f32) -> f32 {
     let below_m = CLOUD_BASE_M + SHADOW_HEIGHT_SHARE * CLOUD_THICKNESS_M - altitude;
     let top = cloud_top(cloud_pattern(from_eye_m + frame.key.xz * max(below_m, 0.0) / max(frame.key.y, UNDERLIT_SINE.y)).x);
     let shadow = ramp(SHADOW_TOPS, top + min(below_m, 0.0) / CLOUD_THICKNESS_M) * max(ramp(UNDERLIT_SINE, frame.key.y), frame.weather.overcast);
-    return 1.0 - shadow * f32(shows(CLOUDS));
+    return 1.0 - shadow * mix(DEEPEST_SHADOW, 1.0, frame.weather.overcast) * f32(shows(CLOUDS));
 }

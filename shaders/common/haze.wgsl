@@ -6,10 +6,13 @@ import package::common::math::{PI, TINY, between, ramp, square};
 
 const FOG_FORWARDNESS = 0.55;
 /// The share of the key light that survives the way down through the fog.
-const FOG_KEY_SHARE = 0.3;
+const FOG_KEY_SHARE = 0.2;
 /// Thick fog takes on the colour of the sky this far up the table, so that the two meet unseen.
 const FOG_SKY_V = 0.56;
-const FOG_SKY_SHARE = 0.75;
+/// Towards the horizon, and looking down, where fog shows as the white cloud that it is.
+const FOG_SKY_SHARE = vec2f(0.75, 0.2);
+const FOG_LOOKING_DOWN = vec2f(-0.01, -0.12);
+const FOG_AMBIENT = 1.8;
 /// Below this climb, in scale heights, a ray counts as level.
 const LEVEL_RAY = 1e-3;
 const LEVEL_MIST = 0.02;
@@ -52,8 +55,8 @@ fn fog_depth_to_space(sine: f32) -> f32 {
 }
 
 /// The mist thickens from its top down over this share of its depth, and its top billows by this share.
-const MIST_SOFTNESS = 0.5;
-const MIST_BILLOWS = 1.3;
+const MIST_SOFTNESS = 0.35;
+const MIST_BILLOWS = 0.28;
 const MIST_PATTERN_SCALE = 4.0;
 /// The mist's level suits the land around the eye, and no further.
 const MIST_RANGE_M = vec2f(45000.0, 12000.0);
@@ -82,8 +85,8 @@ fn mist_depth(position: vec3f, altitude: f32) -> f32 {
 fn fogged(colour: vec3f, direction: vec3f, depth: f32) -> vec3f {
     let horizon = sheltered(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0);
     let key = light.key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - frame.weather.shelter);
-    let lit = light.ambient + FOG_KEY_SHARE * key * (forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI);
-    return mix(mix(lit, horizon, FOG_SKY_SHARE), colour, exp(-depth));
+    let lit = FOG_AMBIENT * light.ambient + FOG_KEY_SHARE * key * (forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI);
+    return mix(mix(lit, horizon, between(FOG_SKY_SHARE, ramp(FOG_LOOKING_DOWN, direction.y))), colour, exp(-depth));
 }
 
 /// The colour that reaches the eye from a surface at `position`, which lies at `surface_altitude_m`.

@@ -124,7 +124,7 @@ fn advance(ray: Ray, direction: vec3f, from_m: f32, to_m: f32) -> Ray {
 
 const SKY_STEPS = 20;
 /// The night sky's own faint light.
-const AIRGLOW = vec3f(0.00006, 0.00011, 0.00026);
+const AIRGLOW = vec3f(0.00008, 0.00014, 0.0003);
 
 @compute @workgroup_size(BLOCK, BLOCK)
 fn fill_sky(@builtin(global_invocation_id) id: vec3u) {
@@ -158,6 +158,11 @@ const NOON_EXPOSURE = 0.068;
 const NOON_LIGHT = 27.0;
 /// The share of a change in light, in stops, that the exposure makes up for.
 const ADAPTATION = 0.8;
+/// The eye adapts no further than to this, and night is shown darker than it could be.
+const DARKEST_LIGHT = 0.0009;
+const NIGHT_EXPOSURE = 0.75;
+/// Keeps the land readable on a moonless night.
+const NIGHT_FILL = vec3f(0.0003, 0.00045, 0.00085);
 /// A low sun lights slopes more than level ground, so it meters as if it stood this high.
 const METERED_SINE = 0.3;
 /// The moon takes over as key light while the sun sinks through these elevations.
@@ -186,6 +191,7 @@ fn meter_light() {
     mean = mix(mean, grey, shelter);
     tilt = tilt * (1.0 - shelter) + mat3x3f(vec3f(0.0), grey * shelter, vec3f(0.0));
     let key = arriving * max(frame.key.y, METERED_SINE) * (1.0 - shelter);
-    let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / dot(key + mean + tilt[1], LUMA), ADAPTATION) * mix(1.0, frame.weather.daylight, shelter);
-    light_out = Light(mean, exposure, tilt, key_colour, ramp(NIGHTFALL_SINE, frame.sun.y));
+    let night = ramp(NIGHTFALL_SINE, frame.sun.y);
+    let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / (dot(key + mean + tilt[1], LUMA) + DARKEST_LIGHT), ADAPTATION) * mix(1.0, NIGHT_EXPOSURE, night) * mix(1.0, frame.weather.daylight, shelter);
+    light_out = Light(mean + NIGHT_FILL, exposure, tilt, key_colour, night);
 }

@@ -31,10 +31,10 @@ fn smooth_depth(point: vec3f) -> f32 {
 
 /// Two sizes of billows, and how deep each bites into the smooth cloud. Both divide the clouds' period.
 const BILLOW_PERIODS_M = vec2f(4096.0, 1024.0);
-const BILLOW_BITES = vec2f(0.3, 0.13);
+const BILLOW_BITES = vec2f(0.25, 0.15);
 const MEAN_BILLOW = 0.48;
 /// The depth over which a cloud's edge thickens, near by and, to stay smooth under long steps, far off.
-const EDGE = vec2f(0.05, 0.16);
+const EDGE = vec2f(0.09, 0.18);
 const EDGE_STEP_M = vec2f(30.0, 600.0);
 const EXTINCTION_PER_M = 0.016;
 
@@ -43,6 +43,15 @@ fn billowed(point: vec3f, depth: f32) -> f32 {
     let large = textureSampleLevel(billows, repeating, at / BILLOW_PERIODS_M.x, 0.0).x;
     let small = textureSampleLevel(billows, repeating, at.zxy / BILLOW_PERIODS_M.y, 0.0).x;
     return depth - dot(BILLOW_BITES, vec2f(large, small));
+}
+
+/// The smallest billows only fray the edge.
+const FRAY_PERIOD_M = 256.0;
+const FRAY_BITE = 0.085;
+
+fn frayed(point: vec3f, depth: f32) -> f32 {
+    let at = point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
+    return depth - FRAY_BITE * textureSampleLevel(billows, repeating, at.yzx / FRAY_PERIOD_M, 0.0).x;
 }
 
 /// Towards the light, one near sample feels the billows and one far sample the cloud's bulk.
@@ -59,7 +68,7 @@ fn depth_towards_light(point: vec3f) -> f32 {
 /// as two terms that fade more slowly.
 const RIM_FORWARDNESS = 0.72;
 const RIM_GAIN = 0.8;
-const DIFFUSE_GAINS = vec2f(0.13, 0.035);
+const DIFFUSE_GAINS = vec2f(0.125, 0.04);
 const DIFFUSE_FADES = vec2f(0.55, 0.12);
 /// The share of the sky's light at the layer's base and top, and of the sun's that the land sends back.
 const AMBIENT_SHARE = vec2f(0.75, 1.2);
@@ -126,7 +135,7 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
         if depth > 0.0 {
             let carved = billowed(point, depth);
             leap = -carved * LEAP_M.y;
-            let density = saturate(carved / between(EDGE, ramp(EDGE_STEP_M, step))) * ramp(FADE_OUT_M, along);
+            let density = saturate(frayed(point, carved) / between(EDGE, ramp(EDGE_STEP_M, step))) * ramp(FADE_OUT_M, along);
             if density > 0.0 {
                 let shade = depth_towards_light(point);
                 let height = saturate((point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M);

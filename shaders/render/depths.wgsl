@@ -36,11 +36,14 @@ fn daylight_at(depth_m: f32) -> vec3f {
 const WATER_INDEX = 1.333;
 /// Seen from within, water glows this many times as much as it sends back up; more towards the light.
 const GLOW_WITHIN = vec2f(2.0, 7.0);
+const SHALLOWS_GLOW = vec3f(0.002, 0.02, 0.008);
 const MURK_FORWARDNESS = 0.6;
 const SUN_THROUGH_WAVES = 0.93;
 /// From below, the surface shows this much of the slope of the waves, which stand in for its ripples too.
 const RIPPLING = 1.3;
-const RIPPLE_SCALE = 7.0;
+/// Faces that mirror shallower water are brighter.
+const MIRRORED_SHEEN = 2.5;
+const RIPPLE_SCALE = 14.0;
 
 /// `behind` is the exposed colour of the bed or the sky, `distance_m` away along `direction`.
 fn under_water(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f {
@@ -49,7 +52,7 @@ fn under_water(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f {
     let daylight = key * max(frame.key.y, 0.0) / PI + sky_light(vec3f(0.0, 1.0, 0.0)) * light.exposure;
     let bent_key = -refract(-frame.key, vec3f(0.0, 1.0, 0.0), 1.0 / WATER_INDEX);
     let brightness = GLOW_WITHIN.x * exp(direction.y) + GLOW_WITHIN.y * forward_phase(dot(direction, bent_key), MURK_FORWARDNESS);
-    let glow = select(DEEP_FRESH, DEEP_SEA, eye_is_at_sea()) * daylight * daylight_at(depth_m);
+    let glow = (select(DEEP_FRESH, DEEP_SEA, eye_is_at_sea()) + SHALLOWS_GLOW * through_water(depth_m)) * daylight * daylight_at(depth_m);
 
     let to_surface_m = depth_m / max(direction.y, TINY);
     var colour = behind;
@@ -61,7 +64,7 @@ fn under_water(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f {
         let escaping = 1.0 - fresnel(-dot(outside, down));
         let skywards = normalize(vec3f(outside.x, abs(outside.y) + TINY, outside.z));
         let sky = sky_colour(skywards) * light.exposure + key * forward_phase(dot(skywards, frame.key), SUN_THROUGH_WAVES) / square(PI);
-        colour = mix(glow * GLOW_WITHIN.x, sky, escaping);
+        colour = mix(glow * GLOW_WITHIN.x * exp(MIRRORED_SHEEN * (reflect(direction, down).y + direction.y)), sky, escaping);
     }
     return mix(glow * brightness, colour, through_water(min(to_surface_m, distance_m)));
 }

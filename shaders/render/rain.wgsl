@@ -19,6 +19,7 @@ const DROP_LENGTH = vec2f(0.26, 0.075);
 const CELLS_PER_S = vec2f(14.0, 8.0);
 const DROP_OPACITY = vec2f(0.25, 0.85);
 const DROP_BRIGHTNESS = vec2f(1.5, 1.9);
+const FILLED_CELLS = vec2f(1.0, 0.22);
 const DROP_INSET = vec2f(0.15, 0.28);
 /// The wind at which drops fall at 45 degrees.
 const SLANTING_WIND_M_S = 40.0;
@@ -39,7 +40,7 @@ fn with_rain(behind: vec3f, ray: vec3f, depth: f32) -> vec3f {
         // A drop thinner than a pixel is drawn wider and fainter.
         let drawn = max(drop, vec2f(frame.pixel_rad * columns / TAU));
         let away = (fract(at) - mix(DROP_INSET, 1.0 - DROP_INSET, dice.xy)) / drawn;
-        hidden += saturate(1.0 - dot(away, away)) * drop.x / drawn.x * f32(dice.z < frame.weather.rainfall) * (0.5 + 0.5 * dice.w);
+        hidden += saturate(1.0 - dot(away, away)) * drop.x / drawn.x * f32(dice.z < frame.weather.rainfall * between(FILLED_CELLS, snow)) * (0.5 + 0.5 * dice.w);
         radius_m *= CURTAIN_SPACING;
         columns = 2.0 * round(0.5 * columns * COLUMN_GROWTH);
     }

@@ -51,7 +51,7 @@ fn sun_and_moon(direction: vec3f) -> vec3f {
 
 /// Each face of a cube around the eye holds this many cells from its centre to its edge, one star each.
 const STAR_CELLS = 46.0;
-const BRIGHTEST_STAR = 0.045;
+const BRIGHTEST_STAR = 0.036;
 /// The share of stars that are at least half as bright as the brightest is about this.
 const BRIGHT_SHARE = 0.004;
 /// A star's brightness is that of a spot this wide, however many pixels it is spread over.
@@ -62,7 +62,7 @@ const STAR_INSET = 0.2;
 
 const GALACTIC_POLE = vec3f(0.866, -0.2, 0.458);
 const GALACTIC_CORE = vec3f(0.3, 0.94, -0.157);
-const MILKY_WAY = vec3f(0.00085, 0.0008, 0.00085);
+const MILKY_WAY = vec3f(0.00052, 0.00048, 0.00048);
 const MILKY_WAY_RAD = 0.16;
 const MILKY_WAY_STARS = 3.0;
 const DUST_RAD = 0.05;

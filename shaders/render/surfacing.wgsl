@@ -26,10 +26,10 @@ const BROAD_PERIOD_M = 64.0;
 const FINE_TURN = vec2f(3.0, 1.0);
 const FINE_PERIOD_M = 8.0;
 const CANOPY_PERIOD_M = 512.0;
-const BROAD_FADE_M = vec2f(900.0, 150.0);
+const BROAD_FADE_M = vec2f(1200.0, 300.0);
 const FINE_FADE_M = vec2f(45.0, 12.0);
 /// How strongly the broad lattice shows, alone and under the fine one.
-const BROAD_STRENGTH = vec2f(0.55, 0.3);
+const BROAD_STRENGTH = vec2f(0.72, 0.3);
 /// How far the broad lattice's height pushes the fine one about, which breaks up its rows.
 const FINE_SHUFFLE_M = 0.15;
 
@@ -97,7 +97,7 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
 
 const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
 const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
-const GRAVEL_BRIGHTNESS = 1.35;
+const GRAVEL_BRIGHTNESS = 1.05;
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
 const FOREST_FLOOR_COLOUR = vec3f(0.05, 0.047, 0.02);
 const CONIFER_COLOUR = vec3f(0.015, 0.028, 0.016);
@@ -119,8 +119,8 @@ const CROWN_EDGE = vec2f(-0.06, 0.06);
 
 /// How far a material's own height moves its border, and how soft that border is near and far.
 const INTERLOCK = 0.8;
-const BORDER = vec2f(0.08, 0.4);
-const BORDER_DISTANCE_M = vec2f(20.0, 2000.0);
+const BORDER = vec2f(0.1, 0.42);
+const BORDER_DISTANCE_M = vec2f(5.0, 300.0);
 /// Shares below this are not worth a sample.
 const TRACE = 0.02;
 /// How much of the sky reaches the lowest and the highest parts of a texture, against its average.

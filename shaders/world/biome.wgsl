@@ -59,8 +59,8 @@ fn biome_of(cover: Cover) -> u32 {
 }
 
 // Linear albedos.
-const GRASSLAND_COLOUR = vec3f(0.095, 0.122, 0.042);
-const ALPINE_COLOUR = vec3f(0.105, 0.125, 0.042);
+const GRASSLAND_COLOUR = vec3f(0.085, 0.115, 0.043);
+const ALPINE_COLOUR = vec3f(0.088, 0.108, 0.046);
 const TUNDRA_COLOUR = vec3f(0.115, 0.1, 0.06);
 const STEPPE_COLOUR = vec3f(0.185, 0.165, 0.082);
 const SAVANNA_COLOUR = vec3f(0.23, 0.18, 0.08);

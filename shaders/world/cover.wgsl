@@ -72,7 +72,7 @@ const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
 const DUNE_SAND = vec2f(0.1, 0.5);
 const DUNE_MOISTURE = vec2f(0.6, 0.35);
 const DROWNED_BED_M = vec2f(-1.5, -0.6);
-const RIVER_GRAVEL_M = vec2f(2.5, -0.5);
+const RIVER_GRAVEL_M = vec2f(1.3, -0.7);
 
 const CLIFF_SLOPE = vec2f(0.74, 1.1);
 /// Without plants to hold the soil, rock shows on gentler slopes.
@@ -125,7 +125,7 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
     let pavement = PAVEMENT * cover.bare * saturate(0.4 + cover.patches.y + cover.mottle.y);
-    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 2.0 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
     cover.gravel = max(
         max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
         max(scree * saturate(0.5 + ground.hollow + cover.mottle.y), pavement) * (1.0 - cover.sand),

@@ -231,8 +231,13 @@ impl App {
     fn view_of(&self, size: [u32; 2]) -> View {
         let mut eye = self.scene.pose;
         eye.position.y += self.borrowed_height_m();
-        let depth_m = self.world.surface_m(eye.position.xz()).map_or(0.0, |surface_m| (surface_m - eye.position.y).max(0.0));
-        let swell = Swell { sea_m: self.scene.world().sea_m.into(), height_m: self.scene.conditions().wave_height_m, length_m: self.scene.wavelength_m };
+        let depth_m =
+            self.world.surface_m(eye.position.xz()).map_or(0.0, |surface_m| (surface_m - eye.position.y).max(0.0));
+        let swell = Swell {
+            sea_m: self.scene.world().sea_m.into(),
+            height_m: self.scene.conditions().wave_height_m,
+            length_m: self.scene.wavelength_m,
+        };
         View::new(&eye, size, swell, depth_m)
     }
 
@@ -240,7 +245,8 @@ impl App {
         let before = self.scene.pose;
         // A hair more, so that rounding cannot turn the loan into a real climb.
         let borrowed_m = self.borrowed_height_m() * (1.0 + 1e-9);
-        let surface = |x, z| self.world.ground(DVec2::new(x, z)).map_or(f64::NAN, |(_, ground_m)| ground_m - borrowed_m);
+        let surface =
+            |x, z| self.world.ground(DVec2::new(x, z)).map_or(f64::NAN, |(_, ground_m)| ground_m - borrowed_m);
         self.flight.water_m = self.world.surface_m(before.position.xz());
         self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
         self.moved |= self.scene.pose != before;
@@ -252,7 +258,9 @@ impl App {
         if !self.arriving && !self.scene.still {
             self.scene.advance(dt_s);
             self.clocks.animation_s = (self.clocks.animation_s + dt_s) % f64::from(CLOCK_PERIOD_S);
- if self.scene.day_min == 0.0 { self.clocks.held_s += dt_s; }
+            if self.scene.day_min == 0.0 {
+                self.clocks.held_s += dt_s;
+            }
         }
     }
 

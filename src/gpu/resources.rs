@@ -108,7 +108,7 @@ impl Gpu {
         self.queue.write_buffer(buffer, 0, bytemuck::cast_slice(items));
     }
 
-    /// A texture that shaders can read and that can be read back, besides its `usage`.
+    /// A texture that shaders can read and that can be copied, besides its `usage`.
     pub fn image(&self, label: &str, shape: Shape, format: wgpu::TextureFormat, usage: wgpu::TextureUsages) -> Image {
         use wgpu::TextureViewDimension::{D2, D2Array, D3};
         let ([width, height, depth], dimension, levels) = match shape {
@@ -124,7 +124,10 @@ impl Gpu {
             sample_count: 1,
             dimension: dimension.compatible_texture_dimension(),
             format,
-            usage: usage | wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_SRC,
+            usage: usage
+                | wgpu::TextureUsages::TEXTURE_BINDING
+                | wgpu::TextureUsages::COPY_SRC
+                | wgpu::TextureUsages::COPY_DST,
             view_formats: &[],
             texture_binding_view_dimension: None,
         });

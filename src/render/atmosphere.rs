@@ -91,8 +91,8 @@ impl Atmosphere {
                 Texture(&transmittance),
                 Texture(&sky),
                 Texture(&haze),
- Texture(cloud_map),
- Filter(&gpu.sampler("repeating", [true, true], 1)),
+                Texture(cloud_map),
+                Filter(&gpu.sampler("repeating", [true, true], 1)),
             ],
         );
         Self { globals, frame, fillings, filled_for: None, _light: light, _tables: [transmittance, glow, sky, haze] }
@@ -101,7 +101,8 @@ impl Atmosphere {
     /// Sets the frame's uniform. Returns whether the tables had to be filled again.
     pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> bool {
         gpu.write(&self.frame, &[*frame]);
-        let wanted = Some((frame.sun, frame.moon, [frame.eye_m - frame.sea_m, frame.weather.shelter, frame.weather.daylight]));
+        let wanted =
+            Some((frame.sun, frame.moon, [frame.eye_m - frame.sea_m, frame.weather.shelter, frame.weather.daylight]));
         let outdated = std::mem::replace(&mut self.filled_for, wanted) != wanted;
         if outdated {
             self.fillings.iter().for_each(|filling| filling.record(encoder));

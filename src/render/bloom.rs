@@ -15,7 +15,14 @@ impl Bloom {
         Self { pipeline: gpu.render_pipeline(shader!("render/bloom"), drawing) }
     }
 
-    pub fn draw<'a>(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, mut source: &'a Bindings, targets: &'a Targets, work: &mut Work) {
+    pub fn draw<'a>(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        globals: &Bindings,
+        mut source: &'a Bindings,
+        targets: &'a Targets,
+        work: &mut Work,
+    ) {
         for (image, reading) in &targets.glows {
             let mut pass = begin_drawing(encoder, "bloom", &[&image.view], Depth::None);
             pass.set_bind_group(0, &globals.group, &[]);

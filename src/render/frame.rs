@@ -47,9 +47,9 @@ pub struct Frame {
     pub anisotropy: f32,
     pub filters_anisotropically: u32,
     pub stagger: f32,
- pub padding: f32,
- pub weather: Weather,
- pub sea: Sea,
+    pub padding: f32,
+    pub weather: Weather,
+    pub sea: Sea,
 }
 
 /// How a frame joins the ones before it.
@@ -112,9 +112,9 @@ impl Frame {
             anisotropy: if preset.samples > 1 { preset.anisotropy.into() } else { UNSMOOTHED_ANISOTROPY },
             filters_anisotropically: (preset.anisotropy > 1).into(),
             stagger: (f64::from(exposure.sample) / GOLDEN_RATIO).fract() as f32,
- padding: 0.0,
- weather: Weather::new(sight, preset),
- sea: Sea::new(sight),
+            padding: 0.0,
+            weather: Weather::new(sight, preset),
+            sea: Sea::new(sight),
         }
     }
 }

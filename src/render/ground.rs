@@ -28,7 +28,8 @@ impl Ground {
                 Slot::Read(instances),
                 Slot::Texture(&atlas.shading),
                 Slot::Texture(&atlas.traits),
-                Slot::Texture(&atlas.horizon), Slot::Texture(&atlas.flow),
+                Slot::Texture(&atlas.horizon),
+                Slot::Texture(&atlas.flow),
             ],
         );
         let materials = Materials::new(gpu, preset);

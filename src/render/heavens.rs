@@ -30,7 +30,11 @@ impl Heavens {
             let (polar, equatorial) = declination_deg.to_radians().sin_cos();
             pole * polar + (meridian * high - DVec3::X * west) * equatorial
         };
-        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - 24.0 * scene.moon, MOON_DECLINATION_DEG), pole }
+        Self {
+            sun: body(time_h, SUN_DECLINATION_DEG),
+            moon: body(time_h - 24.0 * scene.moon, MOON_DECLINATION_DEG),
+            pole,
+        }
     }
 
     /// The lit share of the moon's disc.

@@ -78,8 +78,8 @@ impl Work {
         pass.draw(0..3, 0..1);
         self.count_draw(1);
         if self.passes.last() != Some(&name) {
- self.passes.push(name);
-}
+            self.passes.push(name);
+        }
     }
 }
 
@@ -175,8 +175,12 @@ impl Renderer {
             }
             drop(pass);
 
-            let mut pass =
-                begin_drawing(encoder, "shading", &[&self.targets.shaded.view, &self.targets.mirrors.view], Depth::Kept(&self.targets.depth.view));
+            let mut pass = begin_drawing(
+                encoder,
+                "shading",
+                &[&self.targets.shaded.view, &self.targets.mirrors.view],
+                Depth::Kept(&self.targets.depth.view),
+            );
             pass.set_bind_group(0, &globals.group, &[]);
             self.ground.draw(&mut pass, &self.targets, &mut work);
             self.sky.draw(&mut pass, &mut work);

@@ -28,21 +28,27 @@ const LOW: Preset = Preset {
     atlas_columns: 19,
     material_side: 256,
     anisotropy: 1,
-    samples: 1, cloud_pixels: 3, cloud_steps: 48,
+    samples: 1,
+    cloud_pixels: 3,
+    cloud_steps: 48,
 };
 const MEDIUM: Preset = Preset {
     budget: Budget { triangles: 600_000, reach: 6.5, tolerance_px: 0.6 },
     atlas_columns: 24,
     material_side: 512,
     anisotropy: 8,
-    samples: 8, cloud_pixels: 2, cloud_steps: 56,
+    samples: 8,
+    cloud_pixels: 2,
+    cloud_steps: 56,
 };
 const HIGH: Preset = Preset {
     budget: Budget { triangles: 2_000_000, reach: 10.0, tolerance_px: 0.35 },
     atlas_columns: 35,
     material_side: 512,
     anisotropy: 16,
-    samples: 16, cloud_pixels: 2, cloud_steps: 96,
+    samples: 16,
+    cloud_pixels: 2,
+    cloud_steps: 96,
 };
 
 impl Preset {

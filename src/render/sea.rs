@@ -56,7 +56,9 @@ impl Sea {
             Train {
                 turns_per_m: turns_per_m.as_vec2(),
                 phase: (turns_per_m.dot(eye_m.xz()) - passed).fract() as f32,
-                group_phase: (f64::from(WAVE_GROUP_PERCENT) / 100.0 * turns_per_m.perp().dot(eye_m.xz()) + n / GOLDEN_RATIO).fract() as f32,
+                group_phase: (f64::from(WAVE_GROUP_PERCENT) / 100.0 * turns_per_m.perp().dot(eye_m.xz())
+                    + n / GOLDEN_RATIO)
+                    .fract() as f32,
                 amplitude_m: (conditions.wave_height_m * FIRST_AMPLITUDE * LOWERING.powf(n)) as f32,
                 padding: [0.0; 3],
             }

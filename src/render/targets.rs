@@ -42,7 +42,12 @@ impl Targets {
         let shaded = image("shaded", HDR_FORMAT);
         let mirrors = image("mirrors", MIRROR_FORMAT);
         let shrunk = |label, pixels| {
-            gpu.image(label, Shape::Flat(size.map(|side| side.div_ceil(pixels))), HDR_FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
+            gpu.image(
+                label,
+                Shape::Flat(size.map(|side| side.div_ceil(pixels))),
+                HDR_FORMAT,
+                wgpu::TextureUsages::RENDER_ATTACHMENT,
+            )
         };
         let clouds = shrunk("clouds", preset.cloud_pixels);
         let composing = gpu.bind_shading("composing", &[&shaded, &depth, &mirrors, &clouds].map(Slot::Texture));
@@ -62,7 +67,12 @@ impl Targets {
             drawn,
             depth,
             patch_numbers,
-            shading, shaded, mirrors, clouds, composing, glows,
+            shading,
+            shaded,
+            mirrors,
+            clouds,
+            composing,
+            glows,
         }
     }
 }

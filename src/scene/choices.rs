@@ -66,8 +66,17 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 9] =
-        [Self::Terrain, Self::Sky, Self::Lighting, Self::Textures, Self::Fog, Self::Shadows, Self::Water, Self::Clouds, Self::Bloom];
+    pub const ALL: [Self; 9] = [
+        Self::Terrain,
+        Self::Sky,
+        Self::Lighting,
+        Self::Textures,
+        Self::Fog,
+        Self::Shadows,
+        Self::Water,
+        Self::Clouds,
+        Self::Bloom,
+    ];
     pub(super) const NAMES: [&str; Self::ALL.len()] =
         ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom"];
 }

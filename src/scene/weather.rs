@@ -21,7 +21,7 @@ pub struct Conditions {
 
 /// Cloud cover, rainfall and wind speed.
 const CLEAR: [f64; 3] = [0.0, 0.0, 3.0];
-const FAIR: [f64; 3] = [0.43, 0.0, 6.0];
+const FAIR: [f64; 3] = [0.45, 0.0, 6.0];
 const CLOUDY: [f64; 3] = [0.64, 0.0, 7.0];
 const RAIN: [f64; 3] = [0.93, 0.55, 9.0];
 const STORM: [f64; 3] = [1.0, 1.0, 20.0];
@@ -46,7 +46,8 @@ impl Scene {
             Weather::Storm => STORM,
         };
         let speed_m_s = speed_m_s * self.wind;
-        let wave_height_m = (self.waves * (SWELL_M + WAVE_M_PER_M_S * speed_m_s)).min(STEEPEST_WAVE * self.wavelength_m);
+        let wave_height_m =
+            (self.waves * (SWELL_M + WAVE_M_PER_M_S * speed_m_s)).min(STEEPEST_WAVE * self.wavelength_m);
         Conditions { cloud_cover, rainfall, wind_m_s: DOWNWIND * speed_m_s, wave_height_m }
     }
 
@@ -67,5 +68,9 @@ fn drifting(seed: u32, time_h: f64) -> [f64; 3] {
     let towards_rain = |from: f64, part: usize, share: f64| from + (RAIN[part] - from) * share;
     // Rain waits until the sky has closed.
     let raining = (4.0 * shower - 3.0).max(0.0);
-    [towards_rain(FAIR[0] + WANDER * wander, 0, shower), towards_rain(0.0, 1, raining), towards_rain(FAIR[2], 2, shower)]
+    [
+        towards_rain(FAIR[0] + WANDER * wander, 0, shower),
+        towards_rain(0.0, 1, raining),
+        towards_rain(FAIR[2], 2, shower),
+    ]
 }

@@ -3,9 +3,9 @@
 use glam::{DVec2, DVec3};
 
 use super::cache::Cache;
-use super::tile::{QUARTERS, TileId, tile_width_m};
+use super::tile::{QUARTERS, ROOT_LEVEL, TileId, tile_width_m};
 
-/// Tiles of this level are loaded all round the eye, in sight or not. Their quarters are 8 km wide.
+/// Tiles of this level are loaded all round a low eye, in sight or not. Their quarters are 8 km wide.
 const LEVEL: u32 = 10;
 
 pub struct Locale {
@@ -20,8 +20,12 @@ impl Locale {
         let grid = place_m / tile_width_m(LEVEL - 1) - 0.5;
         let (mut sum, mut total) = (DVec3::ZERO, f64::MIN_POSITIVE);
         for at in QUARTERS.map(|step| grid.floor().as_ivec2() + step) {
-            if let Some((_, heights)) = cache.ready(TileId { level: LEVEL, at: at >> 1 }) {
-                let quarter = heights.surface.quarters[((at.y & 1) * 2 + (at.x & 1)) as usize];
+            let loaded = |coarser: u32| {
+                let at = at >> coarser;
+                let (_, heights) = cache.ready(TileId { level: LEVEL + coarser, at: at >> 1 })?;
+                Some((heights, heights.surface.quarters[((at.y & 1) * 2 + (at.x & 1)) as usize]))
+            };
+            if let Some((heights, quarter)) = (0..=ROOT_LEVEL - LEVEL).find_map(loaded) {
                 let weight = (1.0 - (grid - at.as_dvec2()).abs()).element_product();
                 sum += weight * DVec3::from([quarter.low_m, quarter.high_m, heights.freezing_m].map(f64::from));
                 total += weight;

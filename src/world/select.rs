@@ -16,7 +16,10 @@ use crate::shared::{TILE_QUADS, TILE_TEXELS, WAVE_REACH};
 /// A tile's texels are this many pixels wide where its parent takes over.
 const TEXEL_PX: f64 = 1.0;
 /// Below this reach a tile could meet one that is two levels finer.
-const LEAST_REACH: f64 = 3.2;
+const SEAMLESS_REACH: f64 = 3.2;
+/// In a small picture such a seam is under a pixel, so there the least reach follows the sharp one.
+const LEAST_PER_SHARP_REACH: f64 = 1.2;
+const LEAST_REACH: f64 = 1.4;
 /// Near the eye the materials' textures carry the detail, so the finest levels reach less far.
 const NEAR_REACH_SHARE: f64 = 0.55;
 const NEAR_LEVELS: f64 = 5.0;
@@ -62,6 +65,7 @@ struct Selector<'a> {
     view: &'a View,
     cache: &'a Cache,
     reach: f64,
+    least_reach: f64,
 }
 
 /// What a tile takes over from the patch that it replaces.
@@ -75,7 +79,8 @@ struct Inheritance {
 
 pub fn select(view: &View, cache: &Cache, budget: Budget) -> Selection {
     let sharp_reach = 1.0 / (view.pixel_rad * TEXEL_PX * f64::from(TILE_TEXELS));
-    let selector = Selector { view, cache, reach: sharp_reach.min(budget.reach) };
+    let least_reach = (LEAST_PER_SHARP_REACH * sharp_reach).clamp(LEAST_REACH, SEAMLESS_REACH);
+    let selector = Selector { view, cache, reach: sharp_reach.min(budget.reach), least_reach };
     let most_tiles = cache.capacity.min(budget.triangles / (4 * SPARSEST_PATCH_TRIANGLES));
     let roots = roots(view);
     let wanted = selector.wanted(&roots, most_tiles as usize);
@@ -114,7 +119,7 @@ impl Selector<'_> {
     /// The distance within which tiles of a level are used.
     fn reach_m(&self, level: u32) -> f64 {
         let share = NEAR_REACH_SHARE + (1.0 - NEAR_REACH_SHARE) * (f64::from(level) / NEAR_LEVELS).min(1.0);
-        (self.reach * share).max(LEAST_REACH) * tile_width_m(level)
+        (self.reach * share).max(self.least_reach) * tile_width_m(level)
     }
 
     fn quarters(&self, heights: &Heightfield) -> [Quarter; 4] {
@@ -189,7 +194,12 @@ impl Selector<'_> {
             if !seen && !parent.is_some_and(seen_as_parent) {
                 continue;
             }
-            let need = meshing::need(own.roughness_m + self.wave_roughness_m(id, own, distance_m), id.width_m(), distance_m, self.view.pixel_rad);
+            let need = meshing::need(
+                own.roughness_m + self.wave_roughness_m(id, own, distance_m),
+                id.width_m(),
+                distance_m,
+                self.view.pixel_rad,
+            );
             let inheritance = Inheritance { slot: tile.slot, quarter: own, distance_m, need };
             let replaced = id.child(quarter).is_some_and(|child| {
                 newness == 0.0

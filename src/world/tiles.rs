@@ -9,7 +9,6 @@ use super::tile::TileId;
 use crate::gpu::{Bindings, Buffer, Image, Readback, Shape, Slot, dispatch, shader};
 use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_NUMBERS, TILE_TEXELS};
 
-
 /// What each texture holds is told in `shaders/world/tiles.wgsl` and `horizon.wgsl`.
 pub struct Atlas {
     pub columns: u32,
@@ -58,7 +57,7 @@ impl Tiles {
                 Slot::Output(&atlas.shading),
                 Slot::Output(&atlas.traits),
                 Slot::ReadWrite(&surfaces),
- Slot::Output(&atlas.flow),
+                Slot::Output(&atlas.flow),
             ],
         );
         let pipeline =

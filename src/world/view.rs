@@ -53,7 +53,7 @@ impl View {
             up: up * half_height,
             pixel_rad: 2.0 * half_height / f64::from(height),
             depth_m,
- swell,
+            swell,
             range_m: horizon_m + BEYOND_HORIZON_M,
             sides: [
                 forward * half_width + right,

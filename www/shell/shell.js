@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { connectClock } from "./clock.js";
 import { connectCopyLink } from "./copy-link.js";
-import { showNotes } from "./notes.js";
+import { leaveNotes } from "./notes.js";
 import { connectSeed } from "./seed.js";
 
 /** @import { Api } from "../api.js" */
@@ -50,10 +50,9 @@ export function connectShell(api, canvas, settings, notes) {
     progress.value = landscape.progress();
     showSeed(landscape);
     showTime(landscape);
-    // Notes pass, so they wait until the visitor has something to look at.
     if (landscape.hasPicture()) {
       const news = [...notes.splice(0), ...landscape.takeNotes()];
-      if (news.length > 0) showNotes(news);
+      if (news.length > 0) leaveNotes(news);
     }
   };
 }

@@ -31,7 +31,7 @@ const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
 fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Region) -> Ground {
     let humidity = moistened(air_humidity(place, region));
     let carving = carve(block, valley_place, region);
-    let rivers = rivers_at(block, valley_place, 0.5 * job.grain_m);
+    let rivers = rivers_at(block, valley_place, carving.height_m, 0.5 * job.grain_m);
 
     var height = sculpted(place, region, carving, rivers.riverside, job.grain_m);
     if job.network_levels < NETWORK_LEVELS {
@@ -40,7 +40,8 @@ fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Re
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     let embanked = carving.height_m + ramp(LEVEE_M, rivers.bank_m) * max(rivers.level_m - carving.height_m, 0.0);
     height = mix(embanked, height, ramp(BANK_CALM_M, rivers.bank_m));
-    height = with_profile(height + carving.rim * ramp(OUTLET_M, rivers.bank_m) * max(carving.rim_m - height, 0.0));
+    let built_up = max(carving.rim * (carving.rim_m - height), rivers.flank_m - height);
+    height = with_profile(height + ramp(OUTLET_M, rivers.bank_m) * max(built_up, 0.0));
     height -= (rivers.bed_m + rivers.depth_m) * ramp(DROWNED_M, height);
 
     let lake = (with_profile(carving.lake_m) - FREEBOARD_M) * batch.relief;

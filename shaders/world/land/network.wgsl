@@ -8,7 +8,7 @@ import package::world::land::channel::{across, sway};
 import package::world::land::climate::air_humidity;
 import package::world::land::region::{Region, region_at};
 import package::world::land::valley::{
-    BELT_PLAINS, FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
+    BELT_PLAINS, FOOT_PLAINS, JITTER, NOWHERE_M, SPRING_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
     valley_index, valleys,
 };
 
@@ -164,12 +164,14 @@ fn dig_lake(index: u32, cell: vec2i, is_sink: bool) {
     let steepness = valley.bow;
     let fall = valley.head_height_m - valley.mouth_height_m;
     let dammed = dice.x < LAKE_CHANCE && fall < LAKE_GRADE * steepness * length(valley.run_m);
-    valleys[index].bow = 0.0;
+    valleys[index].bow = JOIN_BOW;
     if is_sink {
         valleys[index].run_m = SINK_LAKE_CELLS * cell_width_m(0) * normalize(dice.zw - 0.5);
     }
     if (is_sink && valley.mouth_height_m > 0.0) || (dammed && valley.mouth_height_m > LOWEST_LAKE_M) {
         valleys[index].lake_m = valley.mouth_height_m;
+        valleys[index].lead = 0.0;
+        valleys[index].bow = 0.0;
         valleys[index].dip_m = 0.5 * fall + steepness * between(LAKE_DEPTH_RUN_M, dice.y);
     }
 }
@@ -178,6 +180,12 @@ fn dig_lake(index: u32, cell: vec2i, is_sink: bool) {
 const JOIN_GRADE = 0.5;
 /// ...and no longer than this share of it, so that it cannot cross a coarser valley.
 const JOIN_LENGTH = 0.9;
+
+/// Valleys come in level over this many flood plains and then curve up, so that where several converge,
+/// none is undercut by another's plain.
+const JOIN_PLAINS = 3.0;
+const MOST_JOIN_LEAD = 0.25;
+const JOIN_BOW = 0.45;
 
 /// Sends a valley to its steepest fit neighbour. Valleys that join each other branch like real ones.
 fn join(job: u32, level: i32, cell: vec2i) {
@@ -216,12 +224,12 @@ fn join(job: u32, level: i32, cell: vec2i) {
         valleys[index].outflow = outflow;
         valleys[index].run_m = vec2f(valleys[next].head_m - own.head_m);
         valleys[index].mouth_height_m = valleys[next].head_height_m;
-        valleys[index].lead = 0.0;
+        valleys[index].lead = min(JOIN_PLAINS * own.plain_m / (length(valleys[index].run_m) + 1.0), MOST_JOIN_LEAD);
     }
     if level == 0 {
         dig_lake(index, cell, !joins);
     } else if joins {
-        valleys[index].bow = 0.0;
+        valleys[index].bow = JOIN_BOW;
     }
 }
 
@@ -230,8 +238,7 @@ fn upstream_cells(level: i32) -> i32 {
     return select(select(0, 1, level < RIVER_LEVELS), 3, level == 0);
 }
 
-/// Half-widths: where a stream rises, after its first valley on each level, and growth per valley.
-const SPRING_M = 0.5;
+/// Half-widths after the first valley on each level, and their growth per valley.
 const STREAM_M = array(9.0, 3.2, 1.5, 0.7);
 const WIDENING = 1.55;
 

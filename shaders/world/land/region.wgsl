@@ -42,18 +42,19 @@ const RANGE_GAIN = 0.36;
 const RANGE_HALF_WIDTH = 0.62;
 const RANGE_PRESENCE = vec2f(-0.55, 0.1);
 const RANGE_INLAND = vec2f(-0.3, 0.2);
-const RANGE_FLOOR_M = 1350.0;
+const RANGE_FLOOR_M = 1200.0;
 const RANGE_FLOOR_INLAND = vec2f(-0.05, 0.5);
 
 const COUNTRY_OCTAVE = 15;
 const HILL_COUNTRY = vec2f(-0.5, 0.25);
 const LOWLAND_STEEPNESS = vec2f(0.055, 0.29);
-const RANGE_STEEPNESS = 0.49;
+const RANGE_STEEPNESS = 0.44;
 const CANYON_STEEPNESS = 0.95;
 /// Harder rock stands steeper, by up to this share.
-const HARDNESS = 0.22;
+const HARDNESS = 0.18;
 const HARDNESS_OCTAVE = 12;
-const STEEPENING = vec2f(0.0, 0.85);
+/// Sides steepen before the floors rise, or a trunk would fall faster than its own sides.
+const STEEPENING = vec2f(0.0, 0.55);
 const SEA_FLOOR_SMOOTHING = vec2f(-0.1, -0.55);
 const SEA_FLOOR_STEEPNESS = 0.1;
 /// Width over which ridges are rounded, in lowlands and in ranges.

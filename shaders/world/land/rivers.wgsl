@@ -1,14 +1,16 @@
 // What the rivers near a point do to it.
-import package::common::math::{TINY, between, square};
+import package::common::math::{TINY, between, ramp, square};
 import package::common::noise::Place;
 import package::world::land::channel::{downstream, from_channel_m};
 import package::world::land::climate::moistened;
 import package::world::land::shortlist::blocks;
-import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, bank_range, floor_height, foot_of, valleys};
+import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, SPRING_M, bank_range, floor_height, foot_of, valleys};
 
 struct Rivers {
     /// The height of the nearest river's own floor, which only ever falls along it.
     level_m: f32,
+    /// The least height of ground that can carry the rivers nearby.
+    flank_m: f32,
     bank_m: f32,
     /// 1 at a river's bed, falling to 0 further out the wider the river is.
     riverside: f32,
@@ -35,13 +37,18 @@ const FLOWING_HUMIDITY = array(-1e3, 0.3, 0.45, 0.62);
 const BANK_FADE = 0.25;
 /// Where two rivers touch, the higher one falls into the lower this steeply, and so never dams it.
 const CASCADE_SLOPE = 6.0;
+/// Where a deeper valley passes close by, a river's flank falls to it this steeply.
+const FLANK_SLOPE = 0.45;
+/// Where another valley has taken the land from under a spring, the stream rises further down.
+const LOST_UNDERCUT_M = vec2f(22.0, 10.0);
 /// A river's grade is taken over this share of its valley.
 const GRADE_SPAN = 0.02;
 
-/// `radius_m` is half the width of the sample.
-fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
+/// `ground_m` is the lowest slope, and `radius_m` half the width of the sample.
+fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
     var rivers: Rivers;
     rivers.bank_m = BANK_RANGE_M;
+    rivers.flank_m = -NOWHERE_M;
     // The least rise from any bank, with that river's level and without.
     var lowest = vec2f(NOWHERE_M);
     var nearest = 0u;
@@ -53,14 +60,18 @@ fn rivers_at(block: u32, place: Place, radius_m: f32) -> Rivers {
         let away = from_channel_m(valley, foot);
         let bank = away - half_width;
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
-        let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
+        let undercut = floor_height(valley, foot.along) - ground_m;
+        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.river_m.x == SPRING_M);
+        let level = ground_m + carried * undercut;
+        let flow = f32(carried >= 1.0 && moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);
         // A river narrower than a sample still tints it, so that it never breaks into dots.
         let cover = (min(away + radius_m, half_width) - max(away - radius_m, -half_width)) / (2.0 * radius_m);
         if bank < rivers.bank_m {
             nearest = blocks[block].members[i];
         }
-        lowest = min(lowest, CASCADE_SLOPE * max(bank, 0.0) + vec2f(floor_height(valley, foot.along), 0.0));
+        lowest = min(lowest, CASCADE_SLOPE * max(bank, 0.0) + vec2f(level, 0.0));
+        rivers.flank_m = max(rivers.flank_m, level - FLANK_SLOPE * bank / (sqrt(nearness) + TINY));
         rivers.bank_m = min(rivers.bank_m, mix(BANK_RANGE_M, bank, saturate(nearness / BANK_FADE)));
         rivers.riverside = max(rivers.riverside, nearness);
         rivers.watered = max(rivers.watered, flow * nearness);

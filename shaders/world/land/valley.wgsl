@@ -66,6 +66,9 @@ fn reach_m(level: i32) -> f32 {
     return (f32(search_cells(level)) + 0.5 - JITTER) * cell_width_m(level);
 }
 
+/// Half the width of a stream where it rises. No other river is as narrow.
+const SPRING_M = 0.4;
+
 /// Distance from a river's bank is known up to here, in half-widths of the river.
 const BANK_RANGE = 40.0;
 const BANK_RANGE_M = 240.0;
@@ -108,7 +111,7 @@ const PLAIN_TILT = 0.03;
 
 /// Sides steepen away from the floor, by twice this over the valley's reach. So a small valley's cut runs
 /// out smoothly in the slope above it, which would otherwise end in a step at the limit of its reach.
-const STEEPENING_PER_REACH = 0.6;
+const STEEPENING_PER_REACH = 0.53;
 
 /// Height above the floor at a distance from it, for a steepness of one.
 fn side_rise(valley: Valley, away_m: f32) -> f32 {

@@ -43,7 +43,7 @@ fn a_bad_value_falls_back_alone_and_is_named() {
         "time=24:01",
         "time=17%3",
         "at=geyser",
-        "off=clouds",
+        "off=moss",
         "quality=ultra",
         "scale=0",
         "still=2",
@@ -73,8 +73,8 @@ fn notes_are_few_short_and_printable() {
 #[test]
 fn known_layers_apply_beside_unknown_ones() {
     let mut scene = Scene::default();
-    let notes = notes(&mut scene, "off=Water,+clouds,sky,");
-    assert!(notes[0].starts_with("Ignored off=clouds:"));
+    let notes = notes(&mut scene, "off=Water,+moss,sky,");
+    assert!(notes[0].starts_with("Ignored off=moss:"));
     assert!(scene.is_off(Layer::Water) && !scene.is_off(Layer::Fog));
     assert!(scene.query().ends_with("&off=sky,water"));
     scene.open("off=").unwrap();
@@ -98,7 +98,7 @@ fn a_written_link_is_short_and_leaves_out_the_device() {
     );
     assert_eq!(scene.query(), "v=1&seed=misty-fjord&x=1200&y=850.13&z=0&yaw=320&pitch=-8&fov=50&time=0&sea=12.5");
     assert_eq!(scene.value("scale").as_deref(), Some("0.5"));
-    assert_eq!(scene.value("weather"), None);
+    assert_eq!(scene.value("colour"), None);
 }
 
 #[test]

@@ -3,6 +3,7 @@ mod placement;
 mod properties;
 mod table;
 mod values;
+mod weather;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -90,7 +90,7 @@ fn look(chart: &Chart, subject: Subject, place_m: DVec2, eye_m: f64, direction: 
         if shown > 0.0 {
             column.skyline += shown;
             column.depths[DEPTHS_M.partition_point(|&end_m| end_m < distance_m)] += shown;
-            column.subject += shown * f64::from(u8::from(subject.is(reading)));
+            column.subject += shown * f64::from(u8::from(subject.is(reading))) * subject.rarity();
             column.water += shown * f64::from(u8::from(reading.is_wet()));
             column.snow += shown * f64::from(u8::from(reading.kind() == Biome::Snow));
             column.sunlit += shown * f64::from(u8::from(is_sunlit(chart, place_m + direction * distance_m)));

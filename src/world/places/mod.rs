@@ -51,7 +51,12 @@ pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Fo
     for &(subject, rings) in searches {
         if let Some((position, shot)) = search(&survey, subject, from_m, rings).await? {
             return Ok(Found {
-                pose: Pose { position, yaw_deg: shot.yaw_deg, pitch_deg: shot.pitch_deg, ..pose },
+                pose: Pose {
+                    position,
+                    yaw_deg: shot.yaw_deg,
+                    pitch_deg: shot.pitch_deg.min(subject.highest_pitch_deg()),
+                    ..pose
+                },
                 note,
             });
         }

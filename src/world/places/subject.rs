@@ -16,6 +16,8 @@ const GREEN_HUMIDITY: f32 = 0.5;
 const GREEN_VALLEY_C: f32 = 7.0;
 /// The share of a coarse sample that a river worth a visit covers.
 const WIDE_RIVER_COVER: f32 = 0.022;
+/// The same as the sum, over nine samples, of their cover times their spacing.
+const WIDE_RIVER_SPAN_M: f32 = 40.0;
 const DESERT_FORMS: f32 = 0.97;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +36,9 @@ impl Subject {
         match self {
             Self::Named(Place::Mountains) => reading.uplift > RANGE_HEART && !reading.is_wet(),
             Self::Named(Place::Coast) => biome == Biome::Sea,
-            Self::Named(Place::River) => reading.river_cover > 0.0 && !matches!(biome, Biome::Sea | Biome::Lake),
+            Self::Named(Place::River) => {
+                reading.river_cover > WIDE_RIVER_COVER && !matches!(biome, Biome::Sea | Biome::Lake)
+            }
             Self::Named(Place::Lake) => biome == Biome::Lake,
             Self::Named(Place::Forest) => matches!(biome, ConiferForest | BroadleafForest | Rainforest),
             Self::Named(Place::Meadow) => matches!(biome, Grassland | AlpineMeadow),
@@ -57,8 +61,7 @@ impl Subject {
             Self::Named(Place::Coast) => {
                 !here.is_wet() && count(1, &|r| self.is(r)) > 0 && count(4, &|r| self.is(r)) >= 3
             }
-            Self::Named(Place::River) => self.is(here) && here.river_cover > WIDE_RIVER_COVER,
-            Self::Named(Place::Lake) => self.is(here),
+            Self::Named(Place::River | Place::Lake) => self.is(here),
             Self::Named(Place::Desert) => self.is(here) && count(3, &|r| r.desert_forms > DESERT_FORMS) == 8,
             Self::Showpiece => {
                 here.uplift > RANGE_HEART
@@ -76,7 +79,10 @@ impl Subject {
         let here = chart.at(at);
         match self {
             Self::Named(Place::Coast) => !here.is_wet() && chart.around(at, 1).any(|reading| self.is(reading)),
-            Self::Named(Place::River) => self.is(here) && here.river_cover * chart.window.spacing_m as f32 > 2.0,
+            Self::Named(Place::River) => {
+                let cover: f32 = chart.around(at, 1).map(|reading| reading.river_cover).sum();
+                self.is(here) && (here.river_cover + cover) * chart.window.spacing_m as f32 > WIDE_RIVER_SPAN_M
+            }
             _ => self.is(here) && chart.around(at, 1).all(|reading| self.is(reading)),
         }
     }
@@ -88,6 +94,16 @@ impl Subject {
             Self::Named(Place::River) => reading.kind() == Biome::River,
             _ => self.is(reading),
         }
+    }
+
+    /// A river fills little of even its best view, so that little counts for more.
+    pub fn rarity(self) -> f64 {
+        if self == Self::Named(Place::River) { 10.0 } else { 1.0 }
+    }
+
+    /// Water under the camera must be in the picture.
+    pub fn highest_pitch_deg(self) -> f64 {
+        if matches!(self, Self::Named(Place::River | Place::Coast)) { -12.0 } else { 90.0 }
     }
 
     /// The camera's height above the surface.

@@ -66,7 +66,7 @@ fn mountains_drain_and_are_as_steep_as_real_ones() {
             inner.map(|cell| rise(cell, 1).hypot(rise(cell, SIZE)).atan().to_degrees()).collect();
         slopes_deg.sort_by(f32::total_cmp);
         let [median, steep] = [50, 95].map(|percent| slopes_deg[slopes_deg.len() * percent / 100]);
-        assert!((18.0..32.0).contains(&median) && (33.0..52.0).contains(&steep), "{link}: {median}° and {steep}°");
+        assert!((18.0..30.0).contains(&median) && (33.0..50.0).contains(&steep), "{link}: {median}° and {steep}°");
     }
 }
 

@@ -1,5 +1,6 @@
 mod drainage;
 mod heights;
+mod horizons;
 mod layouts;
 mod places;
 mod selection;

@@ -46,7 +46,12 @@ fn load(view: &View, cache: &mut Cache, most: usize) -> Selection {
 
 fn view_from(place_m: DVec2, above_m: f64, yaw_deg: f64, pitch_deg: f64) -> View {
     let position = DVec3::new(place_m.x, hills_m(place_m) + above_m, place_m.y);
-    View::new(&Pose { position, yaw_deg, pitch_deg, fov_deg: 50.0 }, [1280, 720], Swell { sea_m: -1000.0, height_m: 1.0, length_m: 30.0 }, 0.0)
+    View::new(
+        &Pose { position, yaw_deg, pitch_deg, fov_deg: 50.0 },
+        [1280, 720],
+        Swell { sea_m: -1000.0, height_m: 1.0, length_m: 30.0 },
+        0.0,
+    )
 }
 
 fn any_view() -> impl Strategy<Value = View> {

@@ -1,0 +1,96 @@
+use glam::Vec3Swizzles;
+use pollster::block_on;
+
+use super::{FRAME_S, HEIGHT, WIDTH, difference, show, studio};
+use crate::gpu::testing::GPU;
+use crate::platform::picture::Studio;
+use crate::scene::tests::opened;
+
+/// With a level camera, ground never lies above sky in a column of the picture.
+fn sky_pixels_under_ground(studio: &Studio) -> usize {
+    let depths = studio.app.renderer.depths();
+    let column = |x: usize| {
+        depths[x..].iter().step_by(WIDTH).skip_while(|&&depth| depth == 0.0).filter(|&&depth| depth == 0.0).count()
+    };
+    assert!(depths[WIDTH * (HEIGHT - 1)..].iter().all(|&depth| depth > 0.0), "the foot of the picture shows sky");
+    (0..WIDTH).map(column).sum()
+}
+
+/// Some frames have a nonsensical length, which once made tiles shrink past their parents.
+#[test]
+fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it() {
+    let mut studio = studio("x=0&y=9000&z=0&weather=clear");
+    for start in ["x=0&z=0", "x=-100000000&z=100000000"] {
+        show(&mut studio, &format!("{start}&at=mountains&pitch=0"));
+        let from_m = studio.app.scene().pose.position;
+        studio.app.input().wheel(5.0);
+        for key in ["KeyW", "KeyC", "ShiftLeft"] {
+            studio.app.input().key(key, true);
+        }
+        for frame in 0..21 {
+            assert!(studio.step([0.2, 0.2, 0.2, -50.0, 0.2, 0.2, f64::NAN][frame % 7]));
+            assert_eq!(sky_pixels_under_ground(&studio), 0, "frame {frame} from {start}");
+            assert!(studio.app.stats().triangles <= 150_010);
+        }
+        studio.app.input().release_all();
+        studio.settle().unwrap();
+        let eye_m = studio.app.scene().pose.position;
+        assert!(eye_m.xz().distance(from_m.xz()) > 200.0);
+        assert!(eye_m.y > f64::from(block_on(studio.app.survey().probe(eye_m.x, eye_m.z)).unwrap().height_m) + 0.9);
+    }
+}
+
+#[test]
+fn a_slow_flight_far_from_the_origin_never_jumps() {
+    let mut studio = studio("x=100000000&z=100000000&at=mountains&time=14&pitch=-25");
+    let mut before = studio.rgba().unwrap();
+    let mut changes = Vec::new();
+    let mut tile_counts = Vec::new();
+    for _ in 0..36 {
+        let forward = studio.app.scene.pose.forward();
+        studio.app.scene.pose.position += 5.0 * forward.with_y(0.0);
+        studio.app.moved = true;
+        studio.step(FRAME_S);
+        let after = studio.rgba().unwrap();
+        changes.push(difference(&before, &after));
+        tile_counts.push(studio.app.stats().tiles);
+        before = after;
+    }
+    assert!(tile_counts.windows(2).filter(|pair| pair[0] != pair[1]).count() > 1, "no tiles were swapped");
+    assert!(changes.windows(2).all(|pair| pair[1] > 0.0 && pair[1] < 1.3 * pair[0]), "{changes:.2?}");
+}
+
+#[test]
+fn plus_and_minus_change_the_triangles_by_root_two() {
+    let mut studio =
+        Studio::new(&GPU, opened("quality=low&still=1&weather=clear&detail=0.25&at=mountains"), [640, 360]);
+    let triangles = |studio: &mut Studio, key| {
+        studio.app.input().key(key, true);
+        studio.app.input().key(key, false);
+        studio.settle().unwrap();
+        f64::from(studio.app.stats().triangles)
+    };
+    let ratio = triangles(&mut studio, "Equal") / triangles(&mut studio, "Minus");
+    assert!((1.3..1.55).contains(&ratio), "{ratio}");
+}
+
+#[test]
+fn the_camera_dives_to_the_bed_and_comes_up_again() {
+    let mut studio = studio("x=0&y=9000&z=0&pitch=0&time=12&weather=clear");
+    let bed_m = f64::from(block_on(studio.app.survey().probe(0.0, 0.0)).unwrap().height_m);
+    let above = show(&mut studio, &format!("sea={}&y={}", bed_m + 6.0, bed_m + 9.0));
+    let mut hold = |key| {
+        studio.app.input().key(key, true);
+        for _ in 0..10 {
+            studio.step(0.25);
+        }
+        studio.app.input().release_all();
+        studio.settle().unwrap();
+        (studio.app.scene().pose.position.y - bed_m, studio.rgba().unwrap())
+    };
+    let (height_m, below) = hold("KeyC");
+    assert!((0.9..1.5).contains(&height_m), "{height_m} m above the bed");
+    assert!(below.chunks(4).all(|pixel| pixel[0] < pixel[1]), "water takes the red away");
+    let (height_m, again) = hold("Space");
+    assert!(height_m > 7.0 && difference(&above, &again) < difference(&above, &below) / 2.0);
+}

@@ -1,0 +1,86 @@
+use super::{FRAME_S, HEIGHT, WIDTH, brightness, difference, show, studio};
+
+#[test]
+fn a_link_gives_the_same_pixels_whatever_came_before_and_then_nothing_is_drawn() {
+    let mut studio = studio("quality=medium&detail=0.25&time=17");
+    let (link, first) = (studio.app.scene().query(), studio.rgba().unwrap());
+    let elsewhere = show(&mut studio, "y=6000&yaw=10&time=9");
+    assert!(difference(&first, &elsewhere) > 10.0);
+    assert_eq!(difference(&first, &show(&mut studio, &link)), 0.0);
+    assert!(!studio.step(FRAME_S));
+}
+
+/// A NaN comes out black.
+#[test]
+fn no_hour_direction_or_extreme_gives_a_black_pixel() {
+    let mut studio = studio("at=coast");
+    let hours = [0.0, 5.3, 12.0, 18.2, 18.7].map(|hour| format!("time={hour}"));
+    let others = [
+        "time=9&pitch=90",
+        "pitch=-90",
+        "pitch=0&fog=0",
+        "fog=10",
+        "fog=1&y=20000",
+        "sea=-2000",
+        "sea=4000&y=0",
+        "fov=120",
+        "sea=0&y=2900&weather=storm&wind=4&waves=4&wavelength=4",
+        "wind=0&waves=0&moon=0&time=1&y=1500",
+    ];
+    for link in hours.iter().map(String::as_str).chain(others) {
+        let black = show(&mut studio, link).chunks(4).filter(|pixel| brightness(pixel) < 2).count();
+        assert_eq!(black, 0, "{link}");
+    }
+}
+
+#[test]
+fn the_sky_is_blue_at_noon_red_at_sunset_and_starry_at_night() {
+    let mut studio = studio("x=0&y=5000&z=0&yaw=270&pitch=0&fov=60&weather=clear&off=clouds");
+    let mut pixel = |link, row: usize| {
+        let picture = show(&mut studio, link);
+        [0, 1, 2].map(|channel| i32::from(picture[4 * (row * WIDTH + WIDTH / 3) + channel]))
+    };
+    let [red, green, blue] = pixel("time=12", 0);
+    assert!(blue > green + 15 && green > red + 15);
+    let [red, _, blue] = pixel("time=18.3", HEIGHT / 2);
+    assert!(red > blue + 30);
+    let mut night: Vec<u8> = show(&mut studio, "time=0&pitch=60&yaw=0&fov=20").chunks(4).map(brightness).collect();
+    night.sort_unstable();
+    assert!(night[night.len() / 2] < 70 && night[night.len() - 3] > night[night.len() / 2] + 25);
+}
+
+#[test]
+fn every_switch_changes_the_picture() {
+    let mut studio = studio("at=lake&time=17&weather=cloudy&pitch=0");
+    let whole = studio.rgba().unwrap();
+    for layer in ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom"] {
+        assert!(difference(&whole, &show(&mut studio, &format!("off={layer}"))) > 0.05, "{layer}");
+    }
+}
+
+#[test]
+fn waves_move_the_surface_of_the_sea_and_travel() {
+    let mut studio = studio("x=0&y=4012&z=0&sea=4000&pitch=-90&weather=clear&wavelength=12&waves=0");
+    let heights_m = |studio: &crate::platform::picture::Studio| -> Vec<f32> {
+        studio.app.renderer.depths().into_iter().map(|depth| 12.0 - 0.1 / depth).collect()
+    };
+    assert!(heights_m(&studio).iter().all(|height_m| height_m.abs() < 0.01));
+    show(&mut studio, "waves=2&still=0&day=0");
+    let before = heights_m(&studio);
+    let span_m = before.iter().copied().fold(0.0, f32::max) - before.iter().copied().fold(0.0, f32::min);
+    assert!((0.6..2.8).contains(&span_m), "{span_m} m from trough to crest, for 1.4 m");
+    studio.step(0.25);
+    assert!(before.iter().zip(heights_m(&studio)).any(|(before, after)| (before - after).abs() > 0.1));
+}
+
+#[test]
+fn rain_falls_as_snow_where_it_is_cold() {
+    let mut studio = studio("x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain");
+    // Streaks change little from one row to the next; flakes change as much as they do sideways.
+    let mut upright = |link| {
+        let picture = show(&mut studio, link);
+        let (half, row) = (&picture[picture.len() * 2 / 3..], 4 * WIDTH);
+        difference(half, &half[4..]) / difference(half, &half[row..])
+    };
+    assert!(upright("warmth=30") > 1.1 * upright("warmth=-30"));
+}

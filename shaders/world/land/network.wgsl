@@ -92,7 +92,9 @@ fn branched(shoot: Valley, slope: Slope, rise: f32) -> Valley {
     let parent = valleys[slope.valley];
     let parent_m = max(length(parent.run_m), 1.0);
     let foot = foot_of(parent, Place(shoot.head_m, vec2f(0.0)));
-    let along = min(foot.along + JUNCTION_SLANT * foot.away_m / parent_m, 1.0);
+    // Measured from where the head truly lies, so that one beyond the parent's own head does not run alongside it.
+    let slant_m = JUNCTION_SLANT * abs(dot(foot.from_head_m, across(parent)));
+    let along = saturate((dot(foot.from_head_m, parent.run_m) / parent_m + slant_m) / parent_m);
     let plain_m = parent.river_m.y + parent.plain_m;
     // A stream crosses the flood plain to its river. A gully ends at the plain's edge, or it would scratch it.
     let is_stream = shoot.level < RIVER_LEVELS;

@@ -41,6 +41,8 @@ const CASCADE_SLOPE = 6.0;
 const FLANK_SLOPE = 0.45;
 /// Where another valley has taken the land from under a spring, the stream rises further down.
 const LOST_UNDERCUT_M = vec2f(22.0, 10.0);
+/// Only near the spring: further on, the stream above would be left with no way down.
+const LOST_ALONG = vec2f(0.3, 0.5);
 /// A river's grade is taken over this share of its valley.
 const GRADE_SPAN = 0.02;
 
@@ -61,7 +63,7 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
         let bank = away - half_width;
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
         let undercut = floor_height(valley, foot.along) - ground_m;
-        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.river_m.x == SPRING_M);
+        let carried = select(1.0, max(ramp(LOST_UNDERCUT_M, undercut), ramp(LOST_ALONG, foot.along)), valley.river_m.x == SPRING_M && valley.level > 0);
         let level = ground_m + carried * undercut;
         let flow = f32(carried >= 1.0 && moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);

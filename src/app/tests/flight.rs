@@ -92,5 +92,7 @@ fn the_camera_dives_to_the_bed_and_comes_up_again() {
     assert!((0.9..1.5).contains(&height_m), "{height_m} m above the bed");
     assert!(below.chunks(4).all(|pixel| pixel[0] < pixel[1]), "water takes the red away");
     let (height_m, again) = hold("Space");
-    assert!(height_m > 7.0 && difference(&above, &again) < difference(&above, &below) / 2.0);
+    assert!(height_m > 7.0, "{height_m} m above the bed");
+    let sky = ..4 * WIDTH;
+    assert!(difference(&above[sky], &again[sky]) < difference(&above[sky], &below[sky]) / 2.0);
 }

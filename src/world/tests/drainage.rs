@@ -90,7 +90,7 @@ fn rivers_never_climb_and_never_stop_short() {
     let mut river_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch&wetness=1", "seed=otter", "seed=basalt&wetness=-0.3"] {
-        for centre_m in spots(link, 10, |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
+        for centre_m in spots(link, 40, |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
             let readings = readings(link, centre_m, SIZE as u32, SPACING_M, 1.6 * SPACING_M);
             let climbs_m = climbs_m(&readings, |reading| {
                 (reading.is_wet() || reading.river_cover > 0.0).then_some(reading.water_m)
@@ -123,7 +123,7 @@ fn lakes_are_level_and_held_by_their_shores() {
     let mut shore_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch", "seed=otter", "seed=basalt"] {
-        for centre_m in spots(link, 3, |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
+        for centre_m in spots(link, 12, |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
             let readings = readings(link, centre_m, SIZE as u32, 8.0, 8.0);
             let lake = (0..readings.len()).filter(|&cell| readings[cell].kind() == Biome::Lake);
             for (cell, next) in lake.flat_map(|cell| neighbours(cell).map(move |next| (cell, next))) {

@@ -33,7 +33,7 @@ shared! {
     /// The coarsest cells of the network are 2^13 m wide.
     TRUNK_OCTAVE = 13;
     /// Cells along the side of one level's table.
-    NETWORK_SIDE = 76;
+    NETWORK_SIDE = 80;
     NETWORK_THREADS = 512;
     /// The finest tiles are 2^4 m wide.
     FINEST_TILE_OCTAVE = 4;

@@ -4,9 +4,10 @@ import package::common::noise::Place;
 import package::world::job::{batch, grounds, sample_index, sample_place};
 import package::world::land::carve::margin_for;
 import package::world::land::ground::ground_at;
-import package::world::land::network::{join, sprout, swell, upstream_cells};
+import package::world::land::network::{join, sprout};
 import package::world::land::region::{Region, bent, meandered, region_at};
 import package::world::land::shortlist::{Extent, block_index, blocks, list_in_reach, merged, narrow, square_index};
+import package::world::land::streams::{swell, upstream_cells};
 import package::world::land::valley::{cell_bits, search_cells};
 
 struct Site {

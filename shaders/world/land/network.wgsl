@@ -1,5 +1,5 @@
-// Grows the valley network, coarse to fine. Each cell of each level holds one valley, made in three
-// steps: it sprouts towards the coarser levels, may join a neighbour instead, and is given a river.
+// Grows the valley network, coarse to fine. Each cell of each level holds one valley, which sprouts
+// towards the coarser levels and may then join a neighbour instead.
 import constants::RIVER_LEVELS;
 import package::common::math::{TINY, between, ramp};
 import package::common::noise::{Place, random4};
@@ -8,7 +8,7 @@ import package::world::land::channel::{across, sway};
 import package::world::land::climate::air_humidity;
 import package::world::land::region::{Region, region_at};
 import package::world::land::valley::{
-    BELT_PLAINS, FOOT_PLAINS, JITTER, NOWHERE_M, SPRING_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
+    BELT_PLAINS, FOOT_PLAINS, JITTER, NOWHERE_M, Valley, cell_bits, cell_width_m, floor_height, foot_of, reach_m, search_cells, slope_rise,
     valley_index, valleys,
 };
 
@@ -58,14 +58,19 @@ fn head_rise(level: i32, region: Region) -> f32 {
     return mix(rise, CANYON_RISE[level], ramp(CANYON_SHAPE, region.plateau)) + 2.0 * buried;
 }
 
+/// A head keeps above a cone that falls from each coarser river, at this share of the steepness.
+const SPARING_SLOPE = 0.7;
+
 /// The coarser valley whose slope a place stands on, and the height of that slope.
 struct Slope {
     valley: u32,
     height_m: f32,
+    /// A head cut deeper than this would take the land from under a coarser valley.
+    deepest_m: f32,
 }
 
 fn slope_under(job: u32, below_level: i32, place: Place, steepness: f32) -> Slope {
-    var lowest = Slope(0u, NOWHERE_M);
+    var lowest = Slope(0u, NOWHERE_M, -NOWHERE_M);
     for (var level = 0; level < below_level; level++) {
         let home = place.metres >> cell_bits(level);
         let cells = search_cells(level);
@@ -77,9 +82,12 @@ fn slope_under(job: u32, below_level: i32, place: Place, steepness: f32) -> Slop
                 }
                 let valley = valleys[index];
                 let foot = foot_of(valley, place);
-                let height = floor_height(valley, foot.along) + slope_rise(valley, foot, steepness);
+                let floor = floor_height(valley, foot.along);
+                let height = floor + slope_rise(valley, foot, steepness);
+                let spared = floor - SPARING_SLOPE * steepness * max(foot.away_m - valley.plain_m, 0.0);
+                lowest.deepest_m = max(lowest.deepest_m, select(spared, -NOWHERE_M, valley.head_height_m >= NOWHERE_M || level >= RIVER_LEVELS));
                 if height < lowest.height_m - TIE_MARGIN_M {
-                    lowest = Slope(index, height);
+                    lowest = Slope(index, height, lowest.deepest_m);
                 }
             }
         }
@@ -109,7 +117,7 @@ fn branched(shoot: Valley, slope: Slope, rise: f32) -> Valley {
     if length(run) < LONGEST * valley.reach_m && fall > 0.0 && foot.away_m > plain_m {
         valley.run_m = run;
         valley.mouth_height_m = mouth_height;
-        valley.head_height_m = mouth_height + rise * fall;
+        valley.head_height_m = clamp(slope.deepest_m, mouth_height + rise * fall, slope.height_m);
         valley.lead = min(parent.plain_m / foot.away_m, MOST_LEAD) * f32(is_stream);
         valley.bow = LEAST_BOW + FOOT_PLAINS * parent.plain_m / foot.away_m;
         valley.lake_m = parent.lake_m;
@@ -233,42 +241,4 @@ fn join(job: u32, level: i32, cell: vec2i) {
     } else if joins {
         valleys[index].bow = JOIN_BOW;
     }
-}
-
-/// How many valleys upstream are counted towards a river's width.
-fn upstream_cells(level: i32) -> i32 {
-    return select(select(0, 1, level < RIVER_LEVELS), 3, level == 0);
-}
-
-/// Half-widths after the first valley on each level, and their growth per valley.
-const STREAM_M = array(9.0, 3.2, 1.5, 0.7);
-const WIDENING = 1.55;
-
-/// Sizes a river by the longest way upstream, which can only grow downstream.
-fn swell(job: u32, level: i32, cell: vec2i) {
-    let cells = upstream_cells(level);
-    var longest = 0;
-    for (var y = -cells; y <= cells; y++) {
-        for (var x = -cells; x <= cells; x++) {
-            var at = vec2i(x, y);
-            for (var steps = 1; steps <= cells; steps++) {
-                let outflow = valleys[valley_index(job, level, cell + at)].outflow;
-                at += outflow;
-                if all(outflow == vec2i(0)) || any(abs(at) > vec2i(cells)) {
-                    break;
-                }
-                if all(at == vec2i(0)) {
-                    longest = max(longest, steps);
-                    break;
-                }
-            }
-        }
-    }
-    let mouth = STREAM_M[level] * pow(WIDENING, f32(longest));
-    var head = select(mouth / WIDENING, SPRING_M, longest == 0);
-    if longest == cells {
-        // The count is full, so the valley upstream may be as wide already.
-        head = mouth;
-    }
-    valleys[valley_index(job, level, cell)].river_m = vec2f(head, mouth);
 }

@@ -4,7 +4,7 @@ import package::common::noise::Place;
 import package::world::land::channel::{downstream, from_channel_m};
 import package::world::land::climate::moistened;
 import package::world::land::shortlist::blocks;
-import package::world::land::valley::{BANK_RANGE_M, NOWHERE_M, SPRING_M, bank_range, floor_height, foot_of, valleys};
+import package::world::land::valley::{BANK_RANGE_M, CAPTURED, NOWHERE_M, bank_range, floor_height, foot_of, valleys};
 
 struct Rivers {
     /// The height of the nearest river's own floor, which only ever falls along it.
@@ -39,10 +39,8 @@ const BANK_FADE = 0.25;
 const CASCADE_SLOPE = 6.0;
 /// Where a deeper valley passes close by, a river's flank falls to it this steeply.
 const FLANK_SLOPE = 0.45;
-/// Where another valley has taken the land from under a spring, the stream rises further down.
-const LOST_UNDERCUT_M = vec2f(22.0, 10.0);
-/// Only near the spring: further on, the stream above would be left with no way down.
-const LOST_ALONG = vec2f(0.3, 0.5);
+/// A captured valley's bed ends where it is undercut this deep.
+const LOST_UNDERCUT_M = vec2f(5.0, 0.0);
 /// A river's grade is taken over this share of its valley.
 const GRADE_SPAN = 0.02;
 
@@ -63,9 +61,9 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
         let bank = away - half_width;
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
         let undercut = floor_height(valley, foot.along) - ground_m;
-        let carried = select(1.0, max(ramp(LOST_UNDERCUT_M, undercut), ramp(LOST_ALONG, foot.along)), valley.river_m.x == SPRING_M && valley.level > 0);
+        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.basin_humidity == CAPTURED);
         let level = ground_m + carried * undercut;
-        let flow = f32(carried >= 1.0 && moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
+        let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);
         // A river narrower than a sample still tints it, so that it never breaks into dots.
         let cover = (min(away + radius_m, half_width) - max(away - radius_m, -half_width)) / (2.0 * radius_m);

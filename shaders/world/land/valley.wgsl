@@ -66,8 +66,8 @@ fn reach_m(level: i32) -> f32 {
     return (f32(search_cells(level)) + 0.5 - JITTER) * cell_width_m(level);
 }
 
-/// Half the width of a stream where it rises. No other river is as narrow.
-const SPRING_M = 0.4;
+/// Stands for the humidity of a valley that a deeper one has cut through. It and its tributaries lie dry.
+const CAPTURED = -100.0;
 
 /// Distance from a river's bank is known up to here, in half-widths of the river.
 const BANK_RANGE = 40.0;

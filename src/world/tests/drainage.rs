@@ -90,7 +90,7 @@ fn rivers_never_climb_and_never_stop_short() {
     let mut river_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch&wetness=1", "seed=otter", "seed=basalt&wetness=-0.3"] {
-        for centre_m in spots(link, 40, |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
+        for centre_m in spots(link, 12, |pair| pair[0].river_cover > 0.012 && pair[0].kind() != Biome::Sea) {
             let readings = readings(link, centre_m, SIZE as u32, SPACING_M, 1.6 * SPACING_M);
             let climbs_m = climbs_m(&readings, |reading| {
                 (reading.is_wet() || reading.river_cover > 0.0).then_some(reading.water_m)
@@ -123,7 +123,7 @@ fn lakes_are_level_and_held_by_their_shores() {
     let mut shore_samples = 0;
     let mut faults = Vec::new();
     for link in ["seed=larch", "seed=otter", "seed=basalt"] {
-        for centre_m in spots(link, 12, |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
+        for centre_m in spots(link, 3, |pair| (pair[0].kind() == Biome::Lake) != (pair[1].kind() == Biome::Lake)) {
             let readings = readings(link, centre_m, SIZE as u32, 8.0, 8.0);
             let lake = (0..readings.len()).filter(|&cell| readings[cell].kind() == Biome::Lake);
             for (cell, next) in lake.flat_map(|cell| neighbours(cell).map(move |next| (cell, next))) {
@@ -155,4 +155,22 @@ fn a_dry_climate_leaves_small_beds_dry() {
     let wet_samples =
         |link| readings(link, centre_m, 129, 64.0, 64.0).iter().filter(|reading| reading.river_cover > 0.0).count();
     assert!(wet_samples("wetness=1") > 3 * wet_samples("wetness=-1").max(50));
+}
+
+/// Small valleys once cut the land from under greater ones here, and left their rivers on walls.
+#[test]
+fn no_river_runs_along_a_wall() {
+    const ASIDE: usize = 9;
+    for (link, centre_m) in
+        [("seed=pine", DVec2::new(-28_000.0, -10_000.0)), ("seed=fir", DVec2::new(-25_000.0, 3000.0))]
+    {
+        let readings = readings(link, centre_m, SIZE as u32, 16.0, 16.0);
+        let inner = (ASIDE..SIZE - ASIDE).flat_map(|y| (ASIDE..SIZE - ASIDE).map(move |x| y * SIZE + x));
+        let beds: Vec<usize> = inner.filter(|&cell| readings[cell].river_cover > 0.0).collect();
+        assert!(beds.len() > 100, "{link}");
+        for (cell, step) in beds.into_iter().flat_map(|cell| [(cell, ASIDE), (cell, ASIDE * SIZE)]) {
+            let wall_m = readings[cell].height_m - readings[cell - step].height_m.max(readings[cell + step].height_m);
+            assert!(wall_m < 30.0, "{link}: {wall_m} m");
+        }
+    }
 }

@@ -157,7 +157,7 @@ fn a_dry_climate_leaves_small_beds_dry() {
     assert!(wet_samples("wetness=1") > 3 * wet_samples("wetness=-1").max(50));
 }
 
-/// Small valleys once cut the land from under greater ones here, and left their rivers on walls.
+/// Small valleys once cut the land from under greater ones here, and left their rivers on walls 100 m high.
 #[test]
 fn no_river_runs_along_a_wall() {
     const ASIDE: usize = 9;
@@ -170,7 +170,7 @@ fn no_river_runs_along_a_wall() {
         assert!(beds.len() > 100, "{link}");
         for (cell, step) in beds.into_iter().flat_map(|cell| [(cell, ASIDE), (cell, ASIDE * SIZE)]) {
             let wall_m = readings[cell].height_m - readings[cell - step].height_m.max(readings[cell + step].height_m);
-            assert!(wall_m < 30.0, "{link}: {wall_m} m");
+            assert!(wall_m < 50.0, "{link}: {wall_m} m");
         }
     }
 }

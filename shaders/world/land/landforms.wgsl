@@ -52,8 +52,8 @@ fn with_coast(height_m: f32, place: Place, region: Region, allowed: f32) -> f32 
 }
 
 /// Above this height slopes steepen, until they are this much steeper again, over about this much climb.
-const ALPINE_FROM_M = 1300.0;
-const ALPINE_STEEPENING = 0.5;
+const ALPINE_FROM_M = 1100.0;
+const ALPINE_STEEPENING = 0.95;
 const ALPINE_EASE_M = 1100.0;
 
 /// Flattens shores and steepens summits. Applied to water as well: it is the same everywhere and

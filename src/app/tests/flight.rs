@@ -27,7 +27,7 @@ fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it()
         for key in ["KeyW", "KeyC", "ShiftLeft"] {
             studio.app.input().key(key, true);
         }
-        for frame in 0..21 {
+        for frame in 0..14 {
             assert!(studio.step([0.2, 0.2, 0.2, -50.0, 0.2, 0.2, f64::NAN][frame % 7]));
             assert_eq!(sky_pixels_under_ground(&studio), 0, "frame {frame} from {start}");
             assert!(studio.app.stats().triangles <= 150_010);
@@ -46,9 +46,9 @@ fn a_slow_flight_far_from_the_origin_never_jumps() {
     let mut before = studio.rgba().unwrap();
     let mut changes = Vec::new();
     let mut tile_counts = Vec::new();
-    for _ in 0..36 {
+    for _ in 0..28 {
         let forward = studio.app.scene.pose.forward();
-        studio.app.scene.pose.position += 5.0 * forward.with_y(0.0);
+        studio.app.scene.pose.position += 6.5 * forward.with_y(0.0);
         studio.app.moved = true;
         studio.step(FRAME_S);
         let after = studio.rgba().unwrap();

@@ -13,6 +13,7 @@ const PASSES: &[&str] = &[
     "render/atmosphere",
     "render/materials",
     "render/mipmaps",
+    "render/screen",
     "render/terrain",
     "render/ground",
     "render/sky",

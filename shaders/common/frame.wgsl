@@ -1,5 +1,5 @@
 // Bind group 0 of every pass that draws. Positions are relative to the eye.
-import constants::WAVE_TRAINS;
+import constants::{PLANET_RADIUS_M, WAVE_TRAINS};
 
 struct Train {
     turns_per_m: vec2f,
@@ -155,10 +155,9 @@ struct Shaded {
     @location(1) mirror: vec4f,
 }
 
-/// A corner of one triangle that covers the picture, infinitely far away.
-fn screen_corner(index: u32) -> Screen {
-    let clip = vec2f(vec2u(index & 1u, index >> 1u)) * 4.0 - 1.0;
-    return Screen(vec4f(clip, 0.0, 1.0), clip);
+/// How far the planet's curve lowers a point.
+fn planet_drop_m(from_eye_m: vec2f) -> f32 {
+    return dot(from_eye_m, from_eye_m) / (2.0 * PLANET_RADIUS_M);
 }
 
 fn uv_of(clip: vec2f) -> vec2f {

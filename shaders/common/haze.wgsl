@@ -82,15 +82,38 @@ fn mist_depth(position: vec3f, altitude: f32) -> f32 {
     return weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * crossing) * (mist_above(upper + span) - mist_above(upper)) / span;
 }
 
-fn fogged(colour: vec3f, direction: vec3f, depth: f32) -> vec3f {
-    let horizon = sheltered(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0);
-    let key = light.key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - frame.weather.shelter);
+/// Air in the land's shadow keeps no more glow than the sky's light gives it.
+const SHADED_GLOW = 1.7;
+
+fn in_shade(glow: vec3f, thickness: f32, shade: f32) -> vec3f {
+    return sheltered(mix(glow, min(glow, SHADED_GLOW * light.ambient * thickness), shade), thickness);
+}
+
+/// The ridge that shades a point is taken to stand this far from it, and its shadow to be this wide, in
+/// cosines of the angle between the view and the light.
+const RIDGE_M = 2500.0;
+const ALONG_SHADOW = vec2f(0.0, 0.9);
+const MOST_SHADE = 0.85;
+
+/// The share of the way from `position` to the eye that lies in the shadow of the land.
+fn shaded_air(position: vec3f, horizon_sine: f32) -> f32 {
+    let distance = length(position);
+    let along = dot(position, frame.key) / distance;
+    let climb_out = max(frame.key.y * along - position.y / distance, TINY);
+    let shaded_m = RIDGE_M * max(horizon_sine - frame.key.y, 0.0) / climb_out;
+    return MOST_SHADE * ramp(ALONG_SHADOW, along) * shaded_m / (shaded_m + distance);
+}
+
+fn fogged(colour: vec3f, direction: vec3f, depth: f32, shade: f32) -> vec3f {
+    let horizon = in_shade(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0, shade);
+    let key = light.key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - frame.weather.shelter) * (1.0 - shade);
     let lit = FOG_AMBIENT * light.ambient + FOG_KEY_SHARE * key * (forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI);
     return mix(mix(lit, horizon, between(FOG_SKY_SHARE, ramp(FOG_LOOKING_DOWN, direction.y))), colour, exp(-depth));
 }
 
 /// The colour that reaches the eye from a surface at `position`, which lies at `surface_altitude_m`.
-fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32) -> vec3f {
+/// `shade` is the share of the way that the key light misses.
+fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32, shade: f32) -> vec3f {
     if !shows(FOG) {
         return colour;
     }
@@ -99,12 +122,12 @@ fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32) -> vec3f
     let slices = f32(textureDimensions(haze_table).z);
     let slice = pow(distance * between(HAZE_SHARE, ramp(LOOKING_DOWN, direction.y)) / HAZE_RANGE_M, 1.0 / 3.0) * (slices - 1.0);
     let haze = textureSampleLevel(haze_table, around, vec3f(sky_uv(direction), (slice + 0.5) / slices), 0.0);
-    var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + sheltered(haze.rgb, 1.0 - haze.a);
+    var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + in_shade(haze.rgb, 1.0 - haze.a, shade);
     let far = ramp(FADE_OUT, distance / frame.view_range_m);
     var depth = fog_depth(altitude_m(), surface_altitude_m, distance) + mist_depth(position, surface_altitude_m);
     if far > 0.0 {
         seen = mix(seen, sky_colour(direction), far);
         depth = mix(depth, fog_depth_to_space(direction.y), far);
     }
-    return fogged(seen, direction, depth);
+    return fogged(seen, direction, depth, shade * (1.0 - far));
 }

@@ -1,15 +1,10 @@
 // Temporal anti-aliasing: blends each jittered frame into the picture so far.
-import package::common::frame::{Screen, clamped, frame, near_m, ray_through, screen_corner, uv_of};
+import package::common::frame::{Screen, clamped, frame, near_m, ray_through, uv_of};
 import package::common::math::LUMA;
 
 @group(1) @binding(0) var drawn: texture_2d<f32>;
 @group(1) @binding(1) var depth_buffer: texture_depth_2d;
 @group(1) @binding(2) var history: texture_2d<f32>;
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 /// Keeps one very bright sample from outweighing its neighbours.
 fn compressed(colour: vec3f) -> vec3f {

@@ -1,12 +1,7 @@
 // Shrinks or blurs a picture; a few rounds of it give the glow around bright light.
-import package::common::frame::{Screen, clamped, screen_corner, uv_of};
+import package::common::frame::{Screen, clamped, uv_of};
 
 @group(1) @binding(0) var source: texture_2d<f32>;
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 /// In texels of the source. Each bilinear tap averages two of them each way.
 const TAP_SPACING = 1.6;

@@ -2,7 +2,7 @@
 import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M};
 import package::common::air::{PLANET_M, forward_phase, transmittance_from};
 import package::common::cloud::{cloud_pattern, cloud_top};
-import package::common::frame::{Screen, altitude_m, frame, light, near_m, ray_through, repeating, screen_corner};
+import package::common::frame::{Screen, altitude_m, frame, light, near_m, planet_drop_m, ray_through, repeating};
 import package::common::haze::through_air;
 import package::common::lighting::sky_light;
 import package::common::math::{PI, TINY, between, ramp, square};
@@ -11,11 +11,6 @@ import package::render::cloud_grid::pixel_of_cloud_texel;
 @group(1) @binding(0) var billows: texture_3d<f32>;
 @group(2) @binding(1) var depth_buffer: texture_depth_2d;
 
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
-
 /// How far bases rise and fall, as a share of the layer.
 const BASE_UNEVENNESS = 0.16;
 const BASE_SHARPNESS = 4.5;
@@ -23,8 +18,7 @@ const BASE_SHARPNESS = 4.5;
 const DOME = 1.35;
 
 /// How deep within a smooth cloud a point lies, in shares of the layer; negative outside.
-fn smooth_depth(point: vec3f) -> f32 {
-    let pattern = cloud_pattern(point.xz);
+fn smooth_depth(point: vec3f, pattern: vec4f) -> f32 {
     let height = (point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M - BASE_UNEVENNESS * pattern.y;
     return min(cloud_top(pattern.x) - DOME * height * abs(height), max(BASE_SHARPNESS * height, height));
 }
@@ -38,8 +32,12 @@ const EDGE = vec2f(0.09, 0.18);
 const EDGE_STEP_M = vec2f(30.0, 600.0);
 const EXTINCTION_PER_M = 0.016;
 
+fn drifted(point: vec3f) -> vec3f {
+    return point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
+}
+
 fn billowed(point: vec3f, depth: f32) -> f32 {
-    let at = point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
+    let at = drifted(point);
     let large = textureSampleLevel(billows, repeating, at / BILLOW_PERIODS_M.x, 0.0).x;
     let small = textureSampleLevel(billows, repeating, at.zxy / BILLOW_PERIODS_M.y, 0.0).x;
     return depth - dot(BILLOW_BITES, vec2f(large, small));
@@ -50,8 +48,7 @@ const FRAY_PERIOD_M = 256.0;
 const FRAY_BITE = 0.085;
 
 fn frayed(point: vec3f, depth: f32) -> f32 {
-    let at = point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
-    return depth - FRAY_BITE * textureSampleLevel(billows, repeating, at.yzx / FRAY_PERIOD_M, 0.0).x;
+    return depth - FRAY_BITE * textureSampleLevel(billows, repeating, drifted(point).yzx / FRAY_PERIOD_M, 0.0).x;
 }
 
 /// Towards the light, one near sample feels the billows and one far sample the cloud's bulk.
@@ -60,8 +57,12 @@ const LIGHT_EDGES = vec2f(0.08, 0.2);
 
 fn depth_towards_light(point: vec3f) -> f32 {
     let near = point + frame.key * LIGHT_STEPS_M.x;
-    let far = smooth_depth(point + frame.key * LIGHT_STEPS_M.y) - MEAN_BILLOW * BILLOW_BITES.x;
-    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate(vec2f(billowed(near, smooth_depth(near)), far) / LIGHT_EDGES));
+    let far = point + frame.key * LIGHT_STEPS_M.y;
+    let depths = vec2f(
+        billowed(near, smooth_depth(near, cloud_pattern(near.xz))),
+        smooth_depth(far, cloud_pattern(far.xz)) - MEAN_BILLOW * BILLOW_BITES.x,
+    );
+    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate(depths / LIGHT_EDGES));
 }
 
 /// Light scattered once makes the bright rim. Light scattered many times reaches deeper, and is taken
@@ -129,8 +130,9 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
         let span = min(step, end - distance);
         let along = distance + stagger * span;
         var point = direction * along;
-        point.y += altitude_m() + dot(point.xz, point.xz) / (2.0 * PLANET_M);
-        let depth = smooth_depth(point);
+        point.y += altitude_m() + planet_drop_m(point.xz);
+        let pattern = cloud_pattern(point.xz);
+        let depth = smooth_depth(point, pattern);
         var leap = (LEAST_BITE - depth) * LEAP_M.x;
         if depth > 0.0 {
             let carved = billowed(point, depth);
@@ -141,7 +143,7 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
                 let height = saturate((point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M);
                 let lit = rim * exp(-shade) + dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
                 let ambient = between(AMBIENT_SHARE, height) * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
-                    * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, cloud_top(cloud_pattern(point.xz).x) - (depth - carved) + MEAN_BILLOW * BILLOW_BITES.x)), frame.weather.shelter);
+                    * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, cloud_top(pattern.x) - (depth - carved) + MEAN_BILLOW * BILLOW_BITES.x)), frame.weather.shelter);
                 let caught = through * (1.0 - exp(-EXTINCTION_PER_M * density * span));
                 sums += caught * vec3f(lit * (1.0 - frame.weather.shelter), ambient, along);
                 through -= caught;
@@ -155,10 +157,10 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
 
     let means = sums / (1.0 - through);
     let position = direction * max(means.z, 1.0);
-    let altitude = altitude_m() + position.y + dot(position.xz, position.xz) / (2.0 * PLANET_M);
+    let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
     let key = light.key_colour * transmittance_from(altitude, frame.key.y + dot(position.xz, frame.key.xz) / PLANET_M);
     let bounce = LAND_BOUNCE * key * max(frame.key.y, 0.0) / PI * (1.0 - frame.weather.overcast);
     let colour = key * means.x + (sky_light(vec3f(0.0, 1.0, 0.0)) + bounce) * means.y;
     let cover = saturate((1.0 - through) / (1.0 - OPAQUE));
-    return vec4f(through_air(colour, position, altitude) * light.exposure * cover, 1.0 - cover);
+    return vec4f(through_air(colour, position, altitude, 0.0) * light.exposure * cover, 1.0 - cover);
 }

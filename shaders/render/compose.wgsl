@@ -1,6 +1,6 @@
 // Finishes the scene with what needs the rest of it drawn: reflections, clouds, rain or snow,
 // and the view under water.
-import package::common::frame::{Screen, clamped, frame, is_submerged, light, near_m, ray_through, screen_corner, uv_of};
+import package::common::frame::{Screen, clamped, frame, is_submerged, light, near_m, ray_through, uv_of};
 import package::common::haze::sky_colour;
 import package::common::math::{TINY, ramp};
 import package::common::tile::unpack_signed;
@@ -12,11 +12,6 @@ import package::render::rain::with_rain;
 @group(1) @binding(1) var depth_buffer: texture_depth_2d;
 @group(1) @binding(2) var mirrors: texture_2d<f32>;
 @group(1) @binding(3) var clouds: texture_2d<f32>;
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 /// Depths that differ by this share count as another surface.
 const SAME_SURFACE = 0.08;
@@ -45,7 +40,9 @@ const MIRROR_STEPS = 14;
 const MIRROR_HALVINGS = 5;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
 const IN_FRONT = 2.5;
-const PICTURE_EDGE = vec2f(1.0, 0.85);
+/// Mirrored clouds give way to the plain sky well before the top of the picture, and land just before it.
+const PICTURE_EDGE = vec2f(1.0, 0.45);
+const LAND_EDGE = 0.85;
 
 /// What a ray from `position` meets in the picture, and how sure that is.
 fn mirrored(position: vec3f, direction: vec3f) -> vec4f {
@@ -78,7 +75,7 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec4f {
         let cloud = textureSampleLevel(clouds, clamped, uv_of(clip), 0.0);
         colour = colour * cloud.a + cloud.rgb;
     }
-    return vec4f(min(colour, vec3f(BRIGHTEST_MIRRORED)), ramp(PICTURE_EDGE, clip.y) * f32(vanishing.w > 0.0));
+    return vec4f(min(colour, vec3f(BRIGHTEST_MIRRORED)), select(ramp(PICTURE_EDGE, clip.y), ramp(vec2f(1.0, LAND_EDGE), clip.y), hit > 0.0) * f32(vanishing.w > 0.0));
 }
 
 /// The sun's own glitter is drawn with the water.

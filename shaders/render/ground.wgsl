@@ -2,8 +2,8 @@
 import constants::{PLANET_RADIUS_M, TILE_QUADS, TILE_TEXELS};
 import package::common::air::transmittance_from;
 import package::common::cloud::under_clouds;
-import package::common::frame::{SHADOWS, Screen, Shaded, clamped, frame, light, near_m, ray_through, screen_corner, shows};
-import package::common::haze::through_air;
+import package::common::frame::{SHADOWS, Screen, Shaded, clamped, frame, light, near_m, ray_through, shows};
+import package::common::haze::{shaded_air, through_air};
 import package::common::lighting::shade;
 import package::common::math::ramp;
 import package::common::tile::{COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, SHAPE_LAYER, pack_signed, unpack_depth, unpack_signed};
@@ -19,11 +19,6 @@ import package::render::water::{Body, water_at};
 @group(1) @binding(4) var flow_atlas: texture_2d<f32>;
 @group(3) @binding(0) var patch_numbers: texture_2d<u32>;
 @group(3) @binding(1) var depth_buffer: texture_depth_2d;
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 /// Where a point lies in its tile and in the parent, from 0 to 1, and the parent's share.
 struct Lookup {
@@ -99,5 +94,5 @@ fn shade_ground(screen: Screen) -> Shaded {
         lit = mix(lit, surface.colour, water);
         mirror = vec4f(pack_signed(surface.tilt), sqrt(water * surface.mirroring), 0.0);
     }
-    return Shaded(vec4f(through_air(lit, position, height - frame.sea_m) * light.exposure, 1.0), mirror);
+    return Shaded(vec4f(through_air(lit, position, height - frame.sea_m, shaded_air(position, select(-1.0, horizon_sine, shows(SHADOWS)))) * light.exposure, 1.0), mirror);
 }

@@ -1,16 +1,11 @@
 // From exposed linear light to dithered sRGB.
-import package::common::frame::{BLOOM, Screen, clamped, light, screen_corner, shows, uv_of};
+import package::common::frame::{BLOOM, Screen, clamped, light, shows, uv_of};
 import package::common::math::LUMA;
 import package::common::noise::random4;
 
 @group(1) @binding(0) var picture: texture_2d<f32>;
 @group(2) @binding(0) var<uniform> gain: f32;
 @group(3) @binding(0) var glow: texture_2d<f32>;
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 /// The film curve's slope in the mid-tones, and the light that it shows at half of white.
 const CONTRAST = 1.36;

@@ -1,15 +1,10 @@
 import constants::CLOUD_PERIOD_M;
 import package::common::air::{PLANET_M, SUNSET_SINE, SUN_COLOUR, forward_phase, horizon_sine, transmittance_from};
 import package::common::cloud::cloud_pattern;
-import package::common::frame::{CLOUDS, FOG, SKY, Screen, Shaded, altitude_m, frame, light, ray_through, screen_corner, shows};
+import package::common::frame::{CLOUDS, FOG, SKY, Screen, Shaded, altitude_m, frame, light, ray_through, shows};
 import package::common::haze::{fog_depth_to_space, fogged, mist_depth, sky_colour};
 import package::common::math::{TAU, TINY, heading, ramp, square, turned};
 import package::common::noise::{gradient_noise, random4};
-
-@vertex
-fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
-    return screen_corner(index);
-}
 
 // Both discs are drawn larger than life, as they look to the eye.
 const SUN_RADIUS_RAD = 0.0075;
@@ -137,7 +132,7 @@ fn shade_sky(screen: Screen) -> Shaded {
         colour = with_cirrus(colour, direction);
     }
     if shows(FOG) {
-        colour = fogged(colour, direction, fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M));
+        colour = fogged(colour, direction, fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M), 0.0);
     }
     return Shaded(vec4f(colour * light.exposure, 1.0), vec4f(0.0));
 }

@@ -1,7 +1,7 @@
 // Draws the land's depth, and which patch each pixel shows. Each mesh flattens into the next coarser
 // one before it gives way, so that nothing pops.
-import constants::{PLANET_RADIUS_M, TILE_QUADS, WAVE_REACH};
-import package::common::frame::{frame, is_submerged};
+import constants::{TILE_QUADS, WAVE_REACH};
+import package::common::frame::{frame, is_submerged, planet_drop_m};
 import package::common::math::TINY;
 import package::common::waves::waves_at;
 import package::render::instance::{Instance, parent_share};
@@ -58,7 +58,7 @@ fn place_vertex(@location(4) vertex: vec4u, instance: Instance, @builtin(instanc
         height = mix(height, edge, fract(instance.blending.w));
     }
     let flat = from_eye(instance, quad);
-    let drop = dot(flat, flat) / (2.0 * PLANET_RADIUS_M) + f32(vertex.z) * instance.placing.w;
+    let drop = planet_drop_m(flat) + f32(vertex.z) * instance.placing.w;
     return Fragment(frame.clip_from_world * vec4f(flat.x, height.x + swell(flat, height.y) - frame.eye_m - drop, flat.y, 1.0), number);
 }
 

@@ -39,6 +39,7 @@ pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     bytes: Arc<AtomicU64>,
+    compiled: Arc<pipelines::Compiled>,
 }
 
 impl Gpu {
@@ -52,7 +53,7 @@ impl Gpu {
         let adapter = instance.request_adapter(&options).await?;
         let descriptor = wgpu::DeviceDescriptor { label: Some("watershed"), ..Default::default() };
         let (device, queue) = adapter.request_device(&descriptor).await?;
-        Ok(Self { adapter, device, queue, bytes: Arc::default() })
+        Ok(Self { adapter, device, queue, bytes: Arc::default(), compiled: Arc::default() })
     }
 
     /// The size of all living buffers and textures.

@@ -1,22 +1,46 @@
 //! Pipelines and passes.
 
+use std::sync::Mutex;
+
+use rustc_hash::FxHashMap as HashMap;
+
 use super::{Bindings, Gpu};
 
+/// What `shader!` gives: a label and WGSL.
+pub type Shader = (&'static str, &'static str);
+
 /// What differs between the render pipelines.
+#[derive(Default)]
 pub struct Drawing<'a> {
     pub groups: &'a [&'a Bindings],
+    /// The vertex and fragment entry points. Without them, the shader's one fragment stage covers the picture.
+    pub stages: Option<[&'static str; 2]>,
     pub vertex_buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
     pub formats: &'a [wgpu::TextureFormat],
     pub depth: Option<wgpu::DepthStencilState>,
+    pub two_sided: bool,
+    pub blend: Option<wgpu::BlendState>,
+}
+
+type Name = (&'static str, &'static str);
+
+/// Compiling is slow, so a change of quality reuses what the device has compiled before.
+#[derive(Default)]
+pub struct Compiled {
+    modules: Mutex<HashMap<&'static str, wgpu::ShaderModule>>,
+    computing: Mutex<HashMap<Name, wgpu::ComputePipeline>>,
+    drawing: Mutex<HashMap<(Name, Option<wgpu::TextureFormat>), wgpu::RenderPipeline>>,
+}
+
+fn kept<K: Eq + std::hash::Hash, V: Clone>(store: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
+    store.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).entry(key).or_insert_with(make).clone()
 }
 
 impl Gpu {
-    /// Takes what `shader!` gives.
-    pub fn module(&self, (label, source): (&str, &str)) -> wgpu::ShaderModule {
-        self.device.create_shader_module(wgpu::ShaderModuleDescriptor {
-            label: Some(label),
-            source: wgpu::ShaderSource::Wgsl(source.into()),
-        })
+    fn module(&self, (label, source): Shader) -> wgpu::ShaderModule {
+        let descriptor =
+            wgpu::ShaderModuleDescriptor { label: Some(label), source: wgpu::ShaderSource::Wgsl(source.into()) };
+        kept(&self.compiled.modules, label, || self.device.create_shader_module(descriptor))
     }
 
     fn pipeline_layout(&self, label: &str, groups: &[&Bindings]) -> wgpu::PipelineLayout {
@@ -28,45 +52,49 @@ impl Gpu {
         })
     }
 
-    pub fn compute_pipeline(
-        &self,
-        module: &wgpu::ShaderModule,
-        entry: &str,
-        groups: &[&Bindings],
-    ) -> wgpu::ComputePipeline {
-        self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-            label: Some(entry),
-            layout: Some(&self.pipeline_layout(entry, groups)),
-            module,
-            entry_point: Some(entry),
-            compilation_options: Default::default(),
-            cache: None,
+    pub fn compute_pipeline(&self, shader: Shader, entry: &'static str, groups: &[&Bindings]) -> wgpu::ComputePipeline {
+        kept(&self.compiled.computing, (shader.0, entry), || {
+            self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label: Some(entry),
+                layout: Some(&self.pipeline_layout(entry, groups)),
+                module: &self.module(shader),
+                entry_point: Some(entry),
+                compilation_options: Default::default(),
+                cache: None,
+            })
         })
     }
 
-    /// The shader has one vertex and one fragment entry point.
-    pub fn render_pipeline(&self, shader: (&str, &str), drawing: Drawing) -> wgpu::RenderPipeline {
-        let module = &self.module(shader);
-        self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some(shader.0),
-            layout: Some(&self.pipeline_layout(shader.0, drawing.groups)),
-            vertex: wgpu::VertexState {
-                module,
-                entry_point: None,
-                compilation_options: Default::default(),
-                buffers: drawing.vertex_buffers,
-            },
-            primitive: wgpu::PrimitiveState { cull_mode: Some(wgpu::Face::Back), ..Default::default() },
-            depth_stencil: drawing.depth,
-            multisample: Default::default(),
-            fragment: Some(wgpu::FragmentState {
-                module,
-                entry_point: None,
-                compilation_options: Default::default(),
-                targets: &drawing.formats.iter().map(|&format| Some(format.into())).collect::<Vec<_>>(),
-            }),
-            multiview_mask: None,
-            cache: None,
+    pub fn render_pipeline(&self, shader: Shader, drawing: Drawing) -> wgpu::RenderPipeline {
+        let [vertex, fragment] = drawing.stages.map_or([None; 2], |stages| stages.map(Some));
+        let target =
+            |&format| Some(wgpu::ColorTargetState { format, blend: drawing.blend, write_mask: wgpu::ColorWrites::ALL });
+        let key = ((shader.0, vertex.unwrap_or_default()), drawing.formats.first().copied());
+        kept(&self.compiled.drawing, key, || {
+            self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(shader.0),
+                layout: Some(&self.pipeline_layout(shader.0, drawing.groups)),
+                vertex: wgpu::VertexState {
+                    module: &self.module(if vertex.is_some() { shader } else { super::shader!("render/screen") }),
+                    entry_point: vertex,
+                    compilation_options: Default::default(),
+                    buffers: drawing.vertex_buffers,
+                },
+                primitive: wgpu::PrimitiveState {
+                    cull_mode: (!drawing.two_sided).then_some(wgpu::Face::Back),
+                    ..Default::default()
+                },
+                depth_stencil: drawing.depth.clone(),
+                multisample: Default::default(),
+                fragment: Some(wgpu::FragmentState {
+                    module: &self.module(shader),
+                    entry_point: fragment,
+                    compilation_options: Default::default(),
+                    targets: &drawing.formats.iter().map(target).collect::<Vec<_>>(),
+                }),
+                multiview_mask: None,
+                cache: None,
+            })
         })
     }
 }

@@ -37,7 +37,8 @@ fn every_shader_is_valid_core_wgsl() {
     let mut count = 0;
     for folder in ["world", "render"] {
         for file in std::fs::read_dir(format!("{}/shaders/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().flatten() {
-            let has_entry_point = |source: String| source.contains("@compute") || source.contains("@fragment");
+            let has_entry_point =
+                |source: String| ["@compute", "@fragment", "@vertex"].iter().any(|stage| source.contains(stage));
             if std::fs::read_to_string(file.path()).is_ok_and(has_entry_point) {
                 let linked = format!("{}/{folder}/{}", env!("OUT_DIR"), file.file_name().display());
                 let module = parse((&linked, &std::fs::read_to_string(&linked).expect("build.rs links every pass")));

@@ -11,12 +11,8 @@ pub struct Antialias {
 
 impl Antialias {
     pub fn new(gpu: &Gpu, globals: &Bindings, histories: &[History; 2]) -> Self {
-        let drawing = Drawing {
-            groups: &[globals, &histories[0].blending],
-            vertex_buffers: &[],
-            formats: &[HDR_FORMAT],
-            depth: None,
-        };
+        let drawing =
+            Drawing { groups: &[globals, &histories[0].blending], formats: &[HDR_FORMAT], ..Default::default() };
         Self { pipeline: gpu.render_pipeline(shader!("render/antialias"), drawing), newest: 0 }
     }
 

@@ -50,13 +50,13 @@ impl Atmosphere {
         let clamped = gpu.sampler("clamped", [false, false], 1);
         let around = gpu.sampler("around", [true, false], 1);
 
-        let module = gpu.module(shader!("render/atmosphere"));
+        let shader = shader!("render/atmosphere");
         // A pass cannot read the table that it writes, so each names its own bindings from 4 on.
         let filling = |entry, own: Vec<_>, [width, height]: [u32; 2]| {
             let mut slots = vec![Uniform(&frame), Unused, Filter(&clamped), Filter(&around)];
             slots.extend(own);
             let bindings = gpu.bind_compute(entry, &slots);
-            let pipeline = gpu.compute_pipeline(&module, entry, &[&bindings]);
+            let pipeline = gpu.compute_pipeline(shader, entry, &[&bindings]);
             Filling { bindings, pipeline, groups: [width.div_ceil(BLOCK), height.div_ceil(BLOCK), 1] }
         };
         let once = [

@@ -20,10 +20,10 @@ impl CloudNoise {
         let map = gpu.image("cloud map", Shape::Flat([MAP_SIDE; 2]), HDR_FORMAT, usage);
         let billows = gpu.image("billows", Shape::Volume([BILLOWS_SIDE; 3]), TextureFormat::Rgba8Unorm, usage);
         let outputs = gpu.bind_compute("cloud noise", &[Slot::Output(&map), Slot::Output(&billows)]);
-        let module = gpu.module(shader!("render/cloud_noise"));
+        let shader = shader!("render/cloud_noise");
         gpu.submit("cloud noise", |encoder| {
             for (entry, side, depth) in [("bake_map", MAP_SIDE, 1), ("bake_billows", BILLOWS_SIDE, BILLOWS_SIDE)] {
-                let pipeline = gpu.compute_pipeline(&module, entry, &[&outputs]);
+                let pipeline = gpu.compute_pipeline(shader, entry, &[&outputs]);
                 dispatch(encoder, &pipeline, &[&outputs], [side / BLOCK, side / BLOCK, depth]);
             }
         });

@@ -15,7 +15,7 @@ impl Clouds {
     pub fn new(gpu: &Gpu, globals: &Bindings, noise: CloudNoise, targets: &Targets) -> Self {
         let billows = gpu.bind_shading("billows", &[Slot::Texture(&noise.billows)]);
         let groups = &[globals, &billows, &targets.shading];
-        let drawing = Drawing { groups, vertex_buffers: &[], formats: &[HDR_FORMAT], depth: None };
+        let drawing = Drawing { groups, formats: &[HDR_FORMAT], ..Default::default() };
         Self { pipeline: gpu.render_pipeline(shader!("render/clouds"), drawing), billows, _noise: noise }
     }
 

@@ -11,7 +11,7 @@ pub struct Compose {
 impl Compose {
     pub fn new(gpu: &Gpu, globals: &Bindings, targets: &Targets) -> Self {
         let groups = &[globals, &targets.composing];
-        let drawing = Drawing { groups, vertex_buffers: &[], formats: &[HDR_FORMAT], depth: None };
+        let drawing = Drawing { groups, formats: &[HDR_FORMAT], ..Default::default() };
         Self { pipeline: gpu.render_pipeline(shader!("render/compose"), drawing) }
     }
 

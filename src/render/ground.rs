@@ -35,9 +35,9 @@ impl Ground {
         let materials = Materials::new(gpu, preset);
         let drawing = Drawing {
             groups: &[globals, &tiles, &materials.bindings, &targets.shading],
-            vertex_buffers: &[],
             formats: &[HDR_FORMAT, MIRROR_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Less, false)),
+            ..Default::default()
         };
         Self { pipeline: gpu.render_pipeline(shader!("render/ground"), drawing), tiles, materials }
     }

@@ -21,7 +21,7 @@ impl Materials {
             "bake",
             &[Slot::OutputLevel(colours, &colours.level(0)), Slot::OutputLevel(reliefs, &reliefs.level(0))],
         );
-        let bake = gpu.compute_pipeline(&gpu.module(shader!("render/materials")), "bake", &[&outputs]);
+        let bake = gpu.compute_pipeline(shader!("render/materials"), "bake", &[&outputs]);
         let groups = preset.material_side / BLOCK;
         gpu.submit("materials", |encoder| {
             dispatch(encoder, &bake, &[&outputs], [groups, groups, MATERIAL_LAYERS]);

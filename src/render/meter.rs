@@ -18,7 +18,7 @@ impl Meter {
     pub fn new(gpu: &Gpu, globals: &Bindings, drawn: &Image) -> Self {
         let gain = gpu.buffer_with("gain", &[1.0f32], BufferUsages::STORAGE | BufferUsages::UNIFORM);
         let bindings = bind(gpu, drawn, &gain);
-        let pipeline = gpu.compute_pipeline(&gpu.module(shader!("render/meter")), "meter", &[globals, &bindings]);
+        let pipeline = gpu.compute_pipeline(shader!("render/meter"), "meter", &[globals, &bindings]);
         Self { gain, bindings, pipeline }
     }
 

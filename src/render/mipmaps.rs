@@ -4,16 +4,13 @@ use crate::gpu::{Gpu, Image, Slot, dispatch, shader};
 use crate::shared::BLOCK;
 
 pub fn fill_mipmaps(gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, images: &[Image]) {
-    let mut pipeline = None;
     for image in images {
         for level in 1..image.texture.mip_level_count() {
             let bindings = gpu.bind_compute(
                 "mipmap",
                 &[Slot::Level(image, &image.level(level - 1)), Slot::OutputLevel(image, &image.level(level))],
             );
-            let halve = pipeline.get_or_insert_with(|| {
-                gpu.compute_pipeline(&gpu.module(shader!("render/mipmaps")), "halve", &[&bindings])
-            });
+            let halve = &gpu.compute_pipeline(shader!("render/mipmaps"), "halve", &[&bindings]);
             let groups = (image.texture.width() >> level).div_ceil(BLOCK);
             dispatch(encoder, halve, &[&bindings], [groups, groups, image.texture.depth_or_array_layers()]);
         }

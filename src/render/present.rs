@@ -11,12 +11,7 @@ pub struct Present {
 impl Present {
     pub fn new(gpu: &Gpu, globals: &Bindings, picture: &Bindings, gain: &Buffer, format: wgpu::TextureFormat) -> Self {
         let gain = gpu.bind_drawing("gain", &[Slot::Uniform(gain)]);
-        let drawing = Drawing {
-            groups: &[globals, picture, &gain, picture],
-            vertex_buffers: &[],
-            formats: &[format],
-            depth: None,
-        };
+        let drawing = Drawing { groups: &[globals, picture, &gain, picture], formats: &[format], ..Default::default() };
         Self { pipeline: gpu.render_pipeline(shader!("render/present"), drawing), gain }
     }
 

@@ -11,9 +11,9 @@ impl Sky {
     pub fn new(gpu: &Gpu, globals: &Bindings) -> Self {
         let drawing = Drawing {
             groups: &[globals],
-            vertex_buffers: &[],
             formats: &[HDR_FORMAT, MIRROR_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Equal, false)),
+            ..Default::default()
         };
         Self { pipeline: gpu.render_pipeline(shader!("render/sky"), drawing) }
     }

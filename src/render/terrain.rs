@@ -72,6 +72,8 @@ impl Terrain {
             vertex_buffers: &vertex_buffers.map(Some),
             formats: &[NUMBER_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Greater, true)),
+            stages: Some(["place_vertex", "name_patch"]),
+            ..Default::default()
         };
         let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;
         Self {

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, Vec2, Vec3Swizzles};
 
 use super::{Preset, Sight};
-use crate::scene::Layer;
+use crate::scene::{DOWNWIND, Layer};
 use crate::shared::{CLOUD_BASE_M, CLOUD_PERIOD_M, CLOUD_THICKNESS_M};
 
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
@@ -26,7 +26,6 @@ const RAIN_GLOOM: f64 = 0.6;
 const SLEET_M: [f64; 2] = [-250.0, -50.0];
 /// The clouds cross their period a whole number of times a day, and so do not leap at midnight.
 const WIND_M_S_PER_LAP: f64 = 6.0;
-const LAP: DVec2 = DVec2::new(1.0, 0.0);
 /// Under a held sun, the clouds drift as in a day of this length.
 const HELD_DAY_S: f64 = 3600.0;
 
@@ -75,7 +74,9 @@ impl Weather {
         let period_m = DVec2::splat(CLOUD_PERIOD_M.into());
         let seed_shift = DVec2::from([0, 16].map(|bit| f64::from(scene.world().seed >> bit & 0xffff)));
         Self {
-            cloud_origin_m: (eye_m.xz() + seed_shift - LAP * period_m * laps * days).rem_euclid(period_m).as_vec2(),
+            cloud_origin_m: (eye_m.xz() + seed_shift - DOWNWIND * period_m * laps * days)
+                .rem_euclid(period_m)
+                .as_vec2(),
             wind_m_s: conditions.wind_m_s.as_vec2(),
             cloud_cover: cloud_cover as f32,
             overcast: overcast as f32,

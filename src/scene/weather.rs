@@ -6,8 +6,8 @@ use glam::DVec2;
 
 use super::{HOURS_PER_DAY, Scene, Weather};
 
-/// The wind blows towards the east, and a little south, as the rain shadows assume.
-pub const DOWNWIND: DVec2 = DVec2::new(0.894_427_191, 0.447_213_595);
+/// The wind is westerly, as the rain shadows assume. Along an axis, the clouds' pattern can lap itself.
+pub const DOWNWIND: DVec2 = DVec2::X;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Conditions {

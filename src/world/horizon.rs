@@ -57,7 +57,7 @@ impl Horizons {
                 Slot::Output(&atlas.horizon),
             ],
         );
-        let pipeline = gpu.compute_pipeline(&gpu.module(shader!("world/horizon")), "trace_horizons", &[&bindings]);
+        let pipeline = gpu.compute_pipeline(shader!("world/horizon"), "trace_horizons", &[&bindings]);
         Self { atlas_columns: atlas.columns, batch, pages, table, neighbourhood: 0, bindings, pipeline }
     }
 

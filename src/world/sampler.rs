@@ -124,8 +124,8 @@ impl Sampler {
                 Slot::Choice(&levels),
             ],
         );
-        let module = gpu.module(shader!("world/sampler"));
-        let pipeline = |entry| gpu.compute_pipeline(&module, entry, &[&samples, &scratch]);
+        let shader = shader!("world/sampler");
+        let pipeline = |entry| gpu.compute_pipeline(shader, entry, &[&samples, &scratch]);
         Self {
             locate: pipeline("locate"),
             bound_blocks: pipeline("bound_blocks"),

@@ -180,8 +180,7 @@ impl Survey {
             let usage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
             let readings = gpu.buffer("readings", BATCH_JOBS as usize * JOB_READINGS * size_of::<Reading>(), usage);
             let bindings = gpu.bind_compute("survey", &[Slot::ReadWrite(&readings)]);
-            let pipeline =
-                gpu.compute_pipeline(&gpu.module(shader!("world/survey")), "take_readings", &[samples, &bindings]);
+            let pipeline = gpu.compute_pipeline(shader!("world/survey"), "take_readings", &[samples, &bindings]);
             Pass { readings, bindings, pipeline }
         });
         let job_bytes = (side * JOB_SAMPLES) as usize * size_of::<Reading>();

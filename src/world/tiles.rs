@@ -60,8 +60,7 @@ impl Tiles {
                 Slot::Output(&atlas.flow),
             ],
         );
-        let pipeline =
-            gpu.compute_pipeline(&gpu.module(shader!("world/tiles")), "store_tile", &[&sampler.samples, &bindings]);
+        let pipeline = gpu.compute_pipeline(shader!("world/tiles"), "store_tile", &[&sampler.samples, &bindings]);
         Self { atlas, surfaces, bindings, pipeline }
     }
 

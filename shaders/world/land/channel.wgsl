@@ -1,7 +1,29 @@
 // The winding course of a river over its valley's flat floor.
-import package::common::math::{TAU, TINY, heading, ramp, square};
+import constants::RIVER_LEVELS;
+import package::common::math::{TAU, TINY, between, heading, ramp, square};
 import package::common::noise::random4;
 import package::world::land::valley::{BELT_PLAINS, Foot, Valley};
+
+/// Half-widths after the first valley on each level. At its head, a river is as wide as the tributaries
+/// that can meet there.
+const STREAM_M = array(9.0, 3.0, 1.2, 0.5, 0.3);
+
+/// A first valley's river reaches back from the head over the level floor, and thins to a spring.
+fn spring_m(valley: Valley) -> f32 {
+    return select(0.0, BELT_PLAINS * valley.plain_m, valley.river_m.x <= STREAM_M[min(valley.level + 1, RIVER_LEVELS)]);
+}
+
+fn behind_head_m(valley: Valley, foot: Foot) -> f32 {
+    return max(-dot(foot.from_head_m, valley.run_m) / (length(valley.run_m) + TINY), 0.0);
+}
+
+fn half_width_m(valley: Valley, foot: Foot) -> f32 {
+    let spring = spring_m(valley);
+    let left = select(1.0, saturate(1.0 - behind_head_m(valley, foot) / spring), spring > 0.0);
+    return max(between(valley.river_m, sqrt(foot.along)) * left, THINNEST_M);
+}
+
+const THINNEST_M = 0.05;
 
 /// The length and the reach of a meander, in half-widths of its river.
 const MEANDER_LENGTH = 30.0;
@@ -52,6 +74,7 @@ fn from_channel_m(valley: Valley, foot: Foot) -> f32 {
     let course = sway(valley, foot.along);
     let beside_m = right_m - course.x;
     let slant = course.y / (1.0 + square(beside_m / (SLANT_RANGE * valley.river_m.y + TINY)));
-    let beyond_end_m = length(foot.from_head_m - foot.along * valley.run_m - right_m * across(valley));
+    let beyond_end_m = length(foot.from_head_m - foot.along * valley.run_m - right_m * across(valley))
+        - min(behind_head_m(valley, foot), spring_m(valley));
     return length(vec2f(beyond_end_m, beside_m * inverseSqrt(1.0 + slant * slant)));
 }

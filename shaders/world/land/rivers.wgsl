@@ -1,7 +1,7 @@
 // What the rivers near a point do to it.
-import package::common::math::{TINY, between, ramp, square};
+import package::common::math::{TINY, ramp, square};
 import package::common::noise::Place;
-import package::world::land::channel::{downstream, from_channel_m};
+import package::world::land::channel::{downstream, from_channel_m, half_width_m};
 import package::world::land::climate::moistened;
 import package::world::land::shortlist::blocks;
 import package::world::land::valley::{BANK_RANGE_M, CAPTURED, NOWHERE_M, bank_range, floor_height, foot_of, valleys};
@@ -56,7 +56,7 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
     for (var i = 0u; i < blocks[block].count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
         let valley = valleys[blocks[block].members[i]];
         let foot = foot_of(valley, place);
-        let half_width = between(valley.river_m, sqrt(foot.along));
+        let half_width = half_width_m(valley, foot);
         let away = from_channel_m(valley, foot);
         let bank = away - half_width;
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));

@@ -3,7 +3,7 @@
 import constants::{BLOCK_VALLEYS, JOB_BLOCKS};
 import package::common::math::square;
 import package::common::noise::Place;
-import package::world::land::channel::belt_m;
+import package::world::land::channel::{belt_m, spring_m};
 import package::world::land::valley::{
     NOWHERE_M, bank_range, cell_bits, fade_rise, floor_height, foot_of, reach_m, search_cells, side_rise, valley_index,
     valleys,
@@ -64,7 +64,8 @@ fn height_span(member: u32, extent: Extent) -> vec2f {
     let most_rise = side_rise(valley, foot.away_m + radius) + fade_rise(valley, square(from_head + radius));
     let lowest = floor_height(valley, min(foot.along + spread, 1.0)) - basin + extent.steepness.x * least_rise;
     let highest = floor_height(valley, max(foot.along - spread, 0.0)) + basin + extent.steepness.y * most_rise;
-    let near_river = valley.river_m.y > 0.0 && foot.away_m - radius < belt_m(valley) + valley.river_m.y + BANK_SLACK * bank_range(valley.river_m.y);
+    let stray_m = max(belt_m(valley), spring_m(valley));
+    let near_river = valley.river_m.y > 0.0 && foot.away_m - radius < stray_m + valley.river_m.y + BANK_SLACK * bank_range(valley.river_m.y);
     return vec2f(select(lowest - extent.margin_m, -NOWHERE_M, near_river), highest);
 }
 

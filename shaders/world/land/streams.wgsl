@@ -1,6 +1,7 @@
 // Gives the valleys of a finished level their rivers.
 import constants::RIVER_LEVELS;
 import package::common::noise::Place;
+import package::world::land::channel::STREAM_M;
 import package::world::land::region::region_at;
 import package::world::land::valley::{CAPTURED, NOWHERE_M, floor_height, foot_of, slope_rise, valley_index, valleys};
 
@@ -9,9 +10,7 @@ fn upstream_cells(level: i32) -> i32 {
     return select(select(0, 2, level < RIVER_LEVELS), 3, level == 0);
 }
 
-/// Half-widths after the first valley on each level, and their growth per valley. A river starts as wide as
-/// the tributaries that meet at its head.
-const STREAM_M = array(9.0, 3.0, 1.2, 0.5, 0.3);
+/// A river's growth in width with each valley upstream.
 const WIDENING = 1.55;
 
 const UNDERCUT_CHECKS = 4;

@@ -11,7 +11,7 @@ fn check(air: &Atmosphere, entry: &str, cases: impl IntoIterator<Item = [f32; 3]
     let cases: Vec<[f32; 4]> = cases.into_iter().map(|[a, b, c]| [a, b, c, 0.0]).collect();
     let buffer = GPU.buffer_with("cases", &cases, BufferUsages::STORAGE | BufferUsages::COPY_SRC);
     let groups = [&air.globals, &GPU.bind_compute("cases", &[Slot::ReadWrite(&buffer)])];
-    let pipeline = GPU.compute_pipeline(&GPU.module(shader!("render/truths")), entry, &groups);
+    let pipeline = GPU.compute_pipeline(shader!("render/truths"), entry, &groups);
     let readback = GPU.read_back(size_of_val(&cases[..]), |encoder, staging| {
         dispatch(encoder, &pipeline, &groups, [cases.len() as u32, 1, 1]);
         encoder.copy_buffer_to_buffer(&buffer, 0, staging, 0, staging.size());

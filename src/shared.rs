@@ -20,6 +20,7 @@ shared! {
     /// What the CPU reads back of a tile: its surface, its ground and its freezing level.
     TILE_NUMBERS = 2 * (TILE_QUADS + 1).pow(2) + 1;
     SHADING_LAYERS = 3;
+    TRAIT_LAYERS = 3;
     /// A job's largest side: a tile and one sample around it, for slopes.
     JOB_SAMPLES = TILE_TEXELS + 3;
     /// Most samples along a block, which shares a list of valleys, and most blocks along a job.
@@ -56,6 +57,29 @@ shared! {
     WAVE_GROUP_PERCENT = 17;
     /// Waves move the mesh out to this many wavelengths from the eye.
     WAVE_REACH = 30;
+    /// The kinds of plots, and the levels of the tiles that each is sown from.
+    PLOT_KINDS = 3;
+    GRASS_LEVEL = 0;
+    UNDERGROWTH_LEVEL = 3;
+    TREE_LEVEL = 5;
+    MOST_PLOTS = 256;
+    /// The lists that sowing fills, one for each indirect draw.
+    TREE_LIST = 0;
+    SHRUB_LIST = 1;
+    IMPOSTOR_LIST = 2;
+    CASTER_LIST = 3;
+    TUFT_LIST = 4;
+    GEYSER_LIST = 5;
+    PLANT_LISTS = 6;
+    MODELS = 12;
+    TREE_QUADS = 768;
+    SHRUB_QUADS = 216;
+    TUFT_BLADES = 6;
+    GEYSER_PARTICLES = 400;
+    /// Elevations that each model is portrayed from, and portraits along the side of their sheet.
+    PORTRAIT_VIEWS = 5;
+    PORTRAIT_COLUMNS = 8;
+    CASCADES = 3;
     /// Animations repeat after this long.
     CLOCK_PERIOD_S = 1024;
 }

@@ -1,5 +1,5 @@
 // Bind group 0 of every pass that draws. Positions are relative to the eye.
-import constants::{PLANET_RADIUS_M, WAVE_TRAINS};
+import constants::{CASCADES, PLANET_RADIUS_M, WAVE_TRAINS};
 
 struct Train {
     turns_per_m: vec2f,
@@ -43,6 +43,23 @@ struct Weather {
     cloud_steps: u32,
     /// Pixels along a texel of the picture of clouds.
     cloud_pixels: i32,
+    padding: vec2u,
+}
+
+struct FloraRanges {
+    /// The middle and the radius of the ball that each of the plants' shadow maps holds.
+    cascades: array<vec4f, CASCADES>,
+    light_right: vec3f,
+    /// In radii of a ball.
+    shadow_texel: f32,
+    tree_range_m: f32,
+    undergrowth_range_m: f32,
+    grass_range_m: f32,
+    /// Beyond this, grass thins with the square of the distance.
+    full_grass_m: f32,
+    /// A tree is a mesh within this many of its heights.
+    mesh_heights: f32,
+    casts_shadows: u32,
     padding: vec2u,
 }
 
@@ -90,9 +107,11 @@ struct Frame {
     filters_anisotropically: u32,
     /// Differs from frame to frame, from 0 to 1, so that anti-aliasing evens out the clouds' steps.
     stagger: f32,
-    padding: f32,
+    /// 1 when anti-aliasing follows.
+    is_smoothed: u32,
     weather: Weather,
     sea: Sea,
+    flora: FloraRanges,
 }
 
 /// Worked out on the GPU from the sky, once a frame.
@@ -126,6 +145,8 @@ const FOG = 4u;
 const SHADOWS = 5u;
 const CLOUDS = 7u;
 const BLOOM = 8u;
+const TREES = 9u;
+const GEYSERS = 11u;
 
 fn shows(layer: u32) -> bool {
     return ((frame.off >> layer) & 1u) == 0u;

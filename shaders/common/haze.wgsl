@@ -96,11 +96,11 @@ const ALONG_SHADOW = vec2f(0.0, 0.9);
 const MOST_SHADE = 0.85;
 
 /// The share of the way from `position` to the eye that lies in the shadow of the land.
-fn shaded_air(position: vec3f, horizon_sine: f32) -> f32 {
+fn shaded_air(position: vec3f, overshadowing: f32) -> f32 {
     let distance = length(position);
     let along = dot(position, frame.key) / distance;
     let climb_out = max(frame.key.y * along - position.y / distance, TINY);
-    let shaded_m = RIDGE_M * max(horizon_sine - frame.key.y, 0.0) / climb_out;
+    let shaded_m = RIDGE_M * max(overshadowing, 0.0) / climb_out;
     return MOST_SHADE * ramp(ALONG_SHADOW, along) * shaded_m / (shaded_m + distance);
 }
 

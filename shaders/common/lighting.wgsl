@@ -1,6 +1,6 @@
 // The one lighting function.
 import package::common::frame::{LIGHTING, frame, light, shows};
-import package::common::math::{PI, TINY, square};
+import package::common::math::{PI, TINY, ramp, square};
 
 struct Surface {
     albedo: vec3f,
@@ -8,6 +8,8 @@ struct Surface {
     roughness: f32,
     /// The open share of the sky.
     openness: f32,
+    /// 1 for leaves, which pass light.
+    translucency: f32,
 }
 
 /// Reflectance of stone, ice and water seen head-on.
@@ -39,6 +41,23 @@ fn sky_light(normal: vec3f) -> vec3f {
     return max(light.ambient + light.ambient_tilt * normal, vec3f(0.0));
 }
 
+/// The key light sets behind a ridge over this much elevation: its disc, and the error of the horizon.
+const PENUMBRA_SINE = vec2f(0.035, -0.012);
+
+/// `overshadowing` is the sine of the land's horizon, less that of the key light.
+fn past_land(overshadowing: f32) -> f32 {
+    return ramp(PENUMBRA_SINE, overshadowing);
+}
+
+/// Light that has passed through a leaf is yellower than what it reflects. Some leaves every way, and
+/// more goes straight on.
+const THROUGH_LEAF = vec3f(1.25, 1.15, 0.5);
+const THROUGH_SHARES = vec2f(0.06, 0.4);
+/// The leaves of a crown face every way, so its light wraps past its edge.
+const LEAF_WRAP = 0.25;
+/// The share of the sky's light that passes through to a leaf's other side.
+const LEAF_SKY = vec3f(0.6, 0.6, 0.25);
+
 /// `key` is the key light as it arrives, and `unshadowed` the share of it that the land lets by.
 fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f {
     if !shows(LIGHTING) {
@@ -46,9 +65,12 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f 
     }
     let on_level_ground = key * max(frame.key.y, 0.0) / PI + sky_light(vec3f(0.0, 1.0, 0.0));
     let surroundings = max(1.0 - surface.openness * (0.5 + 0.5 * surface.normal.y), LEAST_BOUNCE);
-    let ambient = sky_light(surface.normal) * surface.openness + SURROUNDINGS_ALBEDO * on_level_ground * surroundings;
-    let diffuse = saturate(dot(surface.normal, frame.key)) / PI * (1.0 + OPPOSITION * surface.roughness * dot(to_eye, frame.key));
+    let ambient = sky_light(surface.normal) * surface.openness + SURROUNDINGS_ALBEDO * on_level_ground * surroundings * sqrt(saturate(surface.openness));
+    let through_leaves = surface.translucency * LEAF_SKY * sky_light(vec3f(0.0, 1.0, 0.0)) * surface.openness;
+    let wrap = LEAF_WRAP * surface.translucency;
+    let passed = surface.translucency * THROUGH_LEAF * dot(THROUGH_SHARES, vec2f(1.0, square(square(saturate(-dot(to_eye, frame.key))))));
+    let diffuse = saturate((dot(surface.normal, frame.key) + wrap) / (1.0 + wrap)) / PI * (1.0 + OPPOSITION * surface.roughness * dot(to_eye, frame.key)) + passed;
     let gloss = 1.0 - square(square(surface.roughness));
-    return surface.albedo * ambient
+    return surface.albedo * (ambient + through_leaves)
         + key * unshadowed * (surface.albedo * diffuse + gloss * highlight(surface.normal, to_eye, surface.roughness));
 }

@@ -31,3 +31,10 @@ fn turned(v: vec2f, by: vec2f) -> vec2f {
 fn heading(turns: f32) -> vec2f {
     return vec2f(wave(turns + 0.25), wave(turns));
 }
+
+/// Spreads neighbouring pixels evenly from 0 to 1 (the R2 sequence).
+const DITHER_STEPS = vec2f(0.7548777, 0.5698403);
+
+fn dither(pixel: vec2f, shift: f32) -> f32 {
+    return fract(dot(pixel, DITHER_STEPS) + shift);
+}

@@ -5,7 +5,7 @@ import package::common::cloud::{cloud_pattern, cloud_top};
 import package::common::frame::{Screen, altitude_m, frame, light, near_m, planet_drop_m, ray_through, repeating};
 import package::common::haze::through_air;
 import package::common::lighting::sky_light;
-import package::common::math::{PI, TINY, between, ramp, square};
+import package::common::math::{PI, TINY, between, dither, ramp, square};
 import package::render::cloud_grid::pixel_of_cloud_texel;
 
 @group(1) @binding(0) var billows: texture_3d<f32>;
@@ -92,8 +92,6 @@ const LEAP_M = vec2f(1700.0, 900.0);
 /// Billows nearly always bite this deep.
 const LEAST_BITE = 0.05;
 const OPAQUE = 0.02;
-/// Spreads neighbouring pixels' first steps evenly (the R2 sequence).
-const STAGGER = vec2f(0.7548777, 0.5698403);
 
 /// The distances at which a ray crosses an altitude, on the planet's curve; the same where it never does.
 fn crossings(sine: f32, altitude: f32) -> vec2f {
@@ -118,7 +116,7 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
 
     let cosine = dot(direction, frame.key);
     let rim = RIM_GAIN * forward_phase(cosine, RIM_FORWARDNESS);
-    let stagger = fract(dot(screen.position.xy, STAGGER) + frame.stagger);
+    let stagger = dither(screen.position.xy, frame.stagger);
     let steps = f32(frame.weather.cloud_steps);
     var through = 1.0;
     // Sums, weighted by what each sample adds: the key light's share, the sky's share, and the distance.

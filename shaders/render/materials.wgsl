@@ -2,7 +2,7 @@
 // short program, which compiles quickly, makes them all.
 import constants::BLOCK;
 import package::common::material::{SLOPE_RANGE, TINT_RANGE};
-import package::common::math::{heading, turned};
+import package::common::math::{heading, ramp, turned};
 import package::common::noise::{gradient_noise, random4};
 
 /// Tint (rgb) and height.
@@ -31,20 +31,22 @@ struct Recipe {
     height_tint: f32,
     /// At the bottom and at the top.
     roughness: vec2f,
+    /// How far the noise breaks into flakes, how dark steep edges are, and how much single texels vary.
+    crispness: vec3f,
 }
 
 // In the order of common/material.wgsl.
 const RECIPES = array(
-    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec3f(0.55, 0.36, 0.4), vec3f(0.24, 0.13, 0.12), 1.5, vec2f(1.0, 0.85)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.3, 36, 0.55, 0.45, 0.8, 0.4, 0.006, vec3f(0.6, 0.42, 0.3), vec3f(0.4, 0.16, 0.2), 1.7, vec2f(1.0, 0.97)),
-    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec3f(0.3, 0.32, 0.36), vec3f(0.1, 0.11, 0.12), 0.5, vec2f(1.0, 0.92)),
-    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec3f(0.4), vec3f(0.03, 0.035, 0.04), 0.14, vec2f(0.95, 0.9)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.14, 11, 0.85, 0.72, 0.45, 0.75, 0.022, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7)),
-    Recipe(vec2i(7, 3), 0.68, 0.8, 0.28, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec3f(0.24, 0.22, 0.19), vec3f(0.27, 0.23, 0.19), 0.9, vec2f(0.95, 0.7)),
-    Recipe(vec2i(2, 13), 0.66, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec3f(0.1, 0.12, 0.14), vec3f(0.16, 0.24, 0.3), 0.6, vec2f(1.0, 0.85)),
-    Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec3f(0.0), vec3f(0.012, 0.008, 0.0), 0.05, vec2f(0.62, 0.48)),
-    Recipe(vec2i(24, 24), 0.85, 0.0, 0.13, 20, 0.9, 0.92, 0.0, 0.8, 0.016, vec3f(0.5, 0.34, 0.22), vec3f(0.14, 0.08, 0.05), 1.9, vec2f(1.0, 1.0)),
-    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec3f(0.0), vec3f(0.6), 0.0, vec2f(0.1, 0.1)),
+    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec3f(0.55, 0.36, 0.4), vec3f(0.24, 0.13, 0.12), 1.5, vec2f(1.0, 0.85), vec3f(0.0, 0.0, 0.2)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.3, 36, 0.55, 0.45, 0.8, 0.4, 0.006, vec3f(0.6, 0.42, 0.3), vec3f(0.4, 0.16, 0.2), 1.7, vec2f(1.0, 0.97), vec3f(0.0, 0.2, 0.2)),
+    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec3f(0.3, 0.32, 0.36), vec3f(0.1, 0.11, 0.12), 0.5, vec2f(1.0, 0.92), vec3f(0.3, 0.35, 0.3)),
+    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec3f(0.4), vec3f(0.03, 0.035, 0.04), 0.14, vec2f(0.95, 0.9), vec3f(0.0, 0.0, 0.16)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.14, 11, 0.85, 0.72, 0.45, 0.75, 0.022, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7), vec3f(0.0, 0.3, 0.25)),
+    Recipe(vec2i(7, 3), 0.56, 0.8, 0.3, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec3f(0.24, 0.22, 0.19), vec3f(0.27, 0.23, 0.19), 0.9, vec2f(0.95, 0.7), vec3f(0.85, 0.4, 0.35)),
+    Recipe(vec2i(2, 13), 0.55, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec3f(0.1, 0.12, 0.14), vec3f(0.16, 0.24, 0.3), 0.6, vec2f(1.0, 0.85), vec3f(0.9, 0.4, 0.2)),
+    Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec3f(0.0), vec3f(0.012, 0.008, 0.0), 0.05, vec2f(0.62, 0.48), vec3f(0.0, 0.0, 0.03)),
+    Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02, vec3f(0.5, 0.36, 0.22), vec3f(0.14, 0.08, 0.05), 2.6, vec2f(1.0, 1.0), vec3f(0.0)),
+    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec3f(0.0), vec3f(0.6), 0.0, vec2f(0.1, 0.1), vec3f(0.0)),
 );
 
 const OCTAVES = 6u;
@@ -58,6 +60,12 @@ const FRAY = 0.012;
 const SLAB_EDGE = 5.0;
 const MEAN_CREASE = 0.32;
 const MEAN_HEIGHT = 0.5;
+const MEAN_STEEPNESS = 0.7;
+/// Rock comes away in flakes: this many over the noise's unit, each ending in a small step.
+const FLAKES = 2.2;
+const FLAKE_EDGE = vec2f(0.85, 1.0);
+const FLAKE_TILT = 0.15;
+const FLAKE_SHADES = 0.25;
 
 fn wrapped(cell: vec2i, cells: vec2i) -> vec2i {
     return (cell + 2 * cells) % cells;
@@ -117,7 +125,10 @@ fn bake(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let salt = group.z << 8u;
     let noise = tiling_noise(uv, recipe, salt);
     let thing = topmost_thing(uv + FRAY * recipe.noise_height * noise.yx, recipe, salt);
-    let height = recipe.noise_height * noise.x + recipe.thing_height * (thing.x - MEAN_HEIGHT * recipe.density);
+    let flakes = FLAKES * (noise.x + thing.y);
+    let flaked = (floor(flakes) + ramp(FLAKE_EDGE, fract(flakes)) + FLAKE_TILT * fract(flakes) - 0.5) / FLAKES - thing.y;
+    let flake_shade = FLAKE_SHADES * recipe.crispness.x * (random4(vec2i(i32(floor(flakes))), salt).x - 0.5);
+    let height = recipe.noise_height * mix(noise.x, flaked, recipe.crispness.x) + recipe.thing_height * (thing.x - MEAN_HEIGHT * recipe.density);
     heights[own] = height;
     workgroupBarrier();
     if any(local.xy == vec2u(BLOCK)) {
@@ -125,7 +136,8 @@ fn bake(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     }
     let slope = (vec2f(heights[own + 1u], heights[own + SIDE]) - height) * recipe.relief * vec2f(size);
     let level = saturate(MEAN_HEIGHT + height);
-    let tint = exp(recipe.thing_tint * thing.y + recipe.noise_tint * noise.y + recipe.height_tint * height);
+    let crisp = recipe.crispness.y * (MEAN_STEEPNESS - min(length(slope), SLOPE_RANGE)) + recipe.crispness.z * (random4(vec2i(texel), salt).x - 0.5);
+    let tint = exp(recipe.thing_tint * thing.y + recipe.noise_tint * noise.y + recipe.height_tint * height + flake_shade + crisp);
     let roughness = mix(recipe.roughness.x, recipe.roughness.y, level);
     textureStore(colour_out, texel, group.z, vec4f(tint / TINT_RANGE, level));
     textureStore(relief_out, texel, group.z, vec4f(0.5 + 0.5 * slope / SLOPE_RANGE, roughness, saturate(2.0 * level)));

@@ -14,7 +14,7 @@ const BRIGHTEST_SPOT = 3.0;
 const CORRECTION = 0.6;
 const LEAST_GAIN = 0.6;
 /// By day, and by night or under a closed sky, which must stay dark.
-const MOST_GAIN = vec2f(1.65, 1.3);
+const MOST_GAIN = vec2f(2.6, 1.3);
 
 var<workgroup> sums: array<f32, BLOCK * BLOCK>;
 

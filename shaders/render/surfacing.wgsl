@@ -1,10 +1,11 @@
 // Lays the baked materials over a tile's cover. One loop serves them all and visits only those that
 // show, which keeps the shader small.
-import package::common::frame::{TEXTURES, shows};
+import package::common::frame::{TEXTURES, TREES, frame, shows};
 import package::common::lighting::Surface;
 import package::common::material::{CANOPY, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
 import package::common::math::{between, ramp};
-import package::render::texel::{Spot, Texel, mixed, projected};
+import package::common::tile::{CLOSED_FOREST, forest_openness};
+import package::render::texel::{Spot, Texel, mixed, projected, sharpened};
 
 struct Blend {
     soft_colour: vec3f,
@@ -26,6 +27,13 @@ const BROAD_PERIOD_M = 64.0;
 const FINE_TURN = vec2f(3.0, 1.0);
 const FINE_PERIOD_M = 8.0;
 const CANOPY_PERIOD_M = 512.0;
+/// Crowns stand up, and so are not foreshortened as the ground is. From the side their texture is cast
+/// on planes that lean back by one in this many, and it is lit as if it faced the eye by this share.
+const CANOPY_UPRIGHT = 3.0;
+const CANOPY_FACING = 0.45;
+/// Where anti-aliasing will even it out, it is read finer than its footprint, to be as crisp as the trees.
+const CANOPY_SHARPENING = 0.45;
+const CANOPY_PLANES = vec3f(1.0, 1.4, 1.0);
 const BROAD_FADE_M = vec2f(1200.0, 300.0);
 const FINE_FADE_M = vec2f(45.0, 12.0);
 /// How strongly the broad lattice shows, alone and under the fine one.
@@ -37,8 +45,8 @@ const FINE_SHUFFLE_M = 0.15;
 const PLANE_CUTOFF = 0.45;
 /// Rock looks alike at every size, so its texture grows with distance in steps of four, and is never
 /// small enough on screen to be seen repeating.
-const ROCK_PERIOD_PER_M = 0.6;
-const ROCK_STEPS = vec2f(1.0, 5.0);
+const ROCK_PERIOD_PER_M = 0.5;
+const ROCK_STEPS = vec2f(0.3, 5.0);
 
 /// A material is a sum of taps: a large and a small size, each from above or on three planes.
 struct Taps {
@@ -61,13 +69,12 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
     if is_rock {
         taps = rock;
     } else if material == CANOPY {
-        taps.periods_m.x = CANOPY_PERIOD_M;
-        taps.sizes = vec2f(1.0, 0.0);
+        taps = Taps(vec2f(CANOPY_PERIOD_M), vec2f(1.0, 0.0), normalize(max(abs(spot.to_eye) * CANOPY_PLANES - PLANE_CUTOFF, vec3f(0.0))));
     }
     let plane_bits = dot(vec3u(taps.planes > vec3f(0.0)), vec3u(1u, 2u, 4u));
     var left = select(0u, plane_bits * dot(vec2u(taps.sizes > vec2f(0.0)), vec2u(1u, 8u)), shows(TEXTURES));
     var texel = Texel(vec3f(1.0), 0.5, vec3f(0.0), mean_roughness);
-    var shuffled = spot;
+    var shuffled = sharpened(spot, select(1.0, CANOPY_SHARPENING, material == CANOPY && frame.is_smoothed != 0u));
     if left == 0u {
         return texel;
     }
@@ -76,8 +83,12 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
         let small = tap >= 8u;
         let plane = vec3u(select(tap, tap >> 3u, small)) == vec3u(1u, 2u, 4u);
         let turn = select(select(BROAD_TURN, FINE_TURN, small), vec2f(1.0, 0.0), is_rock);
-        let u = select(vec3f(turn.x, 0.0, turn.y), vec3f(0.0, 0.0, 1.0), plane.x);
-        let v = select(vec3f(0.0, 1.0, 0.0), vec3f(-turn.y, 0.0, turn.x), plane.y);
+        var u = select(vec3f(turn.x, 0.0, turn.y), vec3f(0.0, 0.0, 1.0), plane.x);
+        var v = select(vec3f(0.0, 1.0, 0.0), vec3f(-turn.y, 0.0, turn.x), plane.y);
+        if material == CANOPY && !plane.y {
+            u = CANOPY_UPRIGHT * vec3f(plane.zyx);
+            v = vec3f(0.0, CANOPY_UPRIGHT, 0.0) - sign(spot.to_eye) * vec3f(plane);
+        }
         // Strata show on faces, not on tops.
         let layer = select(material, GRANITE, is_rock && plane.y);
         let read = projected(layer, shuffled, select(taps.periods_m.x, taps.periods_m.y, small), u, v);
@@ -100,17 +111,16 @@ const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
 const GRAVEL_BRIGHTNESS = 1.05;
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
 const FOREST_FLOOR_COLOUR = vec3f(0.05, 0.047, 0.02);
-const CONIFER_COLOUR = vec3f(0.015, 0.028, 0.016);
-const BROADLEAF_COLOUR = vec3f(0.028, 0.047, 0.017);
-const RAINFOREST_COLOUR = vec3f(0.019, 0.044, 0.014);
+const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
+const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);
+const RAINFOREST_COLOUR = vec3f(0.013, 0.028, 0.008);
 /// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
-const CROWN_GROUND_SHARE = 0.07;
+const CROWN_GROUND_SHARE = 0.04;
 const ROCK_ROUGHNESS = 0.85;
 const SNOW_ROUGHNESS = 0.55;
 
-/// From above a forest is its crowns; from within, its floor.
-const CANOPY_FADE_M = vec2f(25.0, 140.0);
-const CLOSED_FOREST = vec2f(0.35, 0.9);
+/// A texture of crowns takes over from the trees between these shares of their range.
+const CANOPY_FADE = vec2f(0.2, 0.55);
 /// Thin woods show as single crowns up close, and as a tint from afar.
 const LONE_CROWNS_M = vec2f(5000.0, 1200.0);
 /// The height in the canopy's texture above which crowns show, in the thinnest and the densest wood.
@@ -145,7 +155,8 @@ const CROWN_COAT = 32u;
 const SNOW_COAT = 64u;
 
 fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
-    let from_afar = ramp(CANOPY_FADE_M, spot.distance_m);
+    let from_afar = select(0.0, ramp(CANOPY_FADE, spot.distance_m / frame.flora.tree_range_m), shows(TREES));
+    let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, from_afar), shows(TREES));
     let litter = ramp(CLOSED_FOREST, blend.forest) * f32(from_afar < 1.0);
     let stone = mix(GRANITE_COLOUR, SANDSTONE_COLOUR, blend.sandstone);
     let leaves = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, saturate(2.0 * blend.foliage)), RAINFOREST_COLOUR, saturate(2.0 * blend.foliage - 1.0));
@@ -163,6 +174,7 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
     left &= ~(first - 1u);
 
     var texel: Texel;
+    var crowned = 0.0;
     loop {
         let bit = left & (~left + 1u);
         var coat = Coat(GRASS, blend.soft_colour, 1.0, 1.0);
@@ -186,6 +198,7 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
         if bit == CROWN_COAT {
             let crowns = ramp(CROWN_EDGE, over.height - between(CROWN_CUT, coat.share));
             shown = from_afar * mix(coat.share, crowns, ramp(LONE_CROWNS_M, spot.distance_m) * f32(shows(TEXTURES)));
+            crowned = shown;
         }
         texel = mixed(texel, over, select(shown, 1.0, bit == first));
         continuing {
@@ -194,6 +207,7 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
         }
     }
 
-    let along_face = texel.slope - spot.normal * dot(texel.slope, spot.normal);
-    return Surface(min(texel.tint, vec3f(1.0)), normalize(spot.normal - along_face), texel.roughness, openness * between(CREVICE_LIGHT, saturate(texel.height)));
+    let normal = normalize(spot.normal + CANOPY_FACING * crowned * spot.to_eye);
+    let along_face = texel.slope - normal * dot(texel.slope, normal);
+    return Surface(min(texel.tint, vec3f(1.0)), normalize(normal - along_face), texel.roughness, openness * roof * between(CREVICE_LIGHT, saturate(texel.height)), 0.0);
 }

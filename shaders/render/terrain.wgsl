@@ -63,6 +63,6 @@ fn place_vertex(@location(4) vertex: vec4u, instance: Instance, @builtin(instanc
 }
 
 @fragment
-fn name_patch(fragment: Fragment) -> @location(0) u32 {
-    return fragment.number;
+fn name_patch(fragment: Fragment) -> @location(0) vec2u {
+    return vec2u(0u, fragment.number);
 }

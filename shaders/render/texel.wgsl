@@ -18,6 +18,7 @@ struct Spot {
     blur_m: f32,
     normal: vec3f,
     distance_m: f32,
+    to_eye: vec3f,
 }
 
 /// A footprint longer than this many pixels spans a skyline, and says nothing of the ground.
@@ -30,7 +31,11 @@ fn spot_at(from_eye: vec3f, height_m: f32, across: vec3f, down: vec3f, normal: v
     // What the filter cannot cover of a long footprint is left, in part, to anti-aliasing.
     let kept = min(held, vec2f(sqrt(frame.anisotropy * held.x * held.y)));
     let position = vec3f(from_eye.x, height_m, from_eye.z);
-    return Spot(position, across * kept.x / sides.x, down * kept.y / sides.y, max(kept.x, kept.y), normal, distance);
+    return Spot(position, across * kept.x / sides.x, down * kept.y / sides.y, max(kept.x, kept.y), normal, distance, -from_eye / distance);
+}
+
+fn sharpened(spot: Spot, factor: f32) -> Spot {
+    return Spot(spot.position, factor * spot.across, factor * spot.down, factor * spot.blur_m, spot.normal, spot.distance_m, spot.to_eye);
 }
 
 struct Texel {

@@ -105,7 +105,8 @@ struct Water {
 }
 
 /// `ground` is the lit bed.
-fn water_at(ground: vec3f, body: Body, spot: Spot, to_eye: vec3f, key: vec3f) -> Water {
+fn water_at(ground: vec3f, body: Body, spot: Spot, key: vec3f) -> Water {
+    let to_eye = spot.to_eye;
     let ripples = ripples_at(spot, body);
     let focus = max(1.0 - CAUSTIC_SHARPNESS * abs(ripples.z - 1.0), 0.0);
     let sunlit = saturate(dot(key, LUMA) * light.exposure);

@@ -81,6 +81,24 @@ fn foliage(cover: Cover) -> f32 {
     return 0.5 * (ramp(TO_BROADLEAF_C, cover.warmth_c) + ramp(TO_TROPICS_C, cover.warmth_c) * ramp(TO_STEPPE_MOISTURE.yx, cover.moisture));
 }
 
+const SINTER_COLOUR = vec3f(0.29, 0.275, 0.24);
+const SULPHUR_COLOUR = vec3f(0.32, 0.22, 0.07);
+const RUST_COLOUR = vec3f(0.22, 0.095, 0.035);
+const THROAT_COLOUR = vec3f(0.02, 0.09, 0.11);
+const THROAT_M = vec2f(1.3, 0.7);
+/// Old runoff winds over the crust along the zero line of a noise.
+const STAINS = vec2f(0.3, 0.0);
+const STAIN_SHARE = 0.3;
+const CRUST_SHADING = 0.45;
+
+/// Mats of microbes colour the runoff by its heat: rust at its cool edge, then yellow, then bare sinter.
+fn crust_colour(cover: Cover) -> vec3f {
+    let warmth = max(cover.runoff, STAIN_SHARE * ramp(STAINS, abs(cover.mottle.y + 0.5 * cover.patches.x)));
+    var colour = mix(SINTER_COLOUR, RUST_COLOUR, saturate(3.0 * warmth));
+    colour = mix(mix(colour, SULPHUR_COLOUR, saturate(3.0 * warmth - 1.0)), SINTER_COLOUR, saturate(3.0 * warmth - 2.0));
+    return mix(colour * exp(CRUST_SHADING * cover.mottle.x), THROAT_COLOUR, ramp(THROAT_M, length(cover.vents.to_near_m)));
+}
+
 /// The colour of the soft ground: low plants, soil and sand.
 fn soft_colour(cover: Cover) -> vec3f {
     let tropics = ramp(TO_TROPICS_C, cover.warmth_c);
@@ -94,5 +112,6 @@ fn soft_colour(cover: Cover) -> vec3f {
     colour = mix(colour, mix(soil, mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), cover.sand), cover.bare);
 
     let variety = mix(1.0, BARE_VARIETY, cover.bare) * mix(1.0, SAND_VARIETY, cover.sand);
-    return colour * exp(variety * (PARCHING * (cover.mottle.x - cover.patches.y) + SHADING * cover.mottle.y));
+    colour *= exp(variety * (PARCHING * (cover.mottle.x - cover.patches.y) + SHADING * cover.mottle.y));
+    return mix(colour, crust_colour(cover), cover.heat);
 }

@@ -1,6 +1,7 @@
 // What grows or lies on the ground, from its climate and its shape.
 import package::common::math::{between, ramp, square};
 import package::world::job::{Ground, batch, fractal, grounds, sample_index, sample_place};
+import package::world::vents::{Vents, vents_near};
 
 struct Cover {
     ground: Ground,
@@ -24,6 +25,10 @@ struct Cover {
     rock: f32,
     snow: f32,
     beach: f32,
+    /// The crust of a geothermal field, and the hot water that runs over it from a vent.
+    heat: f32,
+    runoff: f32,
+    vents: Vents,
 }
 
 const PATCH_SALT = 30u;
@@ -50,6 +55,8 @@ const FOREST_MOISTURE = vec2f(0.51, 0.59);
 const FOREST_MOISTURE_PER_C = 0.006;
 const MILD_C = 12.0;
 const CLEARINGS = 0.17;
+/// However wet it is, a forest has glades.
+const GLADES = vec2f(-0.85, -0.55);
 /// Short of a forest, lone trees and bushes cover up to this share.
 const SCRUB = 0.36;
 const SCRUB_MOISTURE = vec2f(-0.5, 0.55);
@@ -89,6 +96,13 @@ const GULLY_SNOW_C = 1.3;
 const SNOW_SLOPE = vec2f(1.05, 0.7);
 /// Deep cold lets snow cling to steeper faces.
 const SNOW_CLING_PER_C = 0.022;
+
+const HOT_WITHIN_M = vec2f(185.0, 150.0);
+const HOT_EDGE_M = 45.0;
+const HOT_SLOPE = vec2f(0.42, 0.26);
+const HOT_SHORE_M = vec2f(0.5, 2.0);
+const RUNOFF_M = vec2f(19.0, 5.0);
+const RUNOFF_FINGERS_M = 9.0;
 
 fn height_near(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
@@ -138,12 +152,20 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
     let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
     let scrub = SCRUB * ramp(SCRUB_MOISTURE, forest_moisture) * saturate(0.5 + cover.mottle.x + ground.hollow * saturate(cover.slope / SCREE_SLOPE.x));
-    cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + gallery), scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
+    let standing = ramp(GLADES, cover.patches.x + cover.mottle.y);
+    cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + gallery) * standing, scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
         * (1.0 - max(max(cover.sand, cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
-    cover.rock *= 1.0 - cover.forest;
+
+    cover.vents = vents_near(place, batch.seed);
+    cover.heat = ramp(HOT_WITHIN_M, length(cover.vents.to_great_m) + HOT_EDGE_M * (cover.mottle.x + cover.patches.y))
+        * ramp(HOT_SLOPE, cover.slope) * ramp(HOT_SHORE_M, min(ground.shore_m, ground.bank_m));
+    cover.runoff = cover.heat * ramp(RUNOFF_M, length(cover.vents.to_near_m) + RUNOFF_FINGERS_M * abs(cover.mottle.y));
+    cover.forest *= 1.0 - cover.heat;
+    cover.gravel *= 1.0 - cover.heat;
+    cover.rock *= 1.0 - max(cover.forest, cover.heat);
 
     let snow_warmth = cover.warmth_c - GULLY_SNOW_C * (ground.hollow + cover.concavity);
     let snow_slope = cover.slope - CREST_ROCK * cover.concavity + SNOW_CLING_PER_C * max(cover.warmth_c, -MILD_C);
-    cover.snow = ramp(SNOW_LINE_C, snow_warmth) * ramp(SNOW_SLOPE, snow_slope) * f32(ground.shore_m > 0.0);
+    cover.snow = ramp(SNOW_LINE_C, snow_warmth) * ramp(SNOW_SLOPE, snow_slope) * f32(ground.shore_m > 0.0) * (1.0 - cover.heat);
     return cover;
 }

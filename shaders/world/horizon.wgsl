@@ -1,8 +1,9 @@
 // For each vertex of a tile: how high the land stands towards the light, and how much sky is open.
 // Rays step through ever coarser tiles, so a peak 40 km away costs little more than a nearby stone.
-import constants::{BLOCK, FINEST_TILE_OCTAVE, HORIZON_JOBS, PAGE_SIDE, PLANET_RADIUS_M, TILE_LEVELS, TILE_QUADS};
+import constants::{BLOCK, HORIZON_JOBS, PLANET_RADIUS_M, TILE_LEVELS, TILE_QUADS};
 import package::common::math::heading;
 import package::common::noise::{Place, moved};
+import package::world::pages::{FINEST_QUAD_M, height_atlas, slot_place, surface_at};
 
 struct HorizonJob {
     origin_m: vec2i,
@@ -12,51 +13,16 @@ struct HorizonJob {
 
 struct HorizonBatch {
     towards_light: vec2f,
-    atlas_columns: u32,
-    padding: u32,
+    padding: vec2u,
     jobs: array<HorizonJob, HORIZON_JOBS>,
 }
 
 @group(0) @binding(0) var<uniform> tracing: HorizonBatch;
-/// Per level, a table that wraps around: the tile's low coordinate bits, and its slot plus one.
-@group(0) @binding(1) var<storage, read> pages: array<u32>;
-@group(0) @binding(2) var height_atlas: texture_2d<f32>;
-@group(0) @binding(3) var nearest: sampler;
 /// Sine of the horizon's elevation as a high and a low byte, and the open share of the sky.
-@group(0) @binding(4) var horizon_atlas: texture_storage_2d<rgba8unorm, write>;
-
-const TAG_BITS = 10u;
-const TAG_MASK = (1 << TAG_BITS) - 1;
-const UNKNOWN_M = -1e5;
-
-fn slot_corner(slot: u32) -> vec2u {
-    return vec2u(slot % tracing.atlas_columns, slot / tracing.atlas_columns) * (TILE_QUADS + 1u);
-}
-
-/// The surface's height from the finest tile at or above a level.
-fn surface_at(place: Place, finest: i32) -> f32 {
-    let whole = place.metres + vec2i(floor(place.offset));
-    for (var level = finest; level < TILE_LEVELS; level++) {
-        let bits = u32(level + FINEST_TILE_OCTAVE);
-        let tile = whole >> vec2u(bits);
-        let at = tile & vec2i(PAGE_SIDE - 1);
-        let page = pages[(level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x];
-        let tag = u32(tile.x & TAG_MASK) | (u32(tile.y & TAG_MASK) << TAG_BITS);
-        let slot = page >> (2u * TAG_BITS);
-        if slot > 0u && page - (slot << (2u * TAG_BITS)) == tag {
-            let grid = (vec2f(whole - (tile << vec2u(bits))) + fract(place.offset)) * TILE_QUADS / f32(1u << bits);
-            let corner = vec2f(slot_corner(slot - 1u)) + floor(grid) + 1.0;
-            let four = textureGather(0, height_atlas, nearest, corner / vec2f(textureDimensions(height_atlas)));
-            let rows = mix(four.wx, four.zy, fract(grid.x));
-            return mix(rows.x, rows.y, fract(grid.y));
-        }
-    }
-    return UNKNOWN_M;
-}
+@group(0) @binding(1) var horizon_atlas: texture_storage_2d<rgba8unorm, write>;
 
 /// A ray reads tiles whose quads are about this many times shorter than the way it has come.
 const QUADS_PER_DISTANCE = 40.0;
-const FINEST_QUAD_M = f32(1 << FINEST_TILE_OCTAVE) / TILE_QUADS;
 
 /// Rise over run from an eye to the land at a distance.
 fn rise_to(eye: Place, eye_m: f32, own_level: i32, direction: vec2f, distance_m: f32) -> f32 {
@@ -82,7 +48,7 @@ fn trace_horizons(@builtin(global_invocation_id) id: vec3u) {
     }
     let job = tracing.jobs[id.z];
     let quad_m = FINEST_QUAD_M * f32(1u << u32(job.level));
-    let texel = slot_corner(job.slot) + id.xy;
+    let texel = slot_place(job.slot) * (TILE_QUADS + 1u) + id.xy;
     let eye = Place(job.origin_m, vec2f(id.xy) * quad_m);
     let eye_m = textureLoad(height_atlas, texel, 0).x;
 

@@ -15,6 +15,10 @@ struct Reading {
     /// How much of the desert's own shapes, dunes and mesas, there is.
     desert_forms: f32,
     biome: u32,
+    /// The way to the great geyser of the nearest field; far where there is none.
+    to_geyser_m: vec2f,
+    heat: f32,
+    padding: f32,
 }
 
 @group(1) @binding(0) var<storage, read_write> readings: array<Reading>;
@@ -35,5 +39,8 @@ fn take_readings(@builtin(global_invocation_id) id: vec3u) {
         ground.river_cover,
         max(ground.dunes, ground.plateau),
         biome_of(cover),
+        cover.vents.to_great_m,
+        cover.heat,
+        0.0,
     );
 }

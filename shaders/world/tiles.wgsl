@@ -2,7 +2,9 @@
 import constants::{BLOCK, TILE_NUMBERS, TILE_QUADS, TILE_TEXELS};
 import package::common::math::{TINY, ramp};
 import package::common::noise::random4;
-import package::common::tile::{COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, SHAPE_LAYER, pack_depth, pack_signed};
+import package::common::tile::{
+    COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, FLOW_LAYER, HABITAT_LAYER, ROOM_M, SHAPE_LAYER, TRAIT_LAYER, WARMTH_C, pack_depth, pack_signed,
+};
 import package::world::biome::{foliage, soft_colour};
 import package::world::cover::cover_at;
 import package::world::job::{batch, sample_place};
@@ -11,12 +13,9 @@ import package::world::land::climate::LAPSE_C_PER_M;
 /// The top of ground or water, and the ground.
 @group(1) @binding(0) var height_atlas: texture_storage_2d<rg32float, write>;
 @group(1) @binding(1) var shading_atlas: texture_storage_2d_array<rgba8unorm, write>;
-/// Sand; sandstone; 0 dry, 0.5 wet and 1 open sea; kind of trees.
-@group(1) @binding(2) var trait_atlas: texture_storage_2d<rgba8unorm, write>;
+@group(1) @binding(2) var trait_atlas: texture_storage_2d_array<rgba8unorm, write>;
 /// For the CPU: each tile's heights again, and then the height at which it freezes over its middle.
 @group(1) @binding(3) var<storage, read_write> surfaces: array<f32>;
-/// The current (x, z), and how much it foams.
-@group(1) @binding(4) var flow_atlas: texture_storage_2d<rgba8unorm, write>;
 
 const BYTE = 1.0 / 255.0;
 const WET_SHORE_M = vec2f(0.55, 0.15);
@@ -24,6 +23,8 @@ const WET_BANK_M = vec2f(1.5, 0.0);
 /// A river too narrow for its samples is drawn as if it were this deep.
 const THIN_RIVER_DEPTH_M = 1.2;
 const THIN_RIVER_SPACING_M = vec2f(0.5, 4.0);
+/// The way to a lake or the sea is judged from the height above it, as if the ground fell at least this steeply.
+const FLATTEST_SHORE = 0.12;
 
 @compute @workgroup_size(BLOCK, BLOCK)
 fn store_tile(@builtin(global_invocation_id) id: vec3u) {
@@ -47,18 +48,21 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
     let texel = job.slot * (TILE_TEXELS + 1u) + id.xy;
     textureStore(shading_atlas, texel, SHAPE_LAYER, vec4f(pack_signed(cover.normal.xz) + dither.xy, water));
     textureStore(shading_atlas, texel, COLOUR_LAYER, vec4f(sqrt(soft_colour(cover)) + dither.z, cover.forest));
-    textureStore(shading_atlas, texel, COVER_LAYER, vec4f(cover.rock, cover.snow, cover.gravel, cover.bare));
+    textureStore(shading_atlas, texel, COVER_LAYER, vec4f(cover.rock, cover.snow, cover.gravel, max(cover.bare, cover.heat)));
 
     if all(id.xy % 2u == vec2u(0u)) {
         let at = id.xy / 2u;
         let vertex = job.slot * (TILE_QUADS + 1u) + at;
         let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.drained != 0u);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
-        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * cover.marsh);
+        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), max(0.5 * cover.marsh, cover.runoff));
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
         textureStore(height_atlas, vertex, vec4f(surface, ground.height_m, 0.0, 0.0));
-        textureStore(flow_atlas, vertex, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, 0.0));
-        textureStore(trait_atlas, vertex, vec4f(cover.sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
+        textureStore(trait_atlas, vertex, FLOW_LAYER, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, cover.heat));
+        let room_m = min(ground.bank_m, ground.shore_m / max(cover.slope, FLATTEST_SHORE));
+        let warmth = (cover.warmth_c - WARMTH_C.x) / (WARMTH_C.y - WARMTH_C.x);
+        textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_m / ROOM_M, cover.marsh));
+        textureStore(trait_atlas, vertex, TRAIT_LAYER, vec4f(cover.sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
         let number = id.z * TILE_NUMBERS + at.y * (TILE_QUADS + 1u) + at.x;
         surfaces[number] = surface;
         surfaces[number + TILE_NUMBERS / 2u] = ground.height_m;

@@ -15,7 +15,7 @@ use web_time::Instant;
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::{Gpu, ReadbackError};
 use crate::render::{Clocks, Heavens, Preset, Renderer, Sight, Work, drawing_size};
-use crate::scene::{Layer, LinkError, Note, Placement, Scene};
+use crate::scene::{Layer, LinkError, Note, Place, Placement, Scene};
 use crate::shared::CLOCK_PERIOD_S;
 use crate::world::{Demand, Found, Land, Sampler, Survey, Swell, View, World, find};
 use exposures::{Exposures, Motion};
@@ -65,6 +65,7 @@ pub struct App {
     pacing: Pacing,
     frames: u64,
     work: Work,
+    plant_triangles: u32,
     cpu_ms: f64,
 }
 
@@ -97,6 +98,7 @@ impl App {
             pacing: Pacing::default(),
             frames: 0,
             work: Work::default(),
+            plant_triangles: 0,
             cpu_ms: 0.0,
             scene,
             sampler,
@@ -126,7 +128,8 @@ impl App {
         if (self.scene.pose, self.scene.placement) != (before.pose, before.placement) {
             self.flight.stop();
         }
-        if self.scene.still {
+        // A geyser that is asked for erupts as the clock starts.
+        if self.scene.still || self.scene.placement == Placement::Nearest(Place::Geyser) {
             self.clocks = Clocks::default();
         }
         Ok(notes)
@@ -137,6 +140,7 @@ impl App {
         let started = Instant::now();
         self.gpu.poll();
         let has_room = self.pacing.has_room();
+        self.plant_triangles = self.renderer.plant_triangles();
         if !self.place_camera() {
             return false;
         }
@@ -269,6 +273,7 @@ impl App {
         self.world.update(&Demand {
             view,
             budget: self.preset.budget(self.scene.detail),
+            plant_ranges_m: self.preset.plant_ranges_m(&self.scene, &view),
             towards_light: Heavens::of(&self.scene).towards_key(),
             light_moves: !self.scene.still && self.scene.day_min > 0.0,
             flying,
@@ -311,7 +316,7 @@ impl App {
             frames: self.frames,
             width,
             height,
-            triangles,
+            triangles: triangles + self.plant_triangles,
             draw_calls,
             tiles,
             gpu_bytes: self.gpu.bytes(),

@@ -19,6 +19,7 @@ pub enum Slot<'a> {
     OutputLevel(&'a Image, &'a wgpu::TextureView),
     Filter(&'a wgpu::Sampler),
     Nearest(&'a wgpu::Sampler),
+    Compare(&'a wgpu::Sampler),
 }
 
 pub struct Bindings {
@@ -36,8 +37,8 @@ fn buffer_slot(buffer: &Buffer, ty: BufferBindingType, choice: bool) -> (Binding
 
 fn texture_slot<'a>(image: &Image, view: &'a wgpu::TextureView) -> (BindingType, BindingResource<'a>) {
     let sample_type = match image.texture.format() {
-        TextureFormat::Depth32Float => TextureSampleType::Depth,
-        TextureFormat::R16Uint => TextureSampleType::Uint,
+        TextureFormat::Depth32Float | TextureFormat::Depth16Unorm => TextureSampleType::Depth,
+        TextureFormat::Rg32Uint => TextureSampleType::Uint,
         format => TextureSampleType::Float { filterable: format != TextureFormat::Rg32Float },
     };
     let ty = BindingType::Texture { sample_type, view_dimension: image.dimension, multisampled: false };
@@ -67,6 +68,7 @@ impl<'a> Slot<'a> {
             Self::Level(image, view) => texture_slot(image, view),
             Self::OutputLevel(image, view) => output_slot(image, view),
             Self::Filter(filter) => sampler(SamplerBindingType::Filtering, filter),
+            Self::Compare(compare) => sampler(SamplerBindingType::Comparison, compare),
             Self::Nearest(nearest) => sampler(SamplerBindingType::NonFiltering, nearest),
         })
     }

@@ -13,9 +13,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use bindings::{Bindings, Slot};
-pub use pipelines::{Depth, Drawing, begin_drawing, dispatch};
+pub use pipelines::{Depth, Drawing, begin_drawing, dispatch, draw_over};
 pub use readback::{Readback, ReadbackError};
-pub use resources::{Buffer, Image, Shape};
+pub use resources::{Buffer, CHOICE_BYTES, Image, Shape};
 
 /// A pass's label and its WGSL, as `build.rs` linked it.
 macro_rules! shader {

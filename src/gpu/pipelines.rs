@@ -129,13 +129,32 @@ pub fn begin_drawing<'a>(
     colours: &[&wgpu::TextureView],
     depth: Depth,
 ) -> wgpu::RenderPass<'a> {
+    begin(encoder, label, colours, wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), depth)
+}
+
+/// Begins a pass that adds to a picture.
+pub fn draw_over<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    label: &str,
+    picture: &wgpu::TextureView,
+) -> wgpu::RenderPass<'a> {
+    begin(encoder, label, &[picture], wgpu::LoadOp::Load, Depth::None)
+}
+
+fn begin<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    label: &str,
+    colours: &[&wgpu::TextureView],
+    load: wgpu::LoadOp<wgpu::Color>,
+    depth: Depth,
+) -> wgpu::RenderPass<'a> {
     let store = wgpu::StoreOp::Store;
     let depth = match depth {
         Depth::None => None,
         Depth::Cleared(view) => Some((view, Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store }))),
         Depth::Kept(view) => Some((view, None)),
     };
-    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), store };
+    let ops = wgpu::Operations { load, store };
     let attach = |&view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops });
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),

@@ -35,7 +35,7 @@ pub(crate) use assert_layout;
 #[test]
 fn every_shader_is_valid_core_wgsl() {
     let mut count = 0;
-    for folder in ["world", "render"] {
+    for folder in ["world", "flora", "render"] {
         for file in std::fs::read_dir(format!("{}/shaders/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().flatten() {
             let has_entry_point =
                 |source: String| ["@compute", "@fragment", "@vertex"].iter().any(|stage| source.contains(stage));

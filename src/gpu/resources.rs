@@ -6,6 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Gpu;
 
+/// WebGPU's default alignment of dynamic offsets.
+pub const CHOICE_BYTES: u32 = 256;
+
 struct Tally {
     total: Arc<AtomicU64>,
     bytes: u64,
@@ -98,6 +101,12 @@ impl Gpu {
         let buffer = self.buffer(label, size_of_val(items), usage | wgpu::BufferUsages::COPY_DST);
         self.write(&buffer, items);
         buffer
+    }
+
+    /// The numbers below `count`, each at its own dynamic offset.
+    pub fn choices(&self, label: &str, count: u32) -> Buffer {
+        let numbers: Vec<u32> = (0..count * CHOICE_BYTES / 4).map(|i| i * 4 / CHOICE_BYTES).collect();
+        self.buffer_with(label, &numbers, wgpu::BufferUsages::UNIFORM)
     }
 
     pub fn uniform<T>(&self, label: &str) -> Buffer {

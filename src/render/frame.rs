@@ -5,6 +5,7 @@ use std::f64::consts::GOLDEN_RATIO;
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
+use super::flora::FloraRanges;
 use super::heavens::Heavens;
 use super::sea::Sea;
 use super::weather::Weather;
@@ -47,9 +48,10 @@ pub struct Frame {
     pub anisotropy: f32,
     pub filters_anisotropically: u32,
     pub stagger: f32,
-    pub padding: f32,
+    pub is_smoothed: u32,
     pub weather: Weather,
     pub sea: Sea,
+    pub flora: FloraRanges,
 }
 
 /// How a frame joins the ones before it.
@@ -112,9 +114,10 @@ impl Frame {
             anisotropy: if preset.samples > 1 { preset.anisotropy.into() } else { UNSMOOTHED_ANISOTROPY },
             filters_anisotropically: (preset.anisotropy > 1).into(),
             stagger: (f64::from(exposure.sample) / GOLDEN_RATIO).fract() as f32,
-            padding: 0.0,
+            is_smoothed: (preset.samples > 1).into(),
             weather: Weather::new(sight, preset),
             sea: Sea::new(sight),
+            flora: FloraRanges::new(sight, preset, heavens.key()),
         }
     }
 }

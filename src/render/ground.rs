@@ -1,16 +1,18 @@
-//! Shades the land and its water, from the depths and patch numbers that the terrain pass left.
+//! Shades the land, its water and its plants, from the depths and surfels that their passes left.
 
+use super::flora::shadow_maps;
 use super::materials::Materials;
 use super::preset::Preset;
 use super::targets::Targets;
 use super::{HDR_FORMAT, MIRROR_FORMAT, Work, depth_test};
-use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Image, Slot, shader};
 use crate::world::Atlas;
 
 pub struct Ground {
     pipeline: wgpu::RenderPipeline,
     tiles: Bindings,
     materials: Materials,
+    pub plant_shadows: Image,
 }
 
 impl Ground {
@@ -22,6 +24,14 @@ impl Ground {
         targets: &Targets,
         preset: &Preset,
     ) -> Self {
+        let plant_shadows = shadow_maps(gpu, preset);
+        let comparing = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+            label: Some("comparing"),
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            compare: Some(wgpu::CompareFunction::GreaterEqual),
+            ..Default::default()
+        });
         let tiles = gpu.bind_shading(
             "atlas",
             &[
@@ -29,7 +39,8 @@ impl Ground {
                 Slot::Texture(&atlas.shading),
                 Slot::Texture(&atlas.traits),
                 Slot::Texture(&atlas.horizon),
-                Slot::Texture(&atlas.flow),
+                Slot::Texture(&plant_shadows),
+                Slot::Compare(&comparing),
             ],
         );
         let materials = Materials::new(gpu, preset);
@@ -39,7 +50,7 @@ impl Ground {
             depth: Some(depth_test(wgpu::CompareFunction::Less, false)),
             ..Default::default()
         };
-        Self { pipeline: gpu.render_pipeline(shader!("render/ground"), drawing), tiles, materials }
+        Self { pipeline: gpu.render_pipeline(shader!("render/ground"), drawing), tiles, materials, plant_shadows }
     }
 
     pub fn draw(&self, pass: &mut wgpu::RenderPass, targets: &Targets, work: &mut Work) {

@@ -6,6 +6,7 @@ mod bloom;
 mod cloud_noise;
 mod clouds;
 mod compose;
+mod flora;
 mod frame;
 mod ground;
 mod heavens;
@@ -36,6 +37,7 @@ use bloom::Bloom;
 use cloud_noise::CloudNoise;
 use clouds::Clouds;
 use compose::Compose;
+use flora::Flora;
 use frame::Frame;
 use ground::Ground;
 use meter::Meter;
@@ -47,7 +49,7 @@ use terrain::Terrain;
 const HDR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
 const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
 const MIRROR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
-const NUMBER_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R16Uint;
+const SURFEL_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rg32Uint;
 
 fn depth_test(compare: wgpu::CompareFunction, writes: bool) -> wgpu::DepthStencilState {
     wgpu::DepthStencilState {
@@ -106,6 +108,8 @@ pub struct Renderer {
     gpu: Gpu,
     atmosphere: Atmosphere,
     terrain: Terrain,
+    /// Made when the first plot comes into view.
+    flora: Option<Flora>,
     ground: Ground,
     sky: Sky,
     clouds: Clouds,
@@ -133,6 +137,7 @@ impl Renderer {
             gpu: gpu.clone(),
             ground: Ground::new(gpu, globals, &terrain.instances, world.atlas(), &targets, preset),
             terrain,
+            flora: None,
             sky: Sky::new(gpu, globals),
             clouds: Clouds::new(gpu, globals, cloud_noise, &targets),
             bloom: Bloom::new(gpu, globals, &targets),
@@ -157,21 +162,41 @@ impl Renderer {
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
         let frame = Frame::new(&sight, &previous, &self.preset);
         let mut work = Work::default();
+        if let Some(flora) = &mut self.flora {
+            flora.drawn.clear();
+        }
+        let mut flora = (!sight.world.plots().is_empty()).then(|| {
+            self.flora.get_or_insert_with(|| Flora::new(gpu, &self.atmosphere.globals, sight.world, &self.preset))
+        });
+        // The later samples of a still picture differ only by their jitter.
+        let sows = sight.exposure.moving || sight.exposure.sample == 0;
         gpu.submit("frame", |encoder| {
             if self.atmosphere.prepare(gpu, encoder, &frame) {
                 work.passes.push("atmosphere");
             }
             let globals = &self.atmosphere.globals;
+            if let Some(flora) = flora.as_mut().filter(|_| sows) {
+                flora.sow(encoder, globals, &sight);
+                work.passes.push("sowing");
+                if frame.flora.casts_shadows != 0 {
+                    flora.cast_shadows(encoder, globals, &self.ground.plant_shadows);
+                    work.passes.push("shadows");
+                }
+            }
             let mut pass = begin_drawing(
                 encoder,
                 "terrain",
-                &[&self.targets.patch_numbers.view],
+                &[&self.targets.surfels.view],
                 Depth::Cleared(&self.targets.depth.view),
             );
             pass.set_bind_group(0, &globals.group, &[]);
             if !sight.scene.is_off(Layer::Terrain) {
                 self.terrain.draw(gpu, &mut pass, &sight.view, sight.world, &mut work);
                 work.passes.push("terrain");
+            }
+            if let Some(flora) = &mut flora {
+                flora.draw(&mut pass, globals);
+                work.passes.push("plants");
             }
             drop(pass);
 
@@ -189,6 +214,12 @@ impl Renderer {
                 self.clouds.draw(encoder, globals, &self.targets, &mut work);
             }
             self.compose.draw(encoder, globals, &self.targets, &mut work);
+            if let Some(flora) =
+                flora.as_mut().filter(|_| !sight.scene.is_off(Layer::Geysers) && sight.view.depth_m == 0.0)
+            {
+                flora.draw_geysers(encoder, globals, &self.targets);
+                work.passes.push("geysers");
+            }
             self.meter.measure(encoder, globals);
             work.passes.push("meter");
 
@@ -202,7 +233,18 @@ impl Renderer {
             let [.., (_, glow)] = &self.targets.glows;
             self.present.draw(encoder, globals, picture, glow, target, &mut work);
         });
+        if let Some(flora) = flora {
+            work.draw_calls += flora.drawn.len() as u32;
+            if sows {
+                flora.count();
+            }
+        }
         work
+    }
+
+    /// Only the GPU knows how many plants it drew, so this follows a frame or two behind.
+    pub fn plant_triangles(&mut self) -> u32 {
+        self.flora.as_mut().map_or(0, Flora::triangles)
     }
 
     /// The last frame's depths: 0 where it shows sky.

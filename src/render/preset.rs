@@ -1,13 +1,16 @@
 //! What each quality spends.
 
+use super::flora::Counts;
 use crate::gpu::Gpu;
-use crate::scene::{Quality, Scene};
-use crate::world::Budget;
+use crate::scene::{Layer, Quality, Scene};
+use crate::world::{Budget, PlantRanges, View};
 
 /// `quality=auto` draws no more pixels than this, however dense the display.
 const AUTO_PIXELS: f64 = 1920.0 * 1080.0;
 /// WebGPU's default limit on a texture's side.
 const LONGEST_SIDE: f64 = 8192.0;
+/// Half the width of the default view on a 16:9 display, in radians.
+const USUAL_HALF_ANGLE: f64 = 0.7;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Preset {
@@ -21,6 +24,20 @@ pub struct Preset {
     /// Pixels along a texel of the picture of clouds, and the most steps of a ray through them.
     pub cloud_pixels: u32,
     pub cloud_steps: u32,
+    pub plants: Plants,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Plants {
+    ranges_m: PlantRanges,
+    pub full_grass_m: f64,
+    /// A tree is a mesh within this many of its heights.
+    pub mesh_heights: f64,
+    pub portrait_side: u32,
+    pub shadow_side: u32,
+    pub near_shadow_share: f64,
+    /// The most tree meshes, shrub meshes, impostors, near casters, tufts and geysers.
+    pub capacities: Counts,
 }
 
 const LOW: Preset = Preset {
@@ -31,15 +48,33 @@ const LOW: Preset = Preset {
     samples: 1,
     cloud_pixels: 3,
     cloud_steps: 48,
+    plants: Plants {
+        ranges_m: [24.0, 110.0, 1000.0],
+        full_grass_m: 3.0,
+        mesh_heights: 1.3,
+        portrait_side: 128,
+        shadow_side: 512,
+        near_shadow_share: 0.7,
+        capacities: [48, 64, 20_000, 4000, 3500, 20],
+    },
 };
 const MEDIUM: Preset = Preset {
-    budget: Budget { triangles: 600_000, reach: 6.5, tolerance_px: 0.6 },
+    budget: Budget { triangles: 350_000, reach: 6.5, tolerance_px: 0.6 },
     atlas_columns: 24,
     material_side: 512,
     anisotropy: 8,
     samples: 8,
     cloud_pixels: 2,
     cloud_steps: 56,
+    plants: Plants {
+        ranges_m: [48.0, 260.0, 2400.0],
+        full_grass_m: 6.0,
+        mesh_heights: 2.6,
+        portrait_side: 256,
+        shadow_side: 1024,
+        near_shadow_share: 1.0,
+        capacities: [140, 160, 76_000, 7000, 11_000, 20],
+    },
 };
 const HIGH: Preset = Preset {
     budget: Budget { triangles: 2_000_000, reach: 10.0, tolerance_px: 0.35 },
@@ -49,6 +84,15 @@ const HIGH: Preset = Preset {
     samples: 16,
     cloud_pixels: 2,
     cloud_steps: 96,
+    plants: Plants {
+        ranges_m: [70.0, 420.0, 3600.0],
+        full_grass_m: 11.0,
+        mesh_heights: 4.5,
+        portrait_side: 256,
+        shadow_side: 2048,
+        near_shadow_share: 1.4,
+        capacities: [420, 480, 180_000, 14_000, 36_000, 20],
+    },
 };
 
 impl Preset {
@@ -72,6 +116,24 @@ impl Preset {
             reach: reach * detail.min(1.0).sqrt(),
             tolerance_px: tolerance_px / detail,
         }
+    }
+
+    /// A factor on the plants' distances, which keeps their number down in a wide view or at low detail.
+    pub fn plant_thrift(&self, detail: f64, view: &View) -> f64 {
+        let half_angle = view.right.length().max(view.up.length()).atan();
+        (detail.min(1.0) * (USUAL_HALF_ANGLE / half_angle).min(1.0)).sqrt()
+    }
+
+    pub fn plant_ranges_m(&self, scene: &Scene, view: &View) -> PlantRanges {
+        let [grass_m, undergrowth_m, tree_m] =
+            self.plants.ranges_m.map(|range_m| range_m * self.plant_thrift(scene.detail, view));
+        let shown = |layer| f64::from(u8::from(!scene.is_off(layer)));
+        // Geysers are sown with the trees.
+        [
+            grass_m * shown(Layer::Grass),
+            undergrowth_m * shown(Layer::Grass),
+            tree_m * shown(Layer::Trees).max(shown(Layer::Geysers)),
+        ]
     }
 }
 

@@ -1,6 +1,6 @@
 //! The textures whose size follows the picture's.
 
-use super::{DEPTH_FORMAT, HDR_FORMAT, MIRROR_FORMAT, NUMBER_FORMAT, Preset};
+use super::{DEPTH_FORMAT, HDR_FORMAT, MIRROR_FORMAT, Preset, SURFEL_FORMAT};
 use crate::gpu::{Bindings, Gpu, Image, Shape, Slot};
 
 /// Pixels along a texel of each glow.
@@ -17,7 +17,7 @@ pub struct History {
 pub struct Targets {
     pub drawn: Image,
     pub depth: Image,
-    pub patch_numbers: Image,
+    pub surfels: Image,
     /// Reads those two.
     pub shading: Bindings,
     pub shaded: Image,
@@ -37,8 +37,8 @@ impl Targets {
         let presenting = |image: &Image| gpu.bind_drawing("presenting", &[Slot::Texture(image)]);
         let drawn = image("drawn", HDR_FORMAT);
         let depth = image("depth", DEPTH_FORMAT);
-        let patch_numbers = image("patch numbers", NUMBER_FORMAT);
-        let shading = gpu.bind_shading("shading", &[&patch_numbers, &depth].map(Slot::Texture));
+        let surfels = image("surfels", SURFEL_FORMAT);
+        let shading = gpu.bind_shading("shading", &[&surfels, &depth].map(Slot::Texture));
         let shaded = image("shaded", HDR_FORMAT);
         let mirrors = image("mirrors", MIRROR_FORMAT);
         let shrunk = |label, pixels| {
@@ -66,7 +66,7 @@ impl Targets {
             presenting: presenting(&drawn),
             drawn,
             depth,
-            patch_numbers,
+            surfels,
             shading,
             shaded,
             mirrors,

@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec3Swizzles;
 use wgpu::BufferUsages;
 
-use super::{NUMBER_FORMAT, Work, depth_test, patch_mesh};
+use super::{SURFEL_FORMAT, Work, depth_test, patch_mesh};
 use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
 use crate::shared::TILE_QUADS;
 use crate::world::{Atlas, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
@@ -70,7 +70,7 @@ impl Terrain {
         let drawing = Drawing {
             groups: &[globals, &tiles],
             vertex_buffers: &vertex_buffers.map(Some),
-            formats: &[NUMBER_FORMAT],
+            formats: &[SURFEL_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Greater, true)),
             stages: Some(["place_vertex", "name_patch"]),
             ..Default::default()

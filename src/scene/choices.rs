@@ -11,13 +11,23 @@ pub enum Place {
     Meadow,
     Desert,
     Snow,
+    Geyser,
 }
 
 impl Place {
-    pub const ALL: [Self; 8] =
-        [Self::Mountains, Self::Coast, Self::River, Self::Lake, Self::Forest, Self::Meadow, Self::Desert, Self::Snow];
+    pub const ALL: [Self; 9] = [
+        Self::Mountains,
+        Self::Coast,
+        Self::River,
+        Self::Lake,
+        Self::Forest,
+        Self::Meadow,
+        Self::Desert,
+        Self::Snow,
+        Self::Geyser,
+    ];
     pub(super) const NAMES: [&str; Self::ALL.len()] =
-        ["mountains", "coast", "river", "lake", "forest", "meadow", "desert", "snow"];
+        ["mountains", "coast", "river", "lake", "forest", "meadow", "desert", "snow", "geyser"];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
@@ -63,10 +73,13 @@ pub enum Layer {
     Water,
     Clouds,
     Bloom,
+    Trees,
+    Grass,
+    Geysers,
 }
 
 impl Layer {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 12] = [
         Self::Terrain,
         Self::Sky,
         Self::Lighting,
@@ -76,7 +89,12 @@ impl Layer {
         Self::Water,
         Self::Clouds,
         Self::Bloom,
+        Self::Trees,
+        Self::Grass,
+        Self::Geysers,
     ];
-    pub(super) const NAMES: [&str; Self::ALL.len()] =
-        ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom"];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = [
+        "terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom", "trees", "grass",
+        "geysers",
+    ];
 }

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, IVec2, Vec2};
 use wgpu::BufferUsages;
 
-use crate::gpu::{Bindings, Buffer, Gpu, Slot, shader};
+use crate::gpu::{Bindings, Buffer, CHOICE_BYTES, Gpu, Slot, shader};
 use crate::scene::WorldSettings;
 use crate::shared::{
     BATCH_JOBS, BLOCK, BLOCK_SAMPLES, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE,
@@ -24,8 +24,6 @@ const SAMPLES_PER_CELL: f64 = 4.0;
 pub const FULL_NETWORK_SPACING_M: f64 = (1 << (TRUNK_OCTAVE + 1 - NETWORK_LEVELS)) as f64 / SAMPLES_PER_CELL;
 /// With trunks alone, ridges would stand kilometres too high.
 const FEWEST_LEVELS: u32 = 2;
-/// WebGPU's default alignment of dynamic offsets.
-const CHOICE_BYTES: u32 = 256;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -110,8 +108,7 @@ impl Sampler {
         let blocks = per_job("blocks", (JOB_BLOCKS.pow(2) + (JOB_BLOCKS / 2).pow(2)) * BLOCK_BYTES);
         let sites = per_job("sites", JOB_SAMPLES.pow(2) * SITE_BYTES);
         let windows = per_job("windows", NETWORK_LEVELS * WINDOW_BYTES);
-        let numbers: Vec<u32> = (0..NETWORK_LEVELS * CHOICE_BYTES / 4).map(|i| i * 4 / CHOICE_BYTES).collect();
-        let levels = gpu.buffer_with("levels", &numbers, BufferUsages::UNIFORM);
+        let levels = gpu.choices("levels", NETWORK_LEVELS);
 
         let samples = gpu.bind_compute("samples", &[Slot::Uniform(&batch), Slot::ReadWrite(&grounds)]);
         let scratch = gpu.bind_compute(

@@ -11,7 +11,7 @@ use super::heightfield::{Heightfield, Quarter};
 use super::meshing::{self, Need, SPARSEST_PATCH_TRIANGLES};
 use super::tile::{QUARTERS, ROOT_LEVEL, TileId, tile_width_m};
 use super::view::{Bounds, Swell, View};
-use crate::shared::{TILE_QUADS, TILE_TEXELS, WAVE_REACH};
+use crate::shared::{TILE_LEVELS, TILE_QUADS, TILE_TEXELS, WAVE_REACH};
 
 /// A tile's texels are this many pixels wide where its parent takes over.
 const TEXEL_PX: f64 = 1.0;
@@ -59,6 +59,8 @@ pub struct Selection {
     /// Most urgent first, and parents before their children.
     pub wanted: Vec<TileId>,
     pub patches: Vec<Patch>,
+    /// The distance within which each level is used.
+    pub reaches_m: [f64; TILE_LEVELS as usize],
 }
 
 struct Selector<'a> {
@@ -93,7 +95,7 @@ pub fn select(view: &View, cache: &Cache, budget: Budget) -> Selection {
     for (patch, coarseness) in patches.iter_mut().zip(meshing::fit(&needs, budget)) {
         patch.coarseness = coarseness;
     }
-    Selection { wanted, patches }
+    Selection { wanted, patches, reaches_m: std::array::from_fn(|level| selector.reach_m(level as u32)) }
 }
 
 fn roots(view: &View) -> Vec<TileId> {
@@ -105,7 +107,7 @@ fn roots(view: &View) -> Vec<TileId> {
         .collect()
 }
 
-fn quarter_bounds(id: TileId, quarter: usize, low_m: f32, high_m: f32, margin_m: f64) -> Bounds {
+pub fn quarter_bounds(id: TileId, quarter: usize, low_m: f32, high_m: f32, margin_m: f64) -> Bounds {
     let half_m = id.width_m() / 2.0;
     let corner = id.origin_m() + QUARTERS[quarter].as_dvec2() * half_m;
     let lifted = |flat: DVec2, height_m: f64| DVec3::new(flat.x, height_m, flat.y);

@@ -10,12 +10,14 @@ use super::cache::Cache;
 use super::heightfield::Heightfield;
 use super::horizon::Horizons;
 use super::locale::Locale;
+use super::pages::Pages;
+use super::plots::{PlantRanges, Plots};
 use super::sampler::{Land, Sampler};
 use super::select::{Budget, Patch, Selection, select};
 use super::tile::{ROOT_LEVEL, TileId};
 use super::tiles::{Atlas, Tiles};
 use super::view::View;
-use crate::gpu::Readback;
+use crate::gpu::{Bindings, Readback};
 use crate::shared::{BATCH_JOBS, TILE_NUMBERS};
 
 /// Batches of tiles started in one frame, and tiles whose shadows are renewed.
@@ -36,6 +38,7 @@ struct Pace {
 pub struct Demand {
     pub view: View,
     pub budget: Budget,
+    pub plant_ranges_m: PlantRanges,
     /// The level direction of the key light.
     pub towards_light: Vec2,
     pub light_moves: bool,
@@ -55,11 +58,13 @@ pub struct World {
     sampler: Rc<Sampler>,
     land: Land,
     tiles: Tiles,
+    pages: Pages,
     horizons: Horizons,
     cache: Cache,
     under_way: VecDeque<(Vec<TileId>, Readback)>,
     selection: Selection,
-    /// The tiles that the patches read.
+    plots: Plots,
+    /// The tiles that the patches and the plots read.
     drawn: Vec<TileId>,
     loaded: usize,
     lit: usize,
@@ -69,8 +74,11 @@ impl World {
     /// The atlas holds `columns` squared tiles.
     pub fn new(sampler: Rc<Sampler>, land: Land, columns: u32) -> Self {
         let tiles = Tiles::new(&sampler, columns);
+        let pages = Pages::new(&sampler.gpu, &tiles.atlas);
         Self {
-            horizons: Horizons::new(&sampler.gpu, &tiles.atlas),
+            horizons: Horizons::new(&sampler.gpu, &tiles.atlas, &pages),
+            pages,
+            plots: Plots::default(),
             cache: Cache::new(columns * columns),
             under_way: VecDeque::new(),
             selection: Selection::default(),
@@ -101,9 +109,11 @@ impl World {
         let grown = |id: &&TileId| self.cache.get(**id).is_some_and(|tile| tile.newness == 0.0);
         self.loaded = self.selection.wanted.iter().filter(grown).count();
         let read = |patch: &Patch| [Some(patch.tile), patch.tile.parent()];
-        let drawn: FxHashSet<TileId> = self.selection.patches.iter().flat_map(read).flatten().collect();
+        let mut drawn: FxHashSet<TileId> = self.selection.patches.iter().flat_map(read).flatten().collect();
+        self.plots = Plots::choose(&demand.view, &self.cache, &self.selection, demand.plant_ranges_m);
+        drawn.extend(&self.plots.tiles);
         self.drawn = self.selection.wanted.iter().copied().filter(|id| drawn.contains(id)).collect();
-        self.horizons.set_neighbourhood(&self.sampler.gpu, &self.cache, &self.selection.wanted);
+        self.pages.list(&self.sampler.gpu, &self.cache, &self.selection.wanted);
         self.renew_shadows(demand);
     }
 
@@ -111,7 +121,7 @@ impl World {
     pub fn prepare_drawing(&mut self, towards_light: Vec2) {
         let untraced = |id: &TileId| self.cache.get(*id).is_some_and(|tile| tile.traced.is_none());
         let ids: Vec<TileId> = self.drawn.iter().copied().filter(untraced).collect();
-        self.horizons.trace(&self.sampler.gpu, &mut self.cache, &ids, towards_light);
+        self.horizons.trace(&self.sampler.gpu, &self.pages, &mut self.cache, &ids, towards_light);
     }
 
     fn receive(&mut self) {
@@ -142,7 +152,7 @@ impl World {
         for &id in &self.drawn {
             let traced = self.cache.get(id).and_then(|tile| tile.traced);
             let turn = traced.map_or(f32::MAX, |traced| traced.towards_light.distance(demand.towards_light));
-            let outdated = traced.is_none_or(|traced| traced.neighbourhood != self.horizons.neighbourhood);
+            let outdated = traced.is_none_or(|traced| traced.neighbourhood != self.pages.neighbourhood);
             if outdated || turn > step {
                 due.push((!(outdated || turn > drift), traced.map(|traced| traced.round), id));
             }
@@ -156,7 +166,7 @@ impl World {
             (true, _) => TRACINGS.of(demand),
         };
         let ids: Vec<TileId> = due.into_iter().take(count).map(|(.., id)| id).collect();
-        self.horizons.trace(&self.sampler.gpu, &mut self.cache, &ids, demand.towards_light);
+        self.horizons.trace(&self.sampler.gpu, &self.pages, &mut self.cache, &ids, demand.towards_light);
         self.lit = self.drawn.len() - wrong.saturating_sub(count);
     }
 
@@ -181,6 +191,14 @@ impl World {
 
     pub fn atlas(&self) -> &Atlas {
         &self.tiles.atlas
+    }
+
+    pub fn pages(&self) -> &Bindings {
+        &self.pages.bindings
+    }
+
+    pub fn plots(&self) -> &Plots {
+        &self.plots
     }
 
     pub fn patches(&self) -> &[Patch] {

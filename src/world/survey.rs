@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use bytemuck::{Pod, Zeroable};
-use glam::{DVec2, IVec2, UVec2};
+use glam::{DVec2, IVec2, UVec2, Vec2};
 
 use super::biome::{BIOMES, Biome};
 use super::sampler::{FULL_NETWORK_SPACING_M, Job, Land, Sampler};
@@ -44,6 +44,9 @@ pub struct Reading {
     pub river_cover: f32,
     pub desert_forms: f32,
     pub biome: u32,
+    pub to_geyser_m: Vec2,
+    pub heat: f32,
+    pub padding: f32,
 }
 
 impl Reading {

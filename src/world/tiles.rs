@@ -7,15 +7,14 @@ use super::heightfield::TILE_VERTICES;
 use super::sampler::{Job, Land, Sampler};
 use super::tile::TileId;
 use crate::gpu::{Bindings, Buffer, Image, Readback, Shape, Slot, dispatch, shader};
-use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_NUMBERS, TILE_TEXELS};
+use crate::shared::{BATCH_JOBS, BLOCK, SHADING_LAYERS, TILE_NUMBERS, TILE_TEXELS, TRAIT_LAYERS};
 
-/// What each texture holds is told in `shaders/world/tiles.wgsl` and `horizon.wgsl`.
+/// What each texture holds is told in `shaders/common/tile.wgsl` and `shaders/world/horizon.wgsl`.
 pub struct Atlas {
     pub columns: u32,
     pub height: Image,
     pub shading: Image,
     pub traits: Image,
-    pub flow: Image,
     pub horizon: Image,
 }
 
@@ -39,13 +38,14 @@ impl Tiles {
         let image = |label, side: u32, format| {
             gpu.image(label, Shape::Flat([side * columns; 2]), format, TextureUsages::STORAGE_BINDING)
         };
-        let shading = Shape::Stack { side: (TILE_TEXELS + 1) * columns, count: SHADING_LAYERS };
+        let stack = |label, side: u32, count| {
+            gpu.image(label, Shape::Stack { side: side * columns, count }, Rgba8Unorm, TextureUsages::STORAGE_BINDING)
+        };
         let atlas = Atlas {
             columns,
             height: image("tile heights", TILE_VERTICES, Rg32Float),
-            shading: gpu.image("tile shading", shading, Rgba8Unorm, TextureUsages::STORAGE_BINDING),
-            traits: image("tile traits", TILE_VERTICES, Rgba8Unorm),
-            flow: image("tile flows", TILE_VERTICES, Rgba8Unorm),
+            shading: stack("tile shading", TILE_TEXELS + 1, SHADING_LAYERS),
+            traits: stack("tile traits", TILE_VERTICES, TRAIT_LAYERS),
             horizon: image("tile horizons", TILE_VERTICES, Rgba8Unorm),
         };
         let bytes = BATCH_JOBS as usize * TILE_NUMBERS as usize * size_of::<f32>();
@@ -57,7 +57,6 @@ impl Tiles {
                 Slot::Output(&atlas.shading),
                 Slot::Output(&atlas.traits),
                 Slot::ReadWrite(&surfaces),
-                Slot::Output(&atlas.flow),
             ],
         );
         let pipeline = gpu.compute_pipeline(shader!("world/tiles"), "store_tile", &[&sampler.samples, &bindings]);

@@ -40,6 +40,12 @@ pub struct Bounds {
     pub high_m: DVec3,
 }
 
+impl Bounds {
+    pub fn grown(self, margin_m: f64) -> Self {
+        Self { low_m: self.low_m - margin_m, high_m: self.high_m + margin_m }
+    }
+}
+
 impl View {
     pub fn new(pose: &Pose, [width, height]: [u32; 2], swell: Swell, depth_m: f64) -> Self {
         let half_height = (pose.fov_deg.to_radians() / 2.0).tan();

@@ -1,10 +1,11 @@
 // What is laid over the carved valleys. None of it touches a river's bed.
 import package::common::math::{TAU, between, ramp, square, wave};
 import package::common::noise::{Place, moved};
-import package::world::job::{field, fractal, resolved};
+import package::world::job::{batch, field, fractal, resolved};
 import package::world::land::carve::Carving;
 import package::world::land::region::Region;
 import package::world::land::valley::eased;
+import package::world::vents::vents_near;
 
 const MESA_SALT = 10u;
 const CLIFF_SALT = 11u;
@@ -123,10 +124,19 @@ fn roughness(place: Place, height_m: f32, region: Region, carving: Carving, grai
     return sum * mix(FLOOR_ROUGHNESS, 1.0, carving.clearance) * (1.0 - region.dunes);
 }
 
+/// A vent's cone of sinter, and the throat in it.
+const CONE_HEIGHTS_M = vec2f(1.1, -0.8);
+const CONE_RADII_M = vec2f(4.5, 1.0);
+
+fn vent_cone_m(place: Place) -> f32 {
+    let away = length(vents_near(place, batch.seed).to_near_m) / CONE_RADII_M;
+    return dot(CONE_HEIGHTS_M, exp(-away * away));
+}
+
 /// The ground beside the rivers, before their beds are cut.
 fn sculpted(place: Place, region: Region, carving: Carving, riverside: f32, grain_m: f32) -> f32 {
     var height = carving.height_m - carving.rounding_m;
-    height += roughness(place, height, region, carving, grain_m);
+    height += roughness(place, height, region, carving, grain_m) + vent_cone_m(place);
     if region.plateau > 0.0 {
         height = with_mesas(height, region, carving.clearance, grain_m);
     }

@@ -21,7 +21,7 @@ const DEPTHS_M: [f64; 3] = [1500.0, 4500.0, f64::MAX];
 /// A skyline is grand up to this rise, and a wall above it.
 const GRAND_RISE: f64 = 0.17;
 /// The yaw of the sun at the default hour. Light from the side gives shape.
-const SUN_YAW_DEG: f64 = 257.0;
+pub const SUN_YAW_DEG: f64 = 257.0;
 /// That sun stands this high, as rise over run.
 const SUN_RISE: f64 = 0.35;
 const SHADOW_DISTANCES_M: [f64; 6] = [260.0, 550.0, 1000.0, 1700.0, 2800.0, 4500.0];
@@ -73,7 +73,7 @@ fn ray_yaw_deg(ray: usize) -> f64 {
     (TAU * ray as f64 / RAYS as f64).to_degrees()
 }
 
-fn is_sunlit(chart: &Chart, place_m: DVec2) -> bool {
+pub fn is_sunlit(chart: &Chart, place_m: DVec2) -> bool {
     let (height_m, towards_sun) = (chart.near(place_m).surface_m(), heading(SUN_YAW_DEG));
     SHADOW_DISTANCES_M.iter().all(|&distance_m| {
         chart.near(place_m + towards_sun * distance_m).surface_m() < height_m + SUN_RISE * distance_m

@@ -3,6 +3,7 @@
 
 mod chart;
 mod compose;
+mod geyser;
 mod subject;
 
 use glam::{DVec2, DVec3, IVec2, Vec3Swizzles};
@@ -87,7 +88,10 @@ async fn search(
                 let window = Window { centre_m, size: CHART_SIZE, spacing_m: PROVINCE_SPACING_M };
                 let province = Chart::new(survey, window, PROVINCE_SPACING_M).await?;
                 leads.extend(
-                    province.points(0).filter(|&at| subject.promises(&province, at)).map(|at| window.place_m(at)),
+                    province
+                        .points(0)
+                        .filter(|&at| subject.promises(&province, at))
+                        .map(|at| subject.lead_m(&province, at)),
                 );
             }
         }
@@ -96,7 +100,11 @@ async fn search(
             let Some(&lead) = leads.iter().min_by(|a, b| a.distance(from_m).total_cmp(&b.distance(from_m))) else {
                 break;
             };
-            if let Some(found) = frame_district(survey, subject, lead).await? {
+            let framed = match subject {
+                Subject::Named(Place::Geyser) => geyser::frame_geyser(survey, lead).await?,
+                _ => frame_district(survey, subject, lead).await?,
+            };
+            if let Some(found) = framed {
                 return Ok(Some(found));
             }
             leads.retain(|other| other.distance(lead) > f64::from(STANDING_SAMPLES) * DISTRICT_SPACING_M);

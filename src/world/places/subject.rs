@@ -1,6 +1,6 @@
 //! What each kind of place looks like in a chart.
 
-use glam::IVec2;
+use glam::{DVec2, IVec2};
 
 use super::chart::Chart;
 use crate::scene::Place;
@@ -44,6 +44,7 @@ impl Subject {
             Self::Named(Place::Meadow) => matches!(biome, Grassland | AlpineMeadow),
             Self::Named(Place::Desert) => biome == Biome::Desert,
             Self::Named(Place::Snow) => biome == Biome::Snow,
+            Self::Named(Place::Geyser) => reading.heat > 0.0,
             Self::Showpiece => reading.uplift > RANGE_FLANK && biome != Biome::Sea,
             Self::AnyLand => biome != Biome::Sea,
         }
@@ -63,6 +64,9 @@ impl Subject {
             }
             Self::Named(Place::River | Place::Lake) => self.is(here),
             Self::Named(Place::Desert) => self.is(here) && count(3, &|r| r.desert_forms > DESERT_FORMS) == 8,
+            Self::Named(Place::Geyser) => {
+                !here.is_wet() && f64::from(here.to_geyser_m.abs().max_element()) <= chart.window.spacing_m / 2.0
+            }
             Self::Showpiece => {
                 here.uplift > RANGE_HEART
                     && here.humidity > GREEN_HUMIDITY
@@ -72,6 +76,12 @@ impl Subject {
             }
             _ => self.is(here) && count(1, &|r| self.is(r)) >= 6,
         }
+    }
+
+    /// Where to look closer, for a sample that promises.
+    pub fn lead_m(self, chart: &Chart, at: IVec2) -> DVec2 {
+        let way_m = if self == Self::Named(Place::Geyser) { chart.at(at).to_geyser_m.as_dvec2() } else { DVec2::ZERO };
+        chart.window.place_m(at) + way_m
     }
 
     /// Whether the camera may stand over a sample, in a chart of any spacing.
@@ -113,7 +123,7 @@ impl Subject {
             Self::Named(Place::Snow | Place::Forest) => 260.0,
             Self::Named(Place::Coast | Place::Desert) => 170.0,
             Self::Named(Place::River | Place::Lake) => 120.0,
-            Self::Named(Place::Meadow) => 25.0,
+            Self::Named(Place::Meadow | Place::Geyser) => 25.0,
         }
     }
 }

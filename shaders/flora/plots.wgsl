@@ -1,0 +1,158 @@
+// A plot is a quarter of a tile, with room for one plant on each texel. Each kind of plant is sown from
+// tiles of one level alone, so it stands in the same place from however far it is seen.
+import constants::{FINEST_TILE_OCTAVE, MOST_PLOTS, PLANT_LISTS, PLOT_KINDS, TILE_QUADS, TILE_TEXELS};
+import package::common::frame::{clamped, frame};
+import package::common::noise::{Place, hash};
+import package::common::surfels::pack_overshadowing;
+import package::common::tile::{
+    COLOUR_LAYER, COVER_LAYER, FLOW_LAYER, HABITAT_LAYER, ROOM_M, SHAPE_LAYER, TRAIT_LAYER, WARMTH_C, unpack_depth, unpack_horizon, unpack_normal,
+};
+import package::common::math::between;
+import package::flora::plant::Plant;
+import package::flora::species::SpeciesTable;
+import package::world::pages::slot_place;
+
+struct Plot {
+    origin_m: vec2i,
+    slot: u32,
+    quarter: u32,
+}
+
+struct Sowing {
+    eye_m: vec2i,
+    seed: u32,
+    padding: u32,
+    /// Where each list starts, and how many it holds.
+    lists: array<vec4u, PLANT_LISTS>,
+    plots: array<Plot, PLOT_KINDS * MOST_PLOTS>,
+}
+
+/// The arguments of an indexed, indirect draw.
+struct Draw {
+    indices: u32,
+    instances: atomic<u32>,
+    padding: array<u32, 3>,
+}
+
+struct PackedPlant {
+    foot: vec4f,
+    bytes: vec4u,
+}
+
+@group(2) @binding(0) var<uniform> sowing: Sowing;
+@group(2) @binding(1) var<uniform> species: SpeciesTable;
+@group(2) @binding(2) var shading_atlas: texture_2d_array<f32>;
+@group(2) @binding(3) var trait_atlas: texture_2d_array<f32>;
+@group(2) @binding(4) var horizon_atlas: texture_2d<f32>;
+@group(2) @binding(5) var<storage, read_write> plants: array<PackedPlant>;
+@group(2) @binding(6) var<storage, read_write> draws: array<Draw, PLANT_LISTS>;
+
+/// Returns false if the list is full.
+fn enlist(list: u32, plant: Plant) -> bool {
+    let index = atomicAdd(&draws[list].instances, 1u);
+    if index >= sowing.lists[list].y {
+        atomicSub(&draws[list].instances, 1u);
+        return false;
+    }
+    let bytes = vec4u(pack4x8unorm(plant.form), pack4x8unorm(plant.leaf), pack4x8unorm(plant.wood), pack4x8unorm(plant.stance));
+    plants[sowing.lists[list].x + index] = PackedPlant(plant.foot, bytes);
+    return true;
+}
+
+/// The spot that a texel offers to a plant.
+struct Seat {
+    place: Place,
+    from_eye_m: vec2f,
+    slot: vec2f,
+    /// In the tile, from 0 to 1.
+    within: vec2f,
+    /// The texel's number in the whole world.
+    cell: vec2i,
+    salt: u32,
+}
+
+/// A texel's spot strays by up to `stray` texels east and south, but not out of its tile.
+fn seat_on(kind: u32, number: u32, level: u32, texel: vec2u, stray: f32) -> Seat {
+    let plot = sowing.plots[kind * MOST_PLOTS + number];
+    let bits = level + FINEST_TILE_OCTAVE;
+    let in_tile = texel + vec2u(plot.quarter & 1u, plot.quarter >> 1u) * (TILE_TEXELS / 2u);
+    let cell = (plot.origin_m >> vec2u(bits)) * TILE_TEXELS + vec2i(in_tile);
+    let salt = hash(vec2i(i32(level)), sowing.seed);
+    let within = min(vec2f(in_tile) + stray * unpack2x16unorm(hash(cell, salt)), vec2f(TILE_TEXELS)) / TILE_TEXELS;
+    let place = Place(plot.origin_m, within * f32(1u << bits));
+    let from_eye_m = vec2f(place.metres - sowing.eye_m) + place.offset - frame.eye_fraction_m;
+    return Seat(place, from_eye_m, vec2f(slot_place(plot.slot)), within, cell, salt);
+}
+
+/// The nth four of a seat's random numbers.
+fn seat_dice(seat: Seat, n: u32) -> vec4f {
+    return unpack4x8unorm(hash(seat.cell, seat.salt + n));
+}
+
+/// A finer random number, for rare things. It is never zero.
+fn seat_chance(seat: Seat) -> f32 {
+    return 1.0 - unpack2x16unorm(hash(seat.cell, ~seat.salt)).x * ALMOST_ONE;
+}
+
+const ALMOST_ONE = 0.9999;
+
+fn seat_uv(seat: Seat, intervals: f32, size: vec2u) -> vec2f {
+    return (seat.slot * (intervals + 1.0) + seat.within * intervals + 0.5) / vec2f(size);
+}
+
+/// The nearest texel's own bytes, which do not depend on where in the atlas its tile lies.
+fn seat_texel(seat: Seat, layer: i32) -> vec4f {
+    return textureLoad(shading_atlas, vec2u(seat.slot * (TILE_TEXELS + 1) + round(seat.within * TILE_TEXELS)), layer, 0);
+}
+
+fn seat_vertex(seat: Seat, layer: i32) -> vec4f {
+    return textureLoad(trait_atlas, vec2u(seat.slot * (TILE_QUADS + 1) + round(seat.within * TILE_QUADS)), layer, 0);
+}
+
+struct Habitat {
+    normal: vec3f,
+    /// The share of the texel under water, and its depth.
+    water: f32,
+    depth_m: f32,
+    colour: vec3f,
+    forest: f32,
+    rock: f32,
+    snow: f32,
+    gravel: f32,
+    bare: f32,
+    sand: f32,
+    sandstone: f32,
+    at_sea: bool,
+    heat: f32,
+    warmth_c: f32,
+    moisture: f32,
+    /// The distance to water.
+    room_m: f32,
+    marsh: f32,
+}
+
+fn habitat_of(seat: Seat) -> Habitat {
+    let shape = seat_texel(seat, SHAPE_LAYER);
+    let colour = seat_texel(seat, COLOUR_LAYER);
+    let cover = seat_texel(seat, COVER_LAYER);
+    let traits = seat_vertex(seat, TRAIT_LAYER);
+    let living = seat_vertex(seat, HABITAT_LAYER);
+    return Habitat(
+        unpack_normal(shape.xy), shape.z, unpack_depth(shape.w), colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w,
+        traits.x, traits.y, traits.z > AT_SEA, seat_vertex(seat, FLOW_LAYER).w, between(WARMTH_C, living.x), living.y, ROOM_M * living.z, living.w,
+    );
+}
+
+const AT_SEA = 0.55;
+
+/// The overshadowing, and the open share of the sky.
+fn light_on(seat: Seat) -> vec2f {
+    let horizon = textureSampleLevel(horizon_atlas, clamped, seat_uv(seat, TILE_QUADS, textureDimensions(horizon_atlas)), 0.0);
+    return vec2f(pack_overshadowing(unpack_horizon(horizon) - frame.key.y), horizon.z);
+}
+
+fn is_in_view(middle: vec3f, radius_m: f32) -> bool {
+    let reach = vec2f(length(frame.right), length(frame.up));
+    let aside = abs(vec2f(dot(middle, frame.right), dot(middle, frame.up))) / reach;
+    return all(aside - reach * dot(middle, frame.forward) < radius_m * sqrt(1.0 + reach * reach));
+}

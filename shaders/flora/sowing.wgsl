@@ -1,0 +1,227 @@
+// Decides what stands on each plot, and lists what the eye and the light can see of it.
+import constants::{
+    BLOCK, CASCADES, CASTER_LIST, GEYSER_LIST, GRASS_LEVEL, IMPOSTOR_LIST, SHRUB_LIST, TREE_LEVEL, TREE_LIST, TUFT_LIST, UNDERGROWTH_LEVEL,
+};
+import package::common::frame::{GEYSERS, TREES, frame, shows};
+import package::common::math::{TINY, between, ramp, square};
+import package::common::noise::{Place, noise2};
+import package::common::tile::{CLOSED_FOREST, forest_openness};
+import package::flora::ecology::{Choice, tree_for, undergrowth_for};
+import package::flora::plant::{BLADES, FLOWERS, Plant, REEDS, WIDEST, foot_from_eye};
+import package::flora::plots::{Habitat, Seat, enlist, habitat_of, is_in_view, light_on, seat_chance, seat_dice, seat_on, sowing, species};
+import package::flora::species::{BOULDER, BUSH, PALM};
+import package::world::pages::ground_height_at;
+import package::world::vents::vents_near;
+
+// The kinds of plots.
+const GRASS_PLOTS = 0u;
+const UNDERGROWTH_PLOTS = 1u;
+const TREE_PLOTS = 2u;
+
+/// No tile is used further off than about this many of the finest tile's metres per level.
+const FINEST_REACH_M = 160.0;
+
+fn foot_of_seat(seat: Seat) -> vec3f {
+    let finest = i32(max(ceil(log2(length(seat.from_eye_m) / FINEST_REACH_M + TINY)), 0.0));
+    return vec3f(seat.from_eye_m.x, ground_height_at(seat.place, finest), seat.from_eye_m.y);
+}
+
+const WIDTHS = vec2f(0.85, 1.2);
+const LEAN = 0.22;
+const PALM_LEAN = 0.9;
+/// How much a plant's colour strays towards yellow, and in brightness.
+const YELLOWING = vec3f(0.34, 0.14, -0.03);
+const SHADES = 0.36;
+/// Leaves take on this share of the ground's colour, and with it its drought.
+const GROUND_SHARE = vec2f(0.05, 0.18);
+/// A plant shrinks away over this last share of its range.
+const SHRINKING = vec2f(1.0, 0.85);
+/// A mesh gives way to its impostor over this last share of its range.
+const MESH_FADE = vec2f(1.0, 0.86);
+/// Small things keep their meshes for this many times as many of their heights.
+const SHRUB_MESH_SCALE = 5.0;
+const LONGEST_SHADOW_M = 140.0;
+/// Trees this many heights outside the picture are kept, for the furthest shadows.
+const SHADOW_MARGIN = 2.0;
+
+/// Lists a plant that is drawn up to `range_m` away.
+fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: f32, tinge: f32) {
+    let kind = species[choice.model];
+    let is_shrub = choice.model >= BUSH;
+    let size = seat_dice(seat, 2u);
+    let look = seat_dice(seat, 3u);
+    let foot = foot_of_seat(seat);
+    let full_m = between(kind.height_m, size.x) * choice.vigour;
+    let middle = foot_from_eye(foot) + vec3f(0.0, 0.5 * full_m, 0.0);
+    let distance = length(middle);
+    let height_m = full_m * ramp(SHRINKING, distance / range_m);
+    if height_m <= 0.0 {
+        return;
+    }
+    let radius = kind.radius * between(WIDTHS, size.y);
+    let bound_m = height_m * length(vec2f(radius + LEAN, 0.5));
+    let leaf = mix(kind.leaf_colour, habitat.colour, GROUND_SHARE[u32(is_shrub)]) * exp(YELLOWING * (look.x - 0.5 + tinge) + SHADES * (look.y - 0.5));
+    let wood = select(kind.wood_colour * exp(SHADES * (look.z - 0.5)), vec3f(habitat.sandstone), choice.model == BOULDER);
+    let light = light_on(seat);
+    let lean = 0.5 + (size.zw - 0.5) * select(LEAN, PALM_LEAN, choice.model == PALM || choice.model == BOULDER);
+    var plant = Plant(
+        vec4f(foot, height_m),
+        vec4f(f32(choice.model) / 255.0, look.w, radius / WIDEST, 0.0),
+        vec4f(sqrt(leaf), kind.suppleness),
+        vec4f(sqrt(wood), light.y * forest_openness(habitat.forest)),
+        vec4f(lean, light.x, look.z),
+    );
+
+    let near = frame.flora.cascades[select(CASCADES - 2, 0, is_shrub)];
+    let shadow_m = min(height_m / max(frame.key.y, TINY), LONGEST_SHADOW_M);
+    let shadow = middle - 0.5 * shadow_m * frame.key;
+    if length(shadow - near.xyz) < near.w * select(1.0, 2.0, is_shrub) + shadow_m && is_in_view(shadow, bound_m + 0.5 * shadow_m) {
+        enlist(CASTER_LIST, plant);
+    }
+    if is_in_view(middle, bound_m) {
+        plant.form.w = ramp(MESH_FADE, distance / (full_m * frame.flora.mesh_heights * select(1.0, SHRUB_MESH_SCALE, is_shrub)));
+        if plant.form.w > 0.0 && !enlist(select(u32(TREE_LIST), SHRUB_LIST, is_shrub), plant) {
+            plant.form.w = 0.0;
+        }
+    }
+    if plant.form.w < 1.0 && is_in_view(middle, bound_m + SHADOW_MARGIN * height_m * f32(distance > near.w)) {
+        enlist(IMPOSTOR_LIST, plant);
+    }
+}
+
+const STAND_OCTAVE = 6;
+/// Trees stray this many texels from a chequerboard, which keeps their trunks apart.
+const TREE_STRAY = 1.15;
+/// Each tree has a range of its own, down to this share of the whole, so the forest thins with no ring.
+const SHORTEST_RANGE = 0.4;
+const ACTIVE_HEAT = 0.5;
+const GREAT_GEYSER_M = vec2f(34.0, 50.0);
+const LESSER_GEYSER_M = vec2f(3.0, 18.0);
+
+fn open_vent(seat: Seat) {
+    let vents = vents_near(Place(seat.place.metres + vec2i(seat.place.offset), vec2f(0.0)), sowing.seed);
+    if any(vents.to_near_m != vec2f(0.0)) || habitat_of(seat).heat < ACTIVE_HEAT {
+        return;
+    }
+    let is_great = all(vents.to_great_m == vec2f(0.0));
+    let dice = seat_dice(seat, 4u);
+    let foot = foot_of_seat(seat);
+    let height_m = between(select(LESSER_GEYSER_M, GREAT_GEYSER_M, is_great), dice.x * dice.x);
+    let presence = ramp(SHRINKING, length(foot_from_eye(foot)) / frame.flora.tree_range_m);
+    if presence > 0.0 {
+        enlist(GEYSER_LIST, Plant(vec4f(foot, height_m), vec4f(f32(is_great) / 255.0, 0.0, 0.0, presence), dice, vec4f(1.0), vec4f(0.5, 0.5, light_on(seat).x, dice.w)));
+    }
+}
+
+@compute @workgroup_size(BLOCK, BLOCK)
+fn sow_trees(@builtin(global_invocation_id) id: vec3u) {
+    let texel = vec2u(id.x, 2u * id.y + (id.x & 1u));
+    if shows(GEYSERS) {
+        open_vent(seat_on(TREE_PLOTS, id.z, TREE_LEVEL, texel, 0.0));
+    }
+    let seat = seat_on(TREE_PLOTS, id.z, TREE_LEVEL, texel, TREE_STRAY);
+    let dice = seat_dice(seat, 1u);
+    let range_m = frame.flora.tree_range_m * mix(SHORTEST_RANGE, 1.0, dice.w);
+    if !shows(TREES) || length(seat.from_eye_m) > range_m {
+        return;
+    }
+    let habitat = habitat_of(seat);
+    let stand = noise2(seat.place, STAND_OCTAVE, seat.salt);
+    let choice = tree_for(habitat, stand.x, dice);
+    if seat_chance(seat) < choice.chance {
+        raise(seat, habitat, Choice(choice.model, choice.chance, choice.vigour * (1.0 + STAND_VIGOUR * stand.y)), range_m, 0.5 * stand.y);
+    }
+}
+
+const STAND_VIGOUR = 0.22;
+const THICKET_OCTAVE = 4;
+/// Undergrowth of this height or more is drawn over its whole range, and lower kinds over less.
+const TALL_UNDERGROWTH_M = 2.4;
+
+@compute @workgroup_size(BLOCK, BLOCK)
+fn sow_undergrowth(@builtin(global_invocation_id) id: vec3u) {
+    let seat = seat_on(UNDERGROWTH_PLOTS, id.z, UNDERGROWTH_LEVEL, id.xy, 1.0);
+    let habitat = habitat_of(seat);
+    let thicket = noise2(seat.place, THICKET_OCTAVE, seat.salt);
+    let dice = seat_dice(seat, 1u);
+    let choice = undergrowth_for(habitat, thicket.x, seat_chance(seat), dice);
+    if seat_chance(seat) < choice.chance {
+        let size = saturate(species[choice.model].height_m.y * choice.vigour / TALL_UNDERGROWTH_M);
+        raise(seat, habitat, choice, frame.flora.undergrowth_range_m * size * mix(SHORTEST_RANGE, 1.0, dice.w), thicket.y);
+    }
+}
+
+const GRASS_HEIGHT_M = vec2f(0.2, 0.5);
+const GRASS_THIRST = vec2f(0.1, 0.55);
+const GRASS_CHILL_C = vec2f(-2.0, 9.0);
+const COLD_GRASS = 0.35;
+const TUSSOCK_OCTAVE = -1;
+const MEADOW_OCTAVE = 3;
+const TUSSOCKS = 0.7;
+const SWATHES = 0.35;
+/// The share of the grass that is left under a closed forest, and on bare soil.
+const FOREST_GRASS = 0.05;
+const BARE_GRASS = 0.03;
+/// A tuft grows in over this share of the thinning.
+const SPROUTING = 0.35;
+const FLOWER_SHARE = 0.16;
+const FLOWER_MOISTURE = vec2f(0.3, 0.45);
+const FLOWER_COLOURS = array(vec3f(0.75, 0.75, 0.68), vec3f(0.75, 0.52, 0.02), vec3f(0.75, 0.6, 0.04), vec3f(0.25, 0.12, 0.5), vec3f(0.55, 0.12, 0.26));
+const FLOWER_KINDS = 5.0;
+const REED_ROOM_M = vec2f(3.5, 1.0);
+const REED_DEPTH_M = 0.35;
+const REED_PATCHES = vec2f(0.0, 0.3);
+const REED_SHARE = 0.35;
+const REED_HEIGHT_M = 1.5;
+const REED_COLOUR = vec3f(0.1, 0.125, 0.04);
+const REED_HEAD_COLOUR = vec3f(0.09, 0.05, 0.025);
+const REED_SUPPLENESS = 0.3;
+/// The upward part of the normal of the steepest bank that reeds grow on.
+const REED_BANK = 0.93;
+
+@compute @workgroup_size(BLOCK, BLOCK)
+fn sow_grass(@builtin(global_invocation_id) id: vec3u) {
+    let seat = seat_on(GRASS_PLOTS, id.z, GRASS_LEVEL, id.xy, 1.0);
+    let rank = seat_chance(seat);
+    if rank * dot(seat.from_eye_m, seat.from_eye_m) > square(frame.flora.full_grass_m) {
+        return;
+    }
+    let foot = foot_of_seat(seat);
+    let distance = length(foot_from_eye(foot));
+    let grown = saturate((1.0 - rank * square(distance / frame.flora.full_grass_m)) / SPROUTING);
+
+    let habitat = habitat_of(seat);
+    let dice = seat_dice(seat, 1u);
+    let look = seat_dice(seat, 2u);
+    let tussock = noise2(seat.place, TUSSOCK_OCTAVE, seat.salt);
+    let meadow = noise2(seat.place, MEADOW_OCTAVE, seat.salt);
+    let soil = (1.0 - habitat.rock) * (1.0 - habitat.snow) * (1.0 - habitat.sand) * (1.0 - habitat.heat);
+    let thinning = mix(1.0, BARE_GRASS, habitat.bare) * mix(1.0, FOREST_GRASS, ramp(CLOSED_FOREST, habitat.forest)) * square(1.0 - habitat.gravel);
+    // Thin grass gathers in tussocks.
+    let is_grass = habitat.water == 0.0 && mix(saturate(0.5 - tussock.x), dice.x, thinning) < soil * thinning;
+    let reeds = max(ramp(REED_ROOM_M, habitat.room_m), habitat.marsh) * ramp(REED_PATCHES, meadow.y + habitat.marsh * REED_PATCHES.y) * ramp(GRASS_CHILL_C, habitat.warmth_c);
+    let is_reed = dice.y < REED_SHARE * reeds * (1.0 - habitat.snow) && !habitat.at_sea && habitat.depth_m < REED_DEPTH_M && habitat.normal.y > REED_BANK && habitat.sand * habitat.bare < 1.0;
+    let flowers = FLOWER_SHARE * thinning * ramp(FLOWER_MOISTURE, habitat.moisture) * square(saturate(0.4 + meadow.x));
+
+    var height_m = between(GRASS_HEIGHT_M, ramp(GRASS_THIRST, habitat.moisture)) * mix(COLD_GRASS, 1.0, ramp(GRASS_CHILL_C, habitat.warmth_c))
+        * exp(TUSSOCKS * tussock.x + SWATHES * meadow.y);
+    var leaf = vec4f(habitat.colour * exp(YELLOWING * tussock.y), 1.0);
+    var head = FLOWER_COLOURS[u32(fract(0.5 * meadow.y + 0.4 * look.z) * (FLOWER_KINDS - TINY * FLOWER_KINDS))];
+    if is_reed {
+        height_m = REED_HEIGHT_M * exp(SWATHES * tussock.x);
+        leaf = vec4f(REED_COLOUR, REED_SUPPLENESS);
+        head = REED_HEAD_COLOUR;
+    }
+    height_m *= sqrt(grown) * ramp(vec2f(1.0, 0.5), distance / frame.flora.grass_range_m);
+    if (is_grass || is_reed) && height_m > 0.0 && is_in_view(foot_from_eye(foot), 1.5 * height_m) {
+        let kind = select(select(BLADES, FLOWERS, dice.z < flowers), REEDS, is_reed);
+        let light = light_on(seat);
+        enlist(TUFT_LIST, Plant(
+            vec4f(foot, height_m),
+            vec4f(f32(kind) / 255.0, look.x, 0.0, grown),
+            vec4f(sqrt(leaf.rgb), leaf.w),
+            vec4f(sqrt(head), light.y * forest_openness(habitat.forest)),
+            vec4f(0.5 + 0.5 * habitat.normal.xz, light.x, look.y),
+        ));
+    }
+}

@@ -1,0 +1,45 @@
+//! The table through which shaders find the tile that holds a place.
+
+use super::cache::Cache;
+use super::tile::TileId;
+use super::tiles::Atlas;
+use crate::gpu::{Bindings, Buffer, Gpu, Slot};
+use crate::shared::{PAGE_SIDE, TILE_LEVELS};
+
+const TAG_BITS: u32 = 10;
+
+pub struct Pages {
+    buffer: Buffer,
+    table: Vec<u32>,
+    /// Counts changes to the table.
+    pub neighbourhood: u64,
+    pub bindings: Bindings,
+}
+
+impl Pages {
+    pub fn new(gpu: &Gpu, atlas: &Atlas) -> Self {
+        let table = vec![0; (TILE_LEVELS * PAGE_SIDE.pow(2)) as usize];
+        let buffer = gpu.buffer_with("pages", &table, wgpu::BufferUsages::STORAGE);
+        let nearest =
+            gpu.device.create_sampler(&wgpu::SamplerDescriptor { label: Some("nearest"), ..Default::default() });
+        let bindings =
+            gpu.bind_compute("pages", &[Slot::Read(&buffer), Slot::Texture(&atlas.height), Slot::Nearest(&nearest)]);
+        Self { buffer, table, neighbourhood: 0, bindings }
+    }
+
+    /// Lists the wanted tiles and no others, so that shadows and plants do not depend on the way here.
+    pub fn list(&mut self, gpu: &Gpu, cache: &Cache, wanted: &[TileId]) {
+        let mut table = vec![0; self.table.len()];
+        for (id, tile) in wanted.iter().filter_map(|&id| Some((id, cache.get(id)?))) {
+            let at = id.at.as_uvec2() % PAGE_SIDE;
+            let tag = id.at.as_uvec2() % (1 << TAG_BITS);
+            table[((id.level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x) as usize] =
+                ((tile.slot + 1) << TAG_BITS | tag.y) << TAG_BITS | tag.x;
+        }
+        if table != self.table {
+            gpu.write(&self.buffer, &table);
+            self.table = table;
+            self.neighbourhood += 1;
+        }
+    }
+}

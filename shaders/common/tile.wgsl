@@ -44,7 +44,7 @@ fn unpack_horizon(bytes: vec4f) -> f32 {
 }
 
 /// The shares of forest between which its roof closes, and the share of the sky that then gets through.
-const CLOSED_FOREST = vec2f(0.45, 0.95);
+const CLOSED_FOREST = vec2f(0.55, 1.0);
 const UNDER_ROOF = 0.55;
 
 fn forest_openness(forest: f32) -> f32 {

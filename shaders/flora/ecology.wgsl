@@ -17,13 +17,14 @@ const CONIFERS_BELOW_C = 10.0;
 const TROPICS_ABOVE_C = 20.5;
 const THORNS_ABOVE_C = 16.0;
 const DRY_BELOW = 0.42;
+const RAINFOREST_ABOVE = 0.58;
 const DESERT_BELOW = 0.17;
 const WATERSIDE_M = 28.0;
 /// Where a slow noise passes these values, the second kind of a forest takes over, and then the third.
 const STANDS = vec2f(0.15, -0.55);
 const MINGLING = 0.9;
 /// The share of the seats that each species fills in a closed forest.
-const CROWDING = array(0.85, 0.7, 0.8, 0.48, 0.55, 0.52, 0.8, 0.3, 1.0);
+const CROWDING = array(0.85, 0.7, 0.8, 0.48, 0.58, 0.7, 0.8, 0.7, 1.0);
 /// Crowns overlap, so trees grow in number faster than the share that they cover.
 const CLOSING = 2.1;
 const CACTUS_CHANCE = 0.14;
@@ -35,9 +36,11 @@ const DWARFING_C = vec2f(2.0, 7.0);
 const DWARF = 0.4;
 const THIRST = vec2f(0.15, 0.55);
 const THIRSTY = 0.6;
+const SAPLINGS = 0.22;
+const SAPLING_SIZES = vec2f(0.3, 0.85);
 
 /// `stand` is a noise from -1 to 1 that changes over some tens of metres.
-fn tree_for(habitat: Habitat, stand: f32, dice: vec4f) -> Choice {
+fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: f32) -> Choice {
     let warmth_c = habitat.warmth_c + OWN_WARMTH_C * (dice.x - 0.5);
     let moisture = habitat.moisture + OWN_MOISTURE * (dice.y - 0.5);
     let mingled = stand + MINGLING * (dice.z - 0.5);
@@ -48,24 +51,25 @@ fn tree_for(habitat: Habitat, stand: f32, dice: vec4f) -> Choice {
     } else if warmth_c < CONIFERS_BELOW_C {
         kinds = vec3u(SPRUCE, select(SPRUCE, PINE, dice.z > 0.5), BIRCH);
     } else if warmth_c > TROPICS_ABOVE_C {
-        kinds = select(vec3u(KAPOK, KAPOK, PALM), vec3u(PALM, ACACIA, PALM), moisture < DRY_BELOW);
+        kinds = select(vec3u(KAPOK, select(KAPOK, BEECH, dice.y > 0.5), PALM), vec3u(PALM, ACACIA, PALM), moisture < RAINFOREST_ABOVE);
     }
     let model = kinds[rank];
     let chance = select(CROWDING[model] * pow(habitat.forest, CLOSING), CACTUS_CHANCE * habitat.forest, model == CACTUS);
     let has_footing = habitat.room_m > TREE_ROOM_M && habitat.normal.y > STEEPEST_STAND && habitat.forest > 0.0;
     let thirst = select(mix(THIRSTY, 1.0, ramp(THIRST, habitat.moisture)), 1.0, model >= PALM);
-    return Choice(model, select(0.0, chance, has_footing), mix(DWARF, 1.0, ramp(DWARFING_C, habitat.warmth_c)) * thirst);
+    let age = select(1.0, between(SAPLING_SIZES, age_dice / SAPLINGS), age_dice < SAPLINGS);
+    return Choice(model, select(0.0, chance, has_footing), mix(DWARF, 1.0, ramp(DWARFING_C, habitat.warmth_c)) * thirst * age);
 }
 
 // Chances for each square metre.
 const BOULDERS_ON_SCREE = 0.09;
 const BOULDERS_ELSEWHERE = 0.0012;
-const FERNS = 0.22;
+const FERNS = 0.3;
 const BUSHES = 0.05;
 const FERN_MOISTURE = vec2f(0.5, 0.7);
 const FERN_SHADE = vec2f(0.5, 0.9);
 /// Bushes like the open side of a forest's edge, and thin out under its roof.
-const BUSH_LIGHT = 0.75;
+const BUSH_LIGHT = 0.8;
 const UNDERGROWTH_ROOM_M = 2.0;
 const STEEPEST_REST = 0.74;
 const DEEPEST_BOULDER_M = 1.5;

@@ -52,21 +52,23 @@ const CONE = 0.055;
 const WINDAGE = vec2f(0.16, 0.45);
 const STEAM_RISE_M_S = vec2f(0.9, 2.2);
 // Radii at birth and at death, in heights of the geyser.
-const WATER_RADIUS = vec2f(0.014, 0.085);
-const STEAM_RADIUS = vec2f(0.04, 0.2);
+const WATER_RADIUS = vec2f(0.012, 0.06);
+const STEAM_RADIUS = vec2f(0.05, 0.22);
 /// A vent steams at least as if it threw this high.
-const IDLE_M = 7.0;
+const IDLE_M = 11.0;
 const WATER_OPACITY = 0.9;
-const STEAM_OPACITY = vec2f(0.2, 0.6);
+const STEAM_OPACITY = vec2f(0.14, 0.5);
 /// Fast water is drawn up to this many times as long as wide.
 const STREAKING = 5.0;
 const STEAM_FORWARDNESS = 0.5;
-const STEAM_ALBEDO = 0.95;
+const STEAM_ALBEDO = 0.7;
 /// A puff is lit from all round, and not on one face alone.
 const STEAM_SKY = 1.6;
 /// The share of the sun that reaches the far side of a puff, and of the plume.
-const FAR_SIDE = 0.35;
-const WISP_SCALE_M = 700.0;
+const FAR_SIDE = 0.15;
+const SELF_SHADE = 0.4;
+/// How much of the pattern of wisps a puff of water and one of steam span.
+const WISP_SCALE_M = vec2f(1500.0, 1100.0);
 const WISP_SPREAD_M = 40000.0;
 
 @vertex
@@ -85,7 +87,7 @@ fn place_puff(geyser: Plant, @builtin(vertex_index) index: u32) -> OnPuff {
     let out = heading(dice.z) * dice.w;
     var height = GRAVITY_M_S2 * age_s * (climb_s - 0.5 * age_s) * strength;
     var flat = out * CONE * GRAVITY_M_S2 * climb_s * age_s * strength + frame.weather.wind_m_s * WINDAGE.x * age_s * age;
-    var radius = geyser.foot.w * strength * between(WATER_RADIUS, age);
+    var radius = max(geyser.foot.w, 2.0 * IDLE_M) * strength * between(WATER_RADIUS, age);
     var opacity = WATER_OPACITY * (1.0 - age);
     var stretch = mix(1.0, STREAKING, abs(1.0 - age_s / climb_s) * (1.0 - age));
     if is_steam {
@@ -103,11 +105,11 @@ fn place_puff(geyser: Plant, @builtin(vertex_index) index: u32) -> OnPuff {
     let position = middle + radius * (side + vec3f(0.0, (stretch - 1.0) * side.y, 0.0));
     let altitude = geyser.foot.y + height - frame.sea_m;
     let sunlit = past_land(between(OVERSHADOWING, geyser.stance.z)) * under_clouds(middle.xz, altitude);
-    let facing = 0.5 + 0.4 * dot(side + vec3f(out.x, 0.0, out.y), frame.key);
+    let facing = saturate(0.5 + 0.4 * dot(side + vec3f(out.x, 0.0, out.y), frame.key)) * mix(SELF_SHADE, 1.0, more.w);
     let key = light.key_colour * transmittance_from(altitude, frame.key.y) * sunlit
         * (mix(FAR_SIDE, 1.0, facing) / PI + forward_phase(dot(normalize(middle), frame.key), STEAM_FORWARDNESS));
     let colour = through_air(STEAM_ALBEDO * (key + STEAM_SKY * sky_light(vec3f(0.0, 1.0, 0.0))), middle, altitude, 0.0) * light.exposure;
-    let wisps = WISP_SCALE_M * corner + WISP_SPREAD_M * more.yz;
+    let wisps = WISP_SCALE_M[u32(is_steam)] * corner + WISP_SPREAD_M * more.yz;
     return OnPuff(frame.clip_from_world * vec4f(position, 1.0), vec4f(corner, wisps), vec4f(colour, opacity * geyser.form.w), radius);
 }
 

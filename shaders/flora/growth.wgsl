@@ -67,13 +67,15 @@ fn on_trunk(kind: Species, at: vec2u) -> Grown {
     return on_tube(kind, trunk_at(kind, height) + f32(is_cap) * radius * UP / CAP, UP, vec3f(1.0, 0.0, 0.0), radius * f32(!is_cap), uv);
 }
 
-/// A quadratic Bézier curve.
+/// A quadratic Bézier curve, with a kink.
 struct Limb {
     base: vec3f,
     control: vec3f,
     tip: vec3f,
     /// Level, and square to the limb.
     across: vec3f,
+    /// How far it winds to either side of the curve.
+    crook: vec3f,
     /// Its reach, as a share of the longest's.
     size: f32,
 }
@@ -83,6 +85,8 @@ const CROWN_SINES = vec2f(-0.7, 0.98);
 const CONE_TIP = 0.06;
 const SHORTEST_LIMB = 0.55;
 const LIMB_STRAY_TURNS = 0.07;
+/// A crooked trunk has crooked limbs.
+const CROOKEDNESS = 3.0;
 const TIP_STRAY = 0.2;
 /// Leaves reach this share of their card beyond a limb's tip.
 const CARD_REACH = 0.5;
@@ -97,11 +101,11 @@ fn limb_of(kind: Species, model: u32, n: u32) -> Limb {
     let tip = vec3f(base.x, between(kind.tips, rank) + TIP_STRAY * dice.z * reach, base.z) + reach * out;
     let across = cross(UP, out);
     let control = 0.5 * (base + tip) + kind.arch * distance(base, tip) * UP + reach * (kind.elbow * out + TIP_STRAY * dice.w * across);
-    return Limb(base, control, tip, across, size);
+    return Limb(base, control, tip, across, CROOKEDNESS * kind.trunk_bend * distance(base, tip) * stray(model, n, 5u).xyz, size);
 }
 
 fn along_limb(limb: Limb, share: f32) -> vec3f {
-    return mix(mix(limb.base, limb.control, share), mix(limb.control, limb.tip, share), share);
+    return mix(mix(limb.base, limb.control, share), mix(limb.control, limb.tip, share), share) + limb.crook * wave(share);
 }
 
 fn limb_tangent(limb: Limb, share: f32) -> vec3f {

@@ -71,8 +71,8 @@ fn portrait_uv(model: u32, view: u32, within: vec2f) -> vec2f {
     return (vec2f(vec2u(cell % PORTRAIT_COLUMNS, cell / PORTRAIT_COLUMNS)) + 0.5 + vec2f(0.5, -0.5) * within) / PORTRAIT_COLUMNS;
 }
 
-/// One channel holds the light on wood, and above that the light on leaves.
-const WOOD_TONES = vec2f(0.0, 0.2);
+/// One channel holds the light on wood, and above that the light on leaves. They meet where both are dark.
+const WOOD_TONES = vec2f(0.25, 0.0);
 const LEAF_TONES = vec2f(0.25, 1.0);
 /// The light that the top of each range stands for.
 const BRIGHTEST_TONE = 1.4;

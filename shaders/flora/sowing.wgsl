@@ -26,7 +26,7 @@ fn foot_of_seat(seat: Seat) -> vec3f {
     return vec3f(seat.from_eye_m.x, ground_height_at(seat.place, finest), seat.from_eye_m.y);
 }
 
-const WIDTHS = vec2f(0.85, 1.2);
+const WIDTHS = vec2f(0.95, 1.45);
 const LEAN = 0.22;
 const PALM_LEAN = 0.9;
 /// How much a plant's colour strays towards yellow, and in brightness.
@@ -127,7 +127,7 @@ fn sow_trees(@builtin(global_invocation_id) id: vec3u) {
     }
     let habitat = habitat_of(seat);
     let stand = noise2(seat.place, STAND_OCTAVE, seat.salt);
-    let choice = tree_for(habitat, stand.x, dice);
+    let choice = tree_for(habitat, stand.x, dice, seat_dice(seat, 4u).x);
     if seat_chance(seat) < choice.chance {
         raise(seat, habitat, Choice(choice.model, choice.chance, choice.vigour * (1.0 + STAND_VIGOUR * stand.y)), range_m, 0.5 * stand.y);
     }

@@ -1,7 +1,7 @@
 // Draws trees, bushes and boulders: as meshes near by, and as impostors further off and for the light.
 import constants::{PORTRAIT_COLUMNS, PORTRAIT_VIEWS};
 import package::common::frame::frame;
-import package::common::math::{PI, TINY, dither, heading, ramp, square, turned};
+import package::common::math::{PI, TINY, dither, heading, ramp, square, turned, wave};
 import package::common::noise::random4;
 import package::common::surfels::{LEAF, STONE, Surfel, WOOD, pack_surfel};
 import package::flora::cascades::in_cascade;
@@ -31,6 +31,15 @@ fn bend_of(plant: Plant, gust: vec2f) -> vec3f {
 
 fn size_of(plant: Plant) -> vec3f {
     return plant.foot.w * vec3f(WIDEST * plant.form.z, 1.0, WIDEST * plant.form.z);
+}
+
+/// Each crown swells and narrows in its own way, differently on each side, so that no two look alike.
+const WAIST = 0.17;
+const WAISTS = 1.7;
+const LOPSIDEDNESS = 0.2;
+
+fn girth(own: f32, side: f32, height: f32) -> f32 {
+    return 1.0 - WAIST * (1.0 + wave(WAISTS * height + own + LOPSIDEDNESS * side));
 }
 
 /// What is the same all over a plant: leaves' colour and overshadowing, wood's colour and openness.
@@ -77,7 +86,7 @@ struct OnMesh {
 fn place_mesh(plant: Plant, @builtin(vertex_index) index: u32) -> OnMesh {
     let vertex = model_vertex(model_of(plant), index);
     let turn = heading(plant.form.y);
-    let flat = turned(vertex.position.xz, turn);
+    let flat = turned(vertex.position.xz, turn) * girth(plant.stance.w, vertex.position.x, vertex.position.y);
     let normal = turned(vertex.facing.xz, turn);
     let gust = gust_at(plant.foot.xz);
     let height = vertex.position.y;
@@ -124,13 +133,14 @@ fn billboard(plant: Plant, index: u32, to_viewer: vec3f) -> Billboard {
     return Billboard(position, across, vec4f(level, elevation), height);
 }
 
-/// Which portrait to read, with the next one's share as its fraction; the mip level; the model; 1 or -1 to mirror.
+/// Which portrait to read, with the next one's share as its fraction; the mip level; the model; the plant's
+/// own number plus one, negated to mirror.
 fn portrait_choice(plant: Plant, board: Billboard, texel_m: f32) -> vec4f {
     let view = atan2(board.view.w, board.view.z) / (0.5 * PI) * f32(PORTRAIT_VIEWS - 1);
     let side_m = plant.foot.w * sqrt(2.0 * WIDEST * plant.form.z);
     let level = log2(texel_m * f32(textureDimensions(portraits).x) / (PORTRAIT_COLUMNS * side_m));
     let coarsest = f32(textureNumLevels(portraits)) - FINEST_UNUSED_LEVEL;
-    return vec4f(view, clamp(level, 0.0, coarsest), f32(model_of(plant)), select(-1.0, 1.0, plant.form.y < 0.5));
+    return vec4f(view, clamp(level, 0.0, coarsest), f32(model_of(plant)), select(-1.0, 1.0, plant.form.y < 0.5) * (1.0 + plant.stance.w));
 }
 
 /// Counted from the coarsest: from here on, neighbouring portraits would run together.
@@ -144,9 +154,10 @@ const STRETCH = vec2f(0.8, 1.25);
 fn portrait_at(across: vec2f, cosine: f32, choice: vec4f) -> vec4f {
     let view = min(u32(choice.x + random4(vec2i(floor(BLENDING_PATCHES * across)), 0u).x), PORTRAIT_VIEWS - 1u);
     let elevation = portrait_elevation(view);
-    let within = across * vec2f(choice.w, clamp(elevation.x / (cosine + TINY), STRETCH.x, STRETCH.y)) / portrait_extent(elevation);
+    let widening = mix(1.0 - WAIST, girth(abs(choice.w), across.x, 0.5 + 0.5 * across.y), cosine);
+    let within = across * vec2f(sign(choice.w) / widening, clamp(elevation.x / (cosine + TINY), STRETCH.x, STRETCH.y)) / portrait_extent(elevation);
     let texel = textureSampleLevel(portraits, spray_sampler, portrait_uv(u32(choice.z), view, within), 0, choice.y);
-    return vec4f(texel.xyz / (texel.a + TINY), f32(texel.a > cover_bar(0.5 * choice.y) && abs(within.y) < 1.0));
+    return vec4f(texel.xyz / (texel.a + TINY), f32(texel.a > cover_bar(0.5 * choice.y) && all(abs(within) < vec2f(1.0))));
 }
 
 struct OnImpostor {
@@ -180,7 +191,7 @@ fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
     if texel.a == 0.0 || dither(on.clip.xy, frame.stagger) < on.form.y {
         discard;
     }
-    let seen = (2.0 * texel.xy - 1.0) * vec2f(on.choice.w, 1.0);
+    let seen = (2.0 * texel.xy - 1.0) * vec2f(sign(on.choice.w), 1.0);
     let facing = sqrt(saturate(1.0 - dot(seen, seen)));
     let flat = seen.x * vec2f(on.view.y, -on.view.x) + (facing * on.view.z - seen.y * on.view.w) * on.view.xy;
     let normal = vec3f(flat.x, seen.y * on.view.z + facing * on.view.w, flat.y);

@@ -16,6 +16,8 @@ fn expanded(colour: vec3f) -> vec3f {
 }
 
 const BRIGHTEST = 64.0;
+/// Each move of the old picture blurs it, so a pixel that travels takes this much more of the new one.
+const TRAVEL_FRESHNESS = 0.14;
 
 /// Catmull-Rom from five bilinear samples, so that repeated resampling does not blur.
 fn history_at(uv: vec2f) -> vec3f {
@@ -68,5 +70,6 @@ fn blend_frames(screen: Screen) -> @location(0) vec4f {
         return vec4f(expanded(fresh), 1.0);
     }
     let old = clamp(compressed(history_at(uv_of(before.xy / before.w))), low, high);
-    return vec4f(expanded(mix(old, fresh, frame.freshness)), 1.0);
+    let travel = distance(uv_of(before.xy / before.w) * vec2f(last + 1), screen.position.xy);
+    return vec4f(expanded(mix(old, fresh, frame.freshness + TRAVEL_FRESHNESS * saturate(travel))), 1.0);
 }

@@ -16,7 +16,8 @@ struct Recipe {
     gain: f32,
     crease: f32,
     noise_height: f32,
-    /// Scattered things: their coarsest lattice (two finer ones follow), the share of cells that hold one,
+    /// Scattered things: their coarsest lattice (two finer ones follow), the share of cells that hold one
+    /// (squared for the coarsest),
     /// width over length, 0 for domes to 1 for tilted slabs, and their height.
     thing_cells: i32,
     density: f32,
@@ -38,10 +39,10 @@ struct Recipe {
 // In the order of common/material.wgsl.
 const RECIPES = array(
     Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec3f(0.55, 0.36, 0.4), vec3f(0.24, 0.13, 0.12), 1.5, vec2f(1.0, 0.85), vec3f(0.0, 0.0, 0.2)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.3, 36, 0.55, 0.45, 0.8, 0.4, 0.006, vec3f(0.6, 0.42, 0.3), vec3f(0.4, 0.16, 0.2), 1.7, vec2f(1.0, 0.97), vec3f(0.0, 0.2, 0.2)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.16, 26, 0.45, 0.42, 0.6, 0.6, 0.008, vec3f(0.75, 0.55, 0.42), vec3f(0.22, 0.1, 0.14), 2.0, vec2f(1.0, 0.97), vec3f(0.0, 0.2, 0.2)),
     Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec3f(0.3, 0.32, 0.36), vec3f(0.1, 0.11, 0.12), 0.5, vec2f(1.0, 0.92), vec3f(0.3, 0.35, 0.3)),
     Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec3f(0.4), vec3f(0.03, 0.035, 0.04), 0.14, vec2f(0.95, 0.9), vec3f(0.0, 0.0, 0.16)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.14, 11, 0.85, 0.72, 0.45, 0.75, 0.022, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7), vec3f(0.0, 0.3, 0.25)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7), vec3f(0.0, 0.3, 0.25)),
     Recipe(vec2i(7, 3), 0.56, 0.8, 0.3, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec3f(0.24, 0.22, 0.19), vec3f(0.27, 0.23, 0.19), 0.9, vec2f(0.95, 0.7), vec3f(0.85, 0.4, 0.35)),
     Recipe(vec2i(2, 13), 0.55, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec3f(0.1, 0.12, 0.14), vec3f(0.16, 0.24, 0.3), 0.6, vec2f(1.0, 0.85), vec3f(0.9, 0.4, 0.2)),
     Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec3f(0.0), vec3f(0.012, 0.008, 0.0), 0.05, vec2f(0.62, 0.48), vec3f(0.0, 0.0, 0.03)),
@@ -102,7 +103,7 @@ fn topmost_thing(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
             let dome = sqrt(saturate(1.0 - dot(local, local)));
             let edge = max(max(abs(local.x), abs(local.y)), dot(abs(local), vec2f(0.7)));
             let slab = saturate(SLAB_EDGE * (1.0 - edge)) * (0.65 + 0.35 * local.x);
-            let height = mix(dome, slab, recipe.slab) * scale * (0.5 + 0.5 * form.z) * f32(spot.z < recipe.density);
+            let height = mix(dome, slab, recipe.slab) * scale * (0.5 + 0.5 * form.z) * f32(spot.z < recipe.density * select(1.0, recipe.density, size == 0));
             if height > top.x {
                 top = vec2f(height, 2.0 * spot.w - 1.0);
             }

@@ -21,25 +21,31 @@ struct Blend {
     foliage: f32,
 }
 
-// Two lattices whose sizes and angles share no beat. The periods are in lengths of their turn.
-const BROAD_TURN = vec2f(2.0, -3.0);
-const BROAD_PERIOD_M = 64.0;
-const FINE_TURN = vec2f(3.0, 1.0);
-const FINE_PERIOD_M = 8.0;
+// Soft ground is read at two sizes, whose angles share no beat. As the smaller one nears the size at
+// which it would be seen repeating, it fades, and one eight times as large as the other comes in.
+const SOFT_TURNS = array(vec2f(3.0, 1.0), vec2f(2.0, -3.0));
+/// In lengths of its turn.
+const FINEST_PERIOD_M = 8.0;
+const SOFT_OCTAVES = 3.0;
+/// The distance at which the first step begins, and the parts of a step in which sizes come and go.
+const SOFT_FROM_M = 5.6;
+const SOFT_COMING = vec2f(0.0, 0.4);
+const SOFT_GOING = vec2f(1.0, 0.4);
+/// How strongly each size shows alone, and the share of that under a finer one.
+const SOFT_STRENGTHS = array(1.0, 0.72, 0.45, 0.0);
+const SOFT_STEPS = 2.999;
+const UNDER_FINER = 0.45;
 const CANOPY_PERIOD_M = 512.0;
 /// Crowns stand up, and so are not foreshortened as the ground is. From the side their texture is cast
 /// on planes that lean back by one in this many, and it is lit as if it faced the eye by this share.
 const CANOPY_UPRIGHT = 3.0;
 const CANOPY_FACING = 0.45;
-/// Where anti-aliasing will even it out, it is read finer than its footprint, to be as crisp as the trees.
-const CANOPY_SHARPENING = 0.45;
 const CANOPY_PLANES = vec3f(1.0, 1.4, 1.0);
-const BROAD_FADE_M = vec2f(1200.0, 300.0);
-const FINE_FADE_M = vec2f(45.0, 12.0);
-/// How strongly the broad lattice shows, alone and under the fine one.
-const BROAD_STRENGTH = vec2f(0.72, 0.3);
-/// How far the broad lattice's height pushes the fine one about, which breaks up its rows.
-const FINE_SHUFFLE_M = 0.15;
+/// Where anti-aliasing will even them out, textures are read finer than their footprint: the ground's,
+/// and the crowns', which must be as crisp as the trees.
+const SHARPENING = vec2f(0.7, 0.45);
+/// How far the larger size's height pushes the smaller one about, in its periods, which breaks up its rows.
+const SHUFFLE = 0.02;
 
 /// Planes that a face turns away from by more than this are skipped.
 const PLANE_CUTOFF = 0.45;
@@ -63,9 +69,13 @@ fn rock_taps(spot: Spot) -> Taps {
 }
 
 fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel {
-    let fine = ramp(FINE_FADE_M, spot.distance_m);
+    let step = clamp(log2(spot.distance_m / SOFT_FROM_M) / SOFT_OCTAVES, 0.0, SOFT_STEPS);
+    let finer = u32(step);
+    let staying = ramp(SOFT_GOING, fract(step));
+    let coming = mix(1.0, UNDER_FINER * select(ramp(SOFT_COMING, fract(step)), 1.0, finer == 0u), staying);
+    let periods_m = FINEST_PERIOD_M * vec2f(vec2u(1u) << (u32(SOFT_OCTAVES) * (finer + vec2u(1u, 0u))));
+    var taps = Taps(periods_m, vec2f(SOFT_STRENGTHS[finer + 1u] * coming, SOFT_STRENGTHS[finer] * staying), vec3f(0.0, 1.0, 0.0));
     let is_rock = material == GRANITE || material == SANDSTONE;
-    var taps = Taps(vec2f(BROAD_PERIOD_M, FINE_PERIOD_M), vec2f(ramp(BROAD_FADE_M, spot.distance_m) * between(BROAD_STRENGTH, fine), fine), vec3f(0.0, 1.0, 0.0));
     if is_rock {
         taps = rock;
     } else if material == CANOPY {
@@ -74,7 +84,7 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
     let plane_bits = dot(vec3u(taps.planes > vec3f(0.0)), vec3u(1u, 2u, 4u));
     var left = select(0u, plane_bits * dot(vec2u(taps.sizes > vec2f(0.0)), vec2u(1u, 8u)), shows(TEXTURES));
     var texel = Texel(vec3f(1.0), 0.5, vec3f(0.0), mean_roughness);
-    var shuffled = sharpened(spot, select(1.0, CANOPY_SHARPENING, material == CANOPY && frame.is_smoothed != 0u));
+    var shuffled = sharpened(spot, select(1.0, SHARPENING[u32(material == CANOPY)], frame.is_smoothed != 0u));
     if left == 0u {
         return texel;
     }
@@ -82,7 +92,7 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
         let tap = left & (~left + 1u);
         let small = tap >= 8u;
         let plane = vec3u(select(tap, tap >> 3u, small)) == vec3u(1u, 2u, 4u);
-        let turn = select(select(BROAD_TURN, FINE_TURN, small), vec2f(1.0, 0.0), is_rock);
+        let turn = select(SOFT_TURNS[select((finer + u32(!small)) & 1u, 1u, material == CANOPY)], vec2f(1.0, 0.0), is_rock);
         var u = select(vec3f(turn.x, 0.0, turn.y), vec3f(0.0, 0.0, 1.0), plane.x);
         var v = select(vec3f(0.0, 1.0, 0.0), vec3f(-turn.y, 0.0, turn.x), plane.y);
         if material == CANOPY && !plane.y {
@@ -97,7 +107,7 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
         texel.height += weight * (read.height - 0.5);
         texel.slope += weight * read.slope;
         texel.roughness = mix(texel.roughness, read.roughness, weight);
-        shuffled.position += select(FINE_SHUFFLE_M * texel.height, 0.0, is_rock);
+        shuffled.position += select(SHUFFLE * taps.periods_m.y * (texel.height - 0.5), 0.0, is_rock || material == CANOPY);
         continuing {
             left -= tap;
             break if left == 0u;
@@ -110,7 +120,7 @@ const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
 const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
 const GRAVEL_BRIGHTNESS = 1.05;
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
-const FOREST_FLOOR_COLOUR = vec3f(0.05, 0.047, 0.02);
+const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
 const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
 const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);
 const RAINFOREST_COLOUR = vec3f(0.013, 0.028, 0.008);
@@ -124,7 +134,7 @@ const CANOPY_FADE = vec2f(0.2, 0.55);
 /// Thin woods show as single crowns up close, and as a tint from afar.
 const LONE_CROWNS_M = vec2f(5000.0, 1200.0);
 /// The height in the canopy's texture above which crowns show, in the thinnest and the densest wood.
-const CROWN_CUT = vec2f(0.9, 0.05);
+const CROWN_CUT = vec2f(1.0, 0.0);
 const CROWN_EDGE = vec2f(-0.06, 0.06);
 
 /// How far a material's own height moves its border, and how soft that border is near and far.
@@ -135,6 +145,10 @@ const BORDER_DISTANCE_M = vec2f(5.0, 300.0);
 const TRACE = 0.02;
 /// How much of the sky reaches the lowest and the highest parts of a texture, against its average.
 const CREVICE_LIGHT = vec2f(0.45, 1.55);
+/// Grass too far off for blades still passes some of the light that they would.
+const SWARD_TRANSLUCENCY = 0.3;
+/// Loose stones are dusted with the soil that they lie on.
+const DUST = 0.3;
 const WET_DARKENING = 0.55;
 const WET_ROUGHNESS = 0.3;
 
@@ -175,15 +189,16 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
 
     var texel: Texel;
     var crowned = 0.0;
+    var grassy = f32(first == GRASS_COAT);
     loop {
         let bit = left & (~left + 1u);
         var coat = Coat(GRASS, blend.soft_colour, 1.0, 1.0);
         switch bit {
             case BARE_COAT { coat = Coat(select(SOIL, SAND, blend.sand > 0.5), blend.soft_colour, blend.bare, 1.0); }
             case FLOOR_COAT { coat = Coat(FOREST_FLOOR, FOREST_FLOOR_COLOUR, litter, 1.0); }
-            case GRAVEL_COAT { coat = Coat(GRAVEL, GRAVEL_BRIGHTNESS * stone, blend.gravel, 1.0); }
+            case GRAVEL_COAT { coat = Coat(GRAVEL, mix(GRAVEL_BRIGHTNESS * stone, blend.soft_colour, DUST * blend.bare), blend.gravel, 1.0); }
             case ROCK_COAT { coat = Coat(select(GRANITE, SANDSTONE, blend.sandstone > 0.5), stone, blend.rock, ROCK_ROUGHNESS); }
-            case CROWN_COAT { coat = Coat(CANOPY, mix(leaves, blend.soft_colour, CROWN_GROUND_SHARE), blend.forest, 1.0); }
+            case CROWN_COAT { coat = Coat(CANOPY, mix(leaves, blend.soft_colour, CROWN_GROUND_SHARE), blend.forest * sqrt(blend.forest), 1.0); }
             case SNOW_COAT { coat = Coat(SNOW, SNOW_COLOUR, blend.snow, SNOW_ROUGHNESS); }
             default {}
         }
@@ -200,6 +215,7 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
             shown = from_afar * mix(coat.share, crowns, ramp(LONE_CROWNS_M, spot.distance_m) * f32(shows(TEXTURES)));
             crowned = shown;
         }
+        grassy *= select(1.0 - shown, 1.0, bit == first);
         texel = mixed(texel, over, select(shown, 1.0, bit == first));
         continuing {
             left -= bit;
@@ -209,5 +225,5 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
 
     let normal = normalize(spot.normal + CANOPY_FACING * crowned * spot.to_eye);
     let along_face = texel.slope - normal * dot(texel.slope, normal);
-    return Surface(min(texel.tint, vec3f(1.0)), normalize(normal - along_face), texel.roughness, openness * roof * between(CREVICE_LIGHT, saturate(texel.height)), 0.0);
+    return Surface(min(texel.tint, vec3f(1.0)), normalize(normal - along_face), texel.roughness, openness * roof * between(CREVICE_LIGHT, saturate(texel.height)), SWARD_TRANSLUCENCY * grassy);
 }

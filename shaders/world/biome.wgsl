@@ -81,9 +81,9 @@ fn foliage(cover: Cover) -> f32 {
     return 0.5 * (ramp(TO_BROADLEAF_C, cover.warmth_c) + ramp(TO_TROPICS_C, cover.warmth_c) * ramp(TO_STEPPE_MOISTURE.yx, cover.moisture));
 }
 
-const SINTER_COLOUR = vec3f(0.29, 0.275, 0.24);
-const SULPHUR_COLOUR = vec3f(0.32, 0.22, 0.07);
-const RUST_COLOUR = vec3f(0.22, 0.095, 0.035);
+const SINTER_COLOUR = vec3f(0.36, 0.335, 0.28);
+const SULPHUR_COLOUR = vec3f(0.42, 0.27, 0.06);
+const RUST_COLOUR = vec3f(0.3, 0.125, 0.04);
 const THROAT_COLOUR = vec3f(0.02, 0.09, 0.11);
 const THROAT_M = vec2f(1.3, 0.7);
 /// Old runoff winds over the crust along the zero line of a noise.

@@ -1,5 +1,5 @@
 // What grows or lies on the ground, from its climate and its shape.
-import package::common::math::{between, ramp, square};
+import package::common::math::{TAU, TINY, ramp, square, wave};
 import package::world::job::{Ground, batch, fractal, grounds, sample_index, sample_place};
 import package::world::vents::{Vents, vents_near};
 
@@ -61,9 +61,12 @@ const GLADES = vec2f(-0.85, -0.55);
 const SCRUB = 0.36;
 const SCRUB_MOISTURE = vec2f(-0.5, 0.55);
 const DESERT_THINNING = 0.4;
-/// Trees line rivers as if it rained this much more.
-const GALLERY = 0.24;
-const GALLERY_BANK_M = vec2f(45.0, 8.0);
+/// The banks of a river that flows are at least this moist, and trees line them as if it rained this much more.
+const GALLERY_MOISTURE = 0.5;
+const GALLERY = 0.36;
+const GALLERY_BANK_M = vec2f(70.0, 15.0);
+const GALLERY_EDGE_M = 30.0;
+const GALLERY_FLOW_M_S = 0.5;
 const FOREST_SLOPE = vec2f(1.05, 0.8);
 const FLOOD_MEADOW_SLOPE = vec2f(0.1, 0.02);
 const FLOOD_MEADOW = 0.1;
@@ -102,7 +105,11 @@ const HOT_EDGE_M = 45.0;
 const HOT_SLOPE = vec2f(0.42, 0.26);
 const HOT_SHORE_M = vec2f(0.5, 2.0);
 const RUNOFF_M = vec2f(19.0, 5.0);
-const RUNOFF_FINGERS_M = 9.0;
+const RUNOFF_FINGERS = 5.0;
+const RUNOFF_FINGERS_M = 8.0;
+const FINGER_WINDING = 0.12;
+/// A great geyser's runoff spreads this many times as far.
+const GREAT_RUNOFF = 3.6;
 
 fn height_near(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
@@ -129,6 +136,9 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
     cover.warmth_c = ground.temperature_c + ASPECT_C * cover.normal.z + PATCH_C * (cover.patches.x + cover.mottle.x);
     cover.moisture = ground.humidity - ASPECT_MOISTURE * cover.normal.z + PATCH_MOISTURE * (cover.patches.y + 0.5 * cover.mottle.y)
         + HOLLOW_MOISTURE * ground.hollow * saturate(cover.slope / SCREE_SLOPE.x);
+    let riparian = ramp(GALLERY_BANK_M, ground.bank_m + GALLERY_EDGE_M * cover.mottle.y) * saturate(GALLERY_BANK_M.x / grain)
+        * saturate(length(ground.flow_m_s) / GALLERY_FLOW_M_S);
+    cover.moisture += riparian * max(GALLERY_MOISTURE - cover.moisture, 0.0);
 
     let shore = ground.shore_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake) + 0.5 * cover.mottle.x;
     cover.beach = ramp(BEACH_M, shore);
@@ -148,18 +158,20 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
         - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
     cover.rock = ramp(CLIFF_SLOPE, exposure);
 
-    let gallery = GALLERY * ramp(GALLERY_BANK_M, ground.bank_m) * saturate(GALLERY_BANK_M.x / grain) * saturate(0.7 + cover.mottle.y);
     let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
     let scrub = SCRUB * ramp(SCRUB_MOISTURE, forest_moisture) * saturate(0.5 + cover.mottle.x + ground.hollow * saturate(cover.slope / SCREE_SLOPE.x));
     let standing = ramp(GLADES, cover.patches.x + cover.mottle.y);
-    cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + gallery) * standing, scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
+    cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + GALLERY * riparian) * standing, scrub) * ramp(TREE_LINE_C, cover.warmth_c) * ramp(FOREST_SLOPE, cover.slope)
         * (1.0 - max(max(cover.sand, cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
 
     cover.vents = vents_near(place, batch.seed);
     cover.heat = ramp(HOT_WITHIN_M, length(cover.vents.to_great_m) + HOT_EDGE_M * (cover.mottle.x + cover.patches.y))
         * ramp(HOT_SLOPE, cover.slope) * ramp(HOT_SHORE_M, min(ground.shore_m, ground.bank_m));
-    cover.runoff = cover.heat * ramp(RUNOFF_M, length(cover.vents.to_near_m) + RUNOFF_FINGERS_M * abs(cover.mottle.y));
+    let from_vent_m = min(length(cover.vents.to_near_m), length(cover.vents.to_great_m) / GREAT_RUNOFF);
+    let bearing = atan2(cover.vents.to_great_m.y, cover.vents.to_great_m.x + TINY) / TAU;
+    let finger = square(wave(RUNOFF_FINGERS * bearing + cover.patches.y + FINGER_WINDING * cover.mottle.y));
+    cover.runoff = cover.heat * ramp(RUNOFF_M, from_vent_m + RUNOFF_FINGERS_M * (0.5 * abs(cover.mottle.x) + finger * saturate(from_vent_m / RUNOFF_FINGERS_M)));
     cover.forest *= 1.0 - cover.heat;
     cover.gravel *= 1.0 - cover.heat;
     cover.rock *= 1.0 - max(cover.forest, cover.heat);

@@ -55,14 +55,14 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
         let vertex = job.slot * (TILE_QUADS + 1u) + at;
         let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.drained != 0u);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
-        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), max(0.5 * cover.marsh, cover.runoff));
+        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * max(cover.marsh, cover.runoff));
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
         textureStore(height_atlas, vertex, vec4f(surface, ground.height_m, 0.0, 0.0));
         textureStore(trait_atlas, vertex, FLOW_LAYER, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, cover.heat));
         let room_m = min(ground.bank_m, ground.shore_m / max(cover.slope, FLATTEST_SHORE));
         let warmth = (cover.warmth_c - WARMTH_C.x) / (WARMTH_C.y - WARMTH_C.x);
         textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_m / ROOM_M, cover.marsh));
-        textureStore(trait_atlas, vertex, TRAIT_LAYER, vec4f(cover.sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
+        textureStore(trait_atlas, vertex, TRAIT_LAYER, vec4f(max(cover.sand, cover.runoff), ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
         let number = id.z * TILE_NUMBERS + at.y * (TILE_QUADS + 1u) + at.x;
         surfaces[number] = surface;
         surfaces[number + TILE_NUMBERS / 2u] = ground.height_m;

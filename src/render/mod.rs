@@ -24,6 +24,8 @@ mod terrain;
 mod tests;
 mod weather;
 
+#[cfg(test)]
+pub use flora::tests as flora_tests;
 pub use frame::Exposure;
 pub use heavens::Heavens;
 pub use preset::{Preset, drawing_size};
@@ -245,6 +247,11 @@ impl Renderer {
     /// Only the GPU knows how many plants it drew, so this follows a frame or two behind.
     pub fn plant_triangles(&mut self) -> u32 {
         self.flora.as_mut().map_or(0, Flora::triangles)
+    }
+
+    #[cfg(test)]
+    pub fn flora(&self) -> &Flora {
+        self.flora.as_ref().expect("plots have been in view")
     }
 
     /// The last frame's depths: 0 where it shows sky.

@@ -33,7 +33,6 @@ pub struct Plants {
     pub full_grass_m: f64,
     /// A tree is a mesh within this many of its heights.
     pub mesh_heights: f64,
-    pub portrait_side: u32,
     pub shadow_side: u32,
     pub near_shadow_share: f64,
     /// The most tree meshes, shrub meshes, impostors, near casters, tufts and geysers.
@@ -51,11 +50,10 @@ const LOW: Preset = Preset {
     plants: Plants {
         ranges_m: [24.0, 110.0, 1000.0],
         full_grass_m: 3.0,
-        mesh_heights: 1.3,
-        portrait_side: 128,
+        mesh_heights: 1.7,
         shadow_side: 512,
         near_shadow_share: 0.7,
-        capacities: [48, 64, 20_000, 4000, 3500, 20],
+        capacities: [64, 72, 20_000, 4000, 3500, 20],
     },
 };
 const MEDIUM: Preset = Preset {
@@ -70,7 +68,6 @@ const MEDIUM: Preset = Preset {
         ranges_m: [48.0, 260.0, 2400.0],
         full_grass_m: 6.0,
         mesh_heights: 2.6,
-        portrait_side: 256,
         shadow_side: 1024,
         near_shadow_share: 1.0,
         capacities: [140, 160, 76_000, 7000, 11_000, 20],
@@ -88,7 +85,6 @@ const HIGH: Preset = Preset {
         ranges_m: [70.0, 420.0, 3600.0],
         full_grass_m: 11.0,
         mesh_heights: 4.5,
-        portrait_side: 256,
         shadow_side: 2048,
         near_shadow_share: 1.4,
         capacities: [420, 480, 180_000, 14_000, 36_000, 20],

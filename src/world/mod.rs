@@ -27,6 +27,8 @@ pub use sampler::{Land, Sampler};
 pub use select::{Budget, Patch};
 pub use stream::{Demand, World};
 pub use survey::Survey;
+#[cfg(test)]
+pub use survey::Window;
 pub use tile::QUARTERS;
 pub use tiles::Atlas;
 pub use view::{Swell, View};

@@ -1,5 +1,6 @@
 mod flight;
 mod pictures;
+mod plants;
 mod snapshots;
 
 use crate::gpu::testing::GPU;
@@ -10,8 +11,12 @@ const WIDTH: usize = 192;
 const HEIGHT: usize = 108;
 const FRAME_S: f64 = 1.0 / 30.0;
 
+fn unsettled_studio(link: &str) -> Studio {
+    Studio::new(&GPU, opened(&format!("quality=low&still=1&{link}")), [WIDTH as u32, HEIGHT as u32])
+}
+
 fn studio(link: &str) -> Studio {
-    let mut studio = Studio::new(&GPU, opened(&format!("quality=low&still=1&{link}")), [WIDTH as u32, HEIGHT as u32]);
+    let mut studio = unsettled_studio(link);
     studio.settle().unwrap();
     studio
 }

@@ -5,7 +5,7 @@ mod ranges;
 mod sowing;
 mod species;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use ranges::FloraRanges;
 pub use sowing::Counts;
@@ -53,7 +53,7 @@ pub struct Flora {
 
 impl Flora {
     pub fn new(gpu: &Gpu, globals: &Bindings, world: &World, preset: &Preset) -> Self {
-        let models = Models::new(gpu, preset.plants.portrait_side);
+        let models = Models::new(gpu);
         let cascades = gpu.choices("cascades", CASCADES);
         let cascade = gpu.bind_drawing("cascade", &[Slot::Choice(&cascades)]);
         let groups = [globals, &models.bindings, &cascade];

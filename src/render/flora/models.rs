@@ -9,6 +9,8 @@ use crate::render::mipmaps::fill_mipmaps;
 use crate::render::{HDR_FORMAT, depth_test};
 use crate::shared::{BLOCK, MODELS, PORTRAIT_COLUMNS, PORTRAIT_VIEWS, TREE_QUADS, TUFT_BLADES};
 
+/// Of a spray, and of a portrait.
+const SIDE: u32 = 256;
 const QUAD: [u16; 6] = [0, 1, 2, 2, 1, 3];
 /// Two pairs of vertices and a tip.
 const BLADE: [u16; 9] = [0, 1, 2, 2, 1, 3, 2, 3, 4];
@@ -25,16 +27,15 @@ pub struct Models {
 }
 
 impl Models {
-    /// `side` is that of a spray and of a portrait.
-    pub fn new(gpu: &Gpu, side: u32) -> Self {
+    pub fn new(gpu: &Gpu) -> Self {
         let quads = (0..TREE_QUADS as u16).flat_map(|quad| QUAD.map(|corner| 4 * quad + corner));
         let blades = (0..TUFT_BLADES as u16).flat_map(|blade| BLADE.map(|corner| 5 * blade + corner));
         let indices = gpu.buffer_with("plant indices", &quads.chain(blades).collect::<Vec<_>>(), BufferUsages::INDEX);
         let species = gpu.buffer_with("species", &SPECIES, BufferUsages::UNIFORM);
         let (stored, drawn) = (TextureUsages::STORAGE_BINDING, TextureUsages::RENDER_ATTACHMENT);
         let meshes = gpu.image("models", Shape::Flat([4 * TREE_QUADS, 3 * MODELS]), HDR_FORMAT, stored);
-        let sprays = gpu.image("sprays", Shape::Layers { side, count: SPRAY_LAYERS }, Rgba8Unorm, stored);
-        let sheet = Shape::Layers { side: side * PORTRAIT_COLUMNS, count: 1 };
+        let sprays = gpu.image("sprays", Shape::Layers { side: SIDE, count: SPRAY_LAYERS }, Rgba8Unorm, stored);
+        let sheet = Shape::Layers { side: SIDE * PORTRAIT_COLUMNS, count: 1 };
         let portraits = gpu.image("portraits", sheet, Rgba8Unorm, stored | drawn);
         let depth = gpu.image("portraits' depth", Shape::Flat(portraits.size()), Depth16Unorm, drawn);
         let sampler = gpu.sampler("sprays", [true, true], 1);
@@ -58,7 +59,7 @@ impl Models {
             let grow = gpu.compute_pipeline(shader!("flora/growth"), "grow", &[&growing]);
             dispatch(encoder, &grow, &[&growing], [4 * TREE_QUADS / BLOCK.pow(2), MODELS, 1]);
             let bake = gpu.compute_pipeline(shader!("flora/sprays"), "bake_sprays", &[&spraying]);
-            dispatch(encoder, &bake, &[&spraying], [side / BLOCK, side / BLOCK, SPRAY_LAYERS]);
+            dispatch(encoder, &bake, &[&spraying], [SIDE / BLOCK, SIDE / BLOCK, SPRAY_LAYERS]);
             fill_mipmaps(gpu, encoder, std::slice::from_ref(&sprays));
 
             let canvas = portraits

@@ -107,7 +107,7 @@ const KAPOK: Species = Species {
 #[rustfmt::skip]
 const PALM: Species = Species {
     leaf_colour: [0.055, 0.095, 0.02], wood_colour: [0.17, 0.135, 0.1], height_m: [10.0, 19.0], radius: 0.36, suppleness: 1.0,
-    trunk_radius: 0.014, trunk_taper: 0.65, trunk_bend: 0.035, forks: [0.77, 0.79], tips: [0.58, 0.99],
+    trunk_radius: 0.014, trunk_taper: 0.65, trunk_bend: 0.02, forks: [0.77, 0.79], tips: [0.58, 0.99],
     limbs: 30, sides: 0, limb_radius: 0.0, arch: 0.36, elbow: 0.1, bare_limb: 0.08,
     clumps: 6, card: [0.08, 0.0], scatter: 0.0, droop: 0.6, quads: TRUNK_QUADS + 30 * 2 * 6, spray: FROND, bark: PAPER_BARK, ..OAK
 };
@@ -115,7 +115,7 @@ const PALM: Species = Species {
 const ACACIA: Species = Species {
     leaf_colour: [0.058, 0.08, 0.026], wood_colour: [0.11, 0.09, 0.07], height_m: [6.0, 11.0], radius: 0.78,
     trunk_radius: 0.028, trunk_taper: 0.7, trunk_bend: 0.05, forks: [0.25, 0.42], tips: [0.8, 0.95], cone: 0.6,
-    limbs: 15, limb_radius: 0.015, arch: 0.1, elbow: -0.1, bare_limb: 0.72,
+    limbs: 11, segments: 5, limb_radius: 0.018, arch: 0.1, elbow: -0.1, bare_limb: 0.75, clumps: 4,
     card: [0.19, 0.19], scatter: 0.11, spread: 0.95, roll: 0.28, spray: SMALL_LEAVES, ..OAK
 };
 #[rustfmt::skip]

@@ -16,7 +16,7 @@ fn shared_structs_match_their_shaders() {
     let terrain = &parse(shader!("render/ground"));
     assert_layout!(terrain, Frame {
         clip_from_world previous_clip_from_world right clock_s up moonlight forward off sun eye_m moon sea_m key pixel_rad
-        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically stagger weather sea
+        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically stagger is_smoothed weather sea flora
     });
     assert_layout!(terrain, Weather {
         cloud_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m

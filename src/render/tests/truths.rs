@@ -7,7 +7,7 @@ use crate::render::cloud_noise::CloudNoise;
 use crate::render::frame::Frame;
 
 /// Runs an entry point of `truths.wgsl`, whose answers must be within a share of the truth.
-fn check(air: &Atmosphere, entry: &str, cases: impl IntoIterator<Item = [f32; 3]>, share: f32) {
+fn check(air: &Atmosphere, entry: &'static str, cases: impl IntoIterator<Item = [f32; 3]>, share: f32) {
     let cases: Vec<[f32; 4]> = cases.into_iter().map(|[a, b, c]| [a, b, c, 0.0]).collect();
     let buffer = GPU.buffer_with("cases", &cases, BufferUsages::STORAGE | BufferUsages::COPY_SRC);
     let groups = [&air.globals, &GPU.bind_compute("cases", &[Slot::ReadWrite(&buffer)])];

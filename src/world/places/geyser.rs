@@ -11,10 +11,10 @@ use crate::world::tile::tile_width_m;
 
 const SIZE: u32 = 65;
 const SURROUNDINGS: Window = Window { centre_m: DVec2::ZERO, size: 33, spacing_m: 256.0 };
-const STANDOFF_M: f64 = 88.0;
-const EYE_M: f64 = 5.0;
+const STANDOFF_M: f64 = 80.0;
+const EYE_M: f64 = 11.0;
 /// The picture's middle lies this far up the plume.
-const AIM_M: f64 = 17.0;
+const AIM_M: f64 = 15.0;
 const STANDPOINTS: u32 = 16;
 /// Within this many samples of the chart's edge the land may do as it likes; inside, it must be this level.
 const LEVEL_MARGIN: i32 = 18;

@@ -5,6 +5,7 @@ use crate::world::Sampler;
 use crate::world::cache::Cache;
 use crate::world::heightfield::TILE_VERTICES;
 use crate::world::horizon::Horizons;
+use crate::world::pages::Pages;
 use crate::world::tile::TileId;
 use crate::world::tiles::Tiles;
 
@@ -23,9 +24,9 @@ fn trace(height_m: fn(f32) -> f32) -> Vec<(f32, f32)> {
     let ids = [TileId { level: 8, at: IVec2::new(-7, 20_000) }];
     let mut cache = Cache::new(1);
     cache.insert(ids[0]);
-    let mut horizons = Horizons::new(&GPU, &atlas);
-    horizons.set_neighbourhood(&GPU, &cache, &ids);
-    horizons.trace(&GPU, &mut cache, &ids, Vec2::X);
+    let mut pages = Pages::new(&GPU, &atlas);
+    pages.list(&GPU, &cache, &ids);
+    Horizons::new(&GPU, &atlas, &pages).trace(&GPU, &pages, &mut cache, &ids, Vec2::X);
     let texels: Vec<[u8; 4]> = GPU.read_image(&atlas.horizon).unwrap();
     let row = texels.chunks(TILE_VERTICES as usize).nth(32).unwrap();
     row.iter()

@@ -19,10 +19,10 @@ fn shared_structs_match_their_shaders() {
     ] {
         assert_eq!(layout(sampler, name).0, bytes as usize, "{name}");
     }
-    assert_layout!(&parse(shader!("world/survey")), Reading { height_m water_m temperature_c humidity uplift river_cover desert_forms biome });
+    assert_layout!(&parse(shader!("world/survey")), Reading { height_m water_m temperature_c humidity uplift river_cover desert_forms biome to_geyser_m heat });
     let horizon = &parse(shader!("world/horizon"));
     assert_layout!(horizon, HorizonJob { origin_m slot level });
-    assert_layout!(horizon, HorizonBatch { towards_light atlas_columns jobs });
+    assert_layout!(horizon, HorizonBatch { towards_light jobs });
 }
 
 #[test]

@@ -14,10 +14,8 @@ use super::{Found, find};
 use crate::gpu::testing::GPU;
 use crate::scene::tests::opened;
 
-thread_local!(static SURVEY: Survey = Survey::new(&GPU, opened("").world()));
-
 fn survey(link: &str) -> Survey {
-    SURVEY.with(|survey| survey.of(opened(link).world()))
+    Survey::new(&GPU, opened(link).world())
 }
 
 fn found(link: &str) -> Found {

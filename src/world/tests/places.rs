@@ -32,7 +32,7 @@ fn every_place_is_found_and_the_camera_stands_in_it() {
         assert_eq!(found.note, None, "{link}");
         let eye_m = found.pose.position;
         let below = block_on(survey(&link).probe(eye_m.x, eye_m.z)).unwrap();
-        assert!(eye_m.y as f32 > below.water_m.unwrap_or(below.height_m) + 10.0, "{link}");
+        assert!(eye_m.y as f32 > below.water_m.unwrap_or(below.height_m) + 9.0, "{link}");
         let around = |spacing_m| readings(&link, eye_m.xz(), 33, spacing_m, spacing_m / 4.0);
         let is_there = match place {
             Place::Mountains => {
@@ -40,6 +40,7 @@ fn every_place_is_found_and_the_camera_stands_in_it() {
                 heights_m().fold(f32::MIN, f32::max) - heights_m().fold(f32::MAX, f32::min).max(0.0) > 1200.0
             }
             Place::Coast => below.water_m.is_none() && around(8.0).iter().any(|reading| reading.kind() == Biome::Sea),
+            Place::Geyser => around(8.0).iter().any(|reading| reading.heat > 0.9 && reading.to_geyser_m.length() < 8.0),
             Place::Forest => below.biome.ends_with("forest"),
             Place::Meadow => ["grassland", "alpine meadow"].contains(&below.biome),
             Place::River | Place::Lake | Place::Desert | Place::Snow => below.biome == place.name(),

@@ -1,0 +1,141 @@
+use std::collections::BTreeSet;
+
+use glam::{DVec2, Vec3Swizzles};
+use pollster::block_on;
+
+use super::{brightness, difference, show, studio, unsettled_studio};
+use crate::platform::picture::Studio;
+use crate::render::flora_tests::{NAMES, Sown};
+use crate::shared::{GEYSER_LIST, IMPOSTOR_LIST, SHRUB_LIST, TREE_LIST, TUFT_LIST};
+use crate::world::{Window, find};
+
+/// A river with woods and meadows on its banks.
+const RIVER_M: DVec2 = DVec2::new(-52_634.0, 71_774.0);
+const PLAIN_LIGHT: &str = "weather=clear&time=12&pitch=0";
+const FIRST_SHRUB: usize = 9;
+
+fn stand(studio: &mut Studio, place_m: DVec2, height_m: f64, keys: &str) -> Vec<u8> {
+    assert_eq!(studio.app.open(keys), Ok(vec![]));
+    let below = block_on(studio.app.survey().probe(place_m.x, place_m.y)).unwrap();
+    let y = f64::from(below.water_m.unwrap_or(below.height_m)) + height_m;
+    show(studio, &format!("x={}&y={y}&z={}", place_m.x, place_m.y))
+}
+
+fn sown(studio: &Studio, lists: &[u32]) -> Vec<Sown> {
+    let flora = studio.app.renderer.flora();
+    lists.iter().flat_map(|&list| flora.read_list(list, studio.app.scene().pose.position)).collect()
+}
+
+fn trees(studio: &Studio) -> Vec<Sown> {
+    sown(studio, &[TREE_LIST, IMPOSTOR_LIST]).into_iter().filter(|plant| plant.model < FIRST_SHRUB).collect()
+}
+
+#[test]
+fn the_same_trees_stand_there_from_every_side_and_distance_even_far_from_the_origin() {
+    let mut studio = unsettled_studio("x=100000000&z=-100000000&at=forest&weather=clear");
+    let scene = studio.app.scene();
+    let wood_m = block_on(find(studio.app.survey(), scene.placement, scene.pose)).unwrap().pose.position.xz();
+    let middle_m = f64::from(block_on(studio.app.survey().probe(wood_m.x, wood_m.y)).unwrap().height_m);
+    let mut seen_from = |way_m: DVec2, yaw| {
+        let eye_m = wood_m + way_m;
+        show(
+            &mut studio,
+            &format!("x={}&y={}&z={}&yaw={yaw}&pitch=-50&fov=60", eye_m.x, middle_m + 1.2 * way_m.length(), eye_m.y),
+        );
+        trees(&studio).into_iter().filter(|tree| tree.foot_m.xz().distance(wood_m) < 25.0).collect::<Vec<_>>()
+    };
+    let (near, far) = (seen_from(DVec2::new(0.3, 70.7), 0), seen_from(DVec2::new(-120.0, 0.0), 90));
+    assert!(near.len() > 10 && near.len() == far.len(), "{} and {} trees", near.len(), far.len());
+    for tree in near {
+        let is_same = |other: &Sown| {
+            (other.model, other.turn, other.height_m) == (tree.model, tree.turn, tree.height_m)
+                && other.foot_m.xz().distance(tree.foot_m.xz()) < 0.001
+                && (other.foot_m.y - tree.foot_m.y).abs() < 0.5
+        };
+        assert!(far.iter().any(is_same), "{tree:?}");
+    }
+}
+
+#[test]
+fn plants_stand_on_the_ground_and_out_of_the_water() {
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&fov=90&wetness=0.3"));
+    let window = Window { centre_m: RIVER_M, size: 257, spacing_m: 0.5 };
+    let readings = block_on(studio.app.survey().read(window, 0.125, |reading| *reading)).unwrap();
+    assert!(readings.iter().filter(|reading| reading.is_wet()).count() > 2000);
+    let under = |plant: &Sown| {
+        let at = ((plant.foot_m.xz() - RIVER_M) / window.spacing_m).round() + 128.0;
+        (at.min_element() >= 0.0 && at.max_element() <= 256.0).then(|| readings[at.y as usize * 257 + at.x as usize])
+    };
+    let mut counts = [0; 3];
+    for yaw in [0, 120, 240] {
+        stand(&mut studio, RIVER_M + DVec2::new(-12.0, 0.0), 1.5, &format!("yaw={yaw}"));
+        for plant in sown(&studio, &[TREE_LIST, SHRUB_LIST, IMPOSTOR_LIST]) {
+            let Some(ground) = under(&plant) else { continue };
+            assert!((plant.foot_m.y as f32 - ground.height_m).abs() < 0.35, "{plant:?} over {ground:?}");
+            assert!(!ground.is_wet() || NAMES[plant.model] == "boulder", "{plant:?} in water");
+            counts[usize::from(plant.model >= FIRST_SHRUB)] += 1;
+        }
+        for tuft in sown(&studio, &[TUFT_LIST]) {
+            let ground = under(&tuft).unwrap();
+            assert!((tuft.foot_m.y as f32 - ground.height_m).abs() < 0.2, "{tuft:?} over {ground:?}");
+            assert!(ground.water_m - ground.height_m < 0.6, "{tuft:?} in deep water");
+            counts[2] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 20), "{counts:?}");
+}
+
+#[test]
+fn each_climate_has_its_own_trees() {
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&yaw=200&fov=90&pitch=-35"));
+    for (climate, expected) in [
+        ("warmth=-9&wetness=0.4", &["birch", "pine", "spruce"][..]),
+        ("warmth=3&wetness=0.4", &["beech", "birch", "oak"]),
+        ("warmth=16&wetness=0.6", &["beech", "kapok", "palm"]),
+        ("warmth=16&wetness=-0.8", &["acacia", "cactus", "palm"]),
+        ("warmth=-25&wetness=0.4", &[]),
+    ] {
+        stand(&mut studio, RIVER_M, 120.0, climate);
+        let kinds: BTreeSet<&str> = trees(&studio).iter().map(|tree| NAMES[tree.model]).collect();
+        assert_eq!(Vec::from_iter(kinds), expected, "{climate}");
+    }
+}
+
+#[test]
+fn plants_sway_in_the_wind_cast_shadows_and_can_be_switched_off() {
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&yaw=250&pitch=-8"));
+    let whole = stand(&mut studio, RIVER_M + DVec2::new(74.0, -74.0), 1.5, "");
+    for layer in ["trees", "grass", "shadows"] {
+        assert!(difference(&whole, &show(&mut studio, &format!("off={layer}"))) > 0.5, "{layer}");
+    }
+    for pitch in [90, -90] {
+        assert!(show(&mut studio, &format!("off=&pitch={pitch}")).chunks(4).all(|pixel| brightness(pixel) > 1));
+    }
+    let mut moved_pixels = |wind| {
+        show(&mut studio, &format!("pitch=0&still=0&day=0&wind={wind}"));
+        let before = studio.app.renderer.depths();
+        studio.step(0.25);
+        before.into_iter().zip(studio.app.renderer.depths()).filter(|(before, after)| before != after).count()
+    };
+    assert_eq!(moved_pixels(0), 0);
+    assert!(moved_pixels(3) > 1000);
+}
+
+#[test]
+fn the_geyser_that_is_asked_for_erupts_in_the_picture_and_later_rests() {
+    let mut studio = studio("seed=heron&at=geyser&weather=clear");
+    let vents = sown(&studio, &[GEYSER_LIST]);
+    assert_eq!(vents.iter().filter(|vent| vent.model == 1).count(), 1);
+    assert!(vents.len() > 2 && vents.windows(2).any(|pair| pair[0].height_m != pair[1].height_m));
+    let (erupting, without) = (studio.rgba().unwrap(), show(&mut studio, "off=geysers"));
+    let upper = ..erupting.len() / 3;
+    let plumes = (0..6).map(|n| {
+        show(&mut studio, "off=&still=0&day=0");
+        studio.app.clocks.animation_s = 20.0 * f64::from(n);
+        studio.app.exposures.cut();
+        studio.step(0.0);
+        difference(&studio.rgba().unwrap()[upper], &without[upper])
+    });
+    let least = plumes.fold(f64::MAX, f64::min);
+    assert!(difference(&erupting[upper], &without[upper]) > 0.5 + 3.0 * least, "{least} at rest");
+}

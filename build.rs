@@ -7,6 +7,7 @@ mod shared;
 
 const PASSES: &[&str] = &[
     "world/sampler",
+    "world/plain",
     "world/tiles",
     "world/survey",
     "world/horizon",
@@ -23,6 +24,7 @@ const PASSES: &[&str] = &[
     "render/screen",
     "render/terrain",
     "render/ground",
+    "render/inspect",
     "render/sky",
     "render/cloud_noise",
     "render/clouds",

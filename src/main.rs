@@ -2,6 +2,8 @@
 
 mod app;
 mod camera;
+#[cfg(not(target_arch = "wasm32"))]
+mod files;
 mod gpu;
 mod platform;
 mod render;

@@ -80,6 +80,7 @@ shared! {
     PORTRAIT_VIEWS = 5;
     PORTRAIT_COLUMNS = 8;
     CASCADES = 3;
+    LEGEND_STOPS = 16;
     /// Animations repeat after this long.
     CLOCK_PERIOD_S = 1024;
 }

@@ -114,6 +114,26 @@ fn an_export_decodes_to_the_pinned_height() {
 }
 
 #[test]
+fn an_export_is_also_a_raw_file_with_its_scale_a_map_or_a_mesh() {
+    let folder = TempDir::new().unwrap();
+    let run = |out: &[&str], success| {
+        let arguments = [&["export", "land=perlin&x=0&y=9000&z=0", "--size", "9"], out].concat();
+        expect_run(&mut watershed(folder.path(), &arguments), success)
+    };
+    let read = |name| fs::read(folder.path().join(name)).unwrap();
+    let (printed, _) = run(&["land.raw"], true);
+    assert_eq!(
+        (read("land.raw").len(), read("land.raw.txt")),
+        (2 * 81, format!("{}\n", printed.trim_end()).into_bytes())
+    );
+    run(&["land.glb"], true);
+    assert!(read("land.glb").starts_with(b"glTF"));
+    run(&["land.png", "--map", "normal"], true);
+    assert_eq!(Png::read(&folder.path().join("land.png")).frame.color_type, png::ColorType::Rgb);
+    assert!(run(&["land.raw", "--map", "colour"], false).1.contains("must be a .png"));
+}
+
+#[test]
 fn bad_input_is_named_and_leaves_an_existing_file_alone() {
     let folder = TempDir::new().unwrap();
     let existing = folder.path().join("out.png");

@@ -76,7 +76,12 @@ export function followView(wasm) {
     if (performance.now() - lastLookMs < REWRITE_INTERVAL_MS) return;
     try {
       const address = addressOf(visitQuery(wasm, landscape));
-      if (address !== location.href) history.replaceState(history.state, "", address);
+      // A new world gets an entry of its own, so that Back returns to the one before.
+      const seed = landscape.value("seed");
+      const isNewWorld = history.state?.seed !== undefined && history.state.seed !== seed;
+      if (isNewWorld) history.pushState({ seed }, "", address);
+      else if (address !== location.href || !history.state)
+        history.replaceState({ seed }, "", address);
     } catch {
       // A sandbox or a rate limit may forbid this. Copying the link does not depend on it.
     }

@@ -33,25 +33,6 @@ export function createApi(engine, showNotes) {
   // The page shows its own failure, so nobody has to await this.
   ready.catch(() => {});
 
-  /**
-   * Reads from the GPU, and does so again if the device fails meanwhile.
-   * @template T
-   * @param {(landscape: Landscape) => Promise<T>} read
-   * @returns {Promise<T>}
-   */
-  function survey(read) {
-    return engine.when(hasPicture, async (landscape) => {
-      try {
-        return await read(landscape);
-      } catch (error) {
-        // A read can fail a moment before the loss of its device is reported.
-        await new Promise((resolve) => setTimeout(resolve));
-        if (engine.landscape === landscape && !landscape.fault()) throw error;
-        return survey(read);
-      }
-    });
-  }
-
   return Object.freeze({
     ready,
 
@@ -83,7 +64,7 @@ export function createApi(engine, showNotes) {
      */
     async probe(x, z) {
       requireNumbers({ x, z });
-      return survey((landscape) => landscape.probe(x, z));
+      return engine.survey((landscape) => landscape.probe(x, z));
     },
 
     /** @param {{x: number, z: number, size: number, spacing: number}} area */
@@ -92,7 +73,8 @@ export function createApi(engine, showNotes) {
       requireNumbers({ x, z, size, spacing });
       // On its way to Rust, any other number would silently become a different one.
       if (size !== size >>> 0) throw new RangeError(`size must be a count of samples, not ${size}`);
-      return survey((landscape) => landscape.heights(x, z, size, spacing));
+      const read = engine.survey((landscape) => landscape.terrain(x, z, size, spacing, () => true));
+      return (await read).heights;
     },
   });
 }

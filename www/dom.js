@@ -10,3 +10,39 @@ export function element(id, type) {
   if (!(found instanceof type)) throw new TypeError(`The page has no ${type.name} #${id}`);
   return found;
 }
+
+/**
+ * A new element. Children that are strings stay text.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, unknown>} properties
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, properties = {}, ...children) {
+  const made = document.createElement(tag);
+  Object.assign(made, properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Leaves the page alone where nothing has changed, as on most frames.
+ * @param {Element} target
+ * @param {string} text
+ */
+export function setText(target, text) {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+/** @param {string} id */
+export const button = (id) => element(id, HTMLButtonElement);
+
+/**
+ * @param {string} id
+ * @returns {CanvasRenderingContext2D}
+ */
+export function drawingOn(id) {
+  const context = element(id, HTMLCanvasElement).getContext("2d");
+  if (!context) throw new TypeError(`The canvas #${id} cannot be drawn on`);
+  return context;
+}

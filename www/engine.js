@@ -18,7 +18,11 @@ export class Engine {
   landscape;
   /** @type {Failure | undefined} */
   failure;
+  /** @type {[number, number] | undefined} Draws at this size in place of the window's. */
+  fixedSize;
 
+  /** @type {((landscape: Landscape) => void) | undefined} */
+  #import;
   #canvas;
   #size;
   #onFailure;
@@ -55,7 +59,9 @@ export class Engine {
     while (!this.failure) {
       const fault = await wasm.Landscape.create(this.#canvas, link).then(
         async (landscape) => {
+          this.#import?.(landscape);
           const fault = await this.#drawUntilFault(landscape, onFrame);
+          if (!landscape.isImported()) this.#import = undefined;
           link = visitQuery(wasm, landscape);
           this.#lastQuery = landscape.sharedQuery();
           landscape.free();
@@ -112,6 +118,39 @@ export class Engine {
   }
 
   /**
+   * Reads from the GPU, and does so again if the device fails meanwhile.
+   * @template T
+   * @param {(landscape: Landscape) => Promise<T>} read
+   * @returns {Promise<T>}
+   */
+  survey(read) {
+    return this.when(
+      (landscape) => landscape.hasPicture(),
+      async (landscape) => {
+        try {
+          return await read(landscape);
+        } catch (error) {
+          // A read can fail a moment before the loss of its device is reported.
+          await new Promise((resolve) => setTimeout(resolve));
+          if (this.landscape === landscape && !landscape.fault()) throw error;
+          return this.survey(read);
+        }
+      },
+    );
+  }
+
+  /**
+   * Loads a user's land, and does so again on every new device.
+   * @param {(landscape: Landscape) => void} load
+   */
+  importLand(load) {
+    return this.when(
+      () => true,
+      (landscape) => (this.#import = load)(landscape),
+    );
+  }
+
+  /**
    * @param {Landscape} landscape
    * @param {(landscape: Landscape) => void} onFrame
    * @returns {Promise<string>} The fault.
@@ -130,7 +169,10 @@ export class Engine {
         return fault;
       }
       if (document.hidden) continue;
-      landscape.frame((nowMs - (this.#lastFrameMs ?? nowMs)) / 1000, ...this.#size());
+      landscape.frame(
+        (nowMs - (this.#lastFrameMs ?? nowMs)) / 1000,
+        ...(this.fixedSize ?? this.#size()),
+      );
       this.#lastFrameMs = nowMs;
       onFrame(landscape);
       for (const attempt of this.#waiting) attempt();

@@ -13,24 +13,31 @@ const codeOf = (event) => CODE_OF_SIGN.get(event.key) ?? event.code;
 
 /** @param {KeyboardEvent} event */
 function belongsToControl({ target, code }) {
-  if (target instanceof HTMLButtonElement) return code === "Space";
-  return target instanceof Element && target.matches("input, select, textarea");
+  if (!(target instanceof Element)) return false;
+  if (target.closest("dialog[open]")) return true;
+  if (target.matches("button, summary, [type=checkbox]")) return code === "Space";
+  return target.matches("input, select, textarea");
 }
 
 /**
  * @param {Engine} engine
  * @param {() => void} onFlying
+ * @param {(event: KeyboardEvent) => boolean} onShortcut Says whether it took the key.
  */
-export function listenToKeyboard(engine, onFlying) {
+export function listenToKeyboard(engine, onFlying, onShortcut) {
   const releaseKeys = () => engine.landscape?.releaseKeys();
 
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) {
       // macOS reports no release of a key while Cmd is down.
       releaseKeys();
-    } else if (!belongsToControl(event) && engine.landscape?.key(codeOf(event), true)) {
+    } else if (belongsToControl(event)) {
+      return;
+    } else if (engine.landscape?.key(codeOf(event), true)) {
       event.preventDefault();
       if (event.key !== "Shift") onFlying();
+    } else if (onShortcut(event)) {
+      event.preventDefault();
     }
   });
   addEventListener("keyup", (event) => engine.landscape?.key(codeOf(event), false));

@@ -7,9 +7,10 @@ import { Engine } from "./engine.js";
 import { showFailure } from "./failure.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { listenToPointer } from "./pointer.js";
-import { connectKeyHint } from "./shell/key-hint.js";
+import { hideKeyHint } from "./shell/key-hint.js";
 import { showNotes, showRefusal } from "./shell/notes.js";
-import { connectShell } from "./shell/shell.js";
+import { connectShell, createShell } from "./shell/shell.js";
+import { listenToSticks } from "./sticks.js";
 import { loadWasm } from "./wasm.js";
 import { requireWebGpu } from "./webgpu.js";
 
@@ -22,16 +23,24 @@ async function start() {
   const [wasm] = await Promise.all([loadWasm(), requireWebGpu()]);
   const link = linkInAddress();
   const notes = checkLink(wasm, link);
-  const showShell = connectShell(api, canvas, wasm.settings, notes);
+  const parts = createShell(api, engine, wasm.settings);
+  const shell = connectShell(parts, notes);
+  const readSticks = listenToSticks();
   const showAddress = followView(wasm);
 
-  listenToKeyboard(engine, connectKeyHint());
+  listenToKeyboard(engine, hideKeyHint, shell.onShortcut);
+  element("stick", HTMLElement).addEventListener("pointerdown", hideKeyHint);
   listenToPointer(canvas, engine);
   // A link that is pasted with `#` for `?` does not load the page again.
   addEventListener("hashchange", ({ newURL }) => api.open(new URL(newURL).hash).catch(showRefusal));
 
-  await engine.run(wasm, link, (landscape) => {
-    showShell(landscape);
+  addEventListener("popstate", () => location.hash || parts.openWhole(location.search));
+
+  // The link's own keys come last, and so have the last word.
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  await engine.run(wasm, calm ? `still=1&${link.slice(1)}` : link, (landscape) => {
+    readSticks(landscape);
+    shell.show(landscape);
     showAddress(landscape);
   });
 }

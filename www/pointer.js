@@ -28,8 +28,8 @@ export function listenToPointer(canvas, engine) {
     for (let move = 0; move < moves; move++) engine.landscape?.look(dx / moves, dy / moves);
   }
 
-  canvas.addEventListener("pointerdown", ({ button, isPrimary, pointerId, clientX, clientY }) => {
-    if (button !== 0 || !isPrimary || isLocked()) return;
+  canvas.addEventListener("pointerdown", ({ button, pointerId, clientX, clientY }) => {
+    if (button !== 0 || drag || isLocked()) return;
     drag = { pointerId, x: clientX, y: clientY, travel: 0 };
     canvas.setPointerCapture(pointerId);
   });

@@ -22,12 +22,22 @@ import { Failure } from "./failure.js";
  * @property {number} humidity
  * @property {string} biome
  *
+ * @typedef {{heights: Float32Array, colours: Uint32Array<ArrayBuffer>}} Terrain
+ * @typedef {{graded: boolean, stops: [label: string, colour: string][]}} Legend
+ *
  * @typedef {object} Setting
  * @property {string} key
  * @property {string} default
  * @property {boolean} shared
  * @property {number} [min]
  * @property {number} [max]
+ * @property {number} [step]
+ * @property {string} label
+ * @property {string} group
+ * @property {string} unit
+ * @property {string} kind
+ * @property {string[]} [options]
+ * @property {Legend[]} [legends]
  *
  * @typedef {object} Landscape
  * @property {(seconds: number, width: number, height: number) => void} frame
@@ -41,7 +51,12 @@ import { Failure } from "./failure.js";
  * @property {() => string} sharedQuery
  * @property {(key: string) => string | undefined} value
  * @property {(x: number, z: number) => Promise<Probe>} probe
- * @property {(x: number, z: number, size: number, spacing: number) => Promise<Float32Array>} heights
+ * @property {(x: number, z: number, size: number, spacing: number, watcher: (done: number) => boolean) => Promise<Terrain>} terrain
+ * @property {(x: number, z: number, size: number, spacing: number) => Promise<Terrain>} overview
+ * @property {(numbers: Float32Array, pyramid: Uint16Array, rgba: Uint8Array) => void} importLand
+ * @property {() => boolean} isImported
+ * @property {() => Record<string, number> | undefined} takePassTimes
+ * @property {(right: number, up: number, forward: number, yaw: number, pitch: number, boosts: boolean) => void} sticks
  * @property {(code: string, down: boolean) => boolean} key
  * @property {(dx: number, dy: number) => void} look
  * @property {(notches: number) => void} wheel

@@ -109,6 +109,10 @@ struct Frame {
     stagger: f32,
     /// 1 when anti-aliasing follows.
     is_smoothed: u32,
+    /// Where the tiles were chosen from: the eye, unless they are frozen.
+    choosing_eye_m: vec3f,
+    /// 0 for the shaded scene; otherwise a data view.
+    showing: u32,
     weather: Weather,
     sea: Sea,
     flora: FloraRanges,

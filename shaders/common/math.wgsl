@@ -1,6 +1,8 @@
 const PI = 3.14159265;
 const TAU = 6.28318531;
 const LUMA = vec3f(0.2126, 0.7152, 0.0722);
+/// Near enough to sRGB's curve for the colours of maps.
+const GAMMA = 2.2;
 /// Keeps a divisor away from zero.
 const TINY = 1e-6;
 

@@ -14,7 +14,7 @@ const COVER_LAYER = 2;
 const TRAIT_LAYER = 0;
 /// The current (x, z), how much it foams, and the heat of a geothermal field.
 const FLOW_LAYER = 1;
-/// Warmth, moisture, the distance to water, and the share of marsh.
+/// Warmth, moisture, the distance to water, and the biome's number.
 const HABITAT_LAYER = 2;
 
 const WARMTH_C = vec2f(-10.0, 35.0);

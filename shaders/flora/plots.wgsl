@@ -10,6 +10,7 @@ import package::common::tile::{
 import package::common::math::between;
 import package::flora::plant::Plant;
 import package::flora::species::SpeciesTable;
+import package::world::biome::WETLAND;
 import package::world::pages::slot_place;
 
 struct Plot {
@@ -139,7 +140,7 @@ fn habitat_of(seat: Seat) -> Habitat {
     let living = seat_vertex(seat, HABITAT_LAYER);
     return Habitat(
         unpack_normal(shape.xy), shape.z, unpack_depth(shape.w), colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w,
-        traits.x, traits.y, traits.z > AT_SEA, seat_vertex(seat, FLOW_LAYER).w, between(WARMTH_C, living.x), living.y, ROOM_M * living.z, living.w,
+        traits.x, traits.y, traits.z > AT_SEA, seat_vertex(seat, FLOW_LAYER).w, between(WARMTH_C, living.x), living.y, ROOM_M * living.z, f32(u32(round(255.0 * living.w)) == WETLAND),
     );
 }
 

@@ -86,6 +86,8 @@ const FADE_OUT_M = vec2f(90000.0, 55000.0);
 /// Within a cloud, a step is this share of the way come and at least this long, over the preset's steps.
 const STEP_SHARE_TIMES_STEPS = 0.5;
 const SHORTEST_STEP_M_TIMES_STEPS = 2400.0;
+/// A cloud at the eye fills the picture, where its steps would show as grain. So they start shorter.
+const NEAR_STEPS_M = vec2f(-100.0, 260.0);
 /// Outside, a ray leaps this far for each share of the layer between it and the smooth cloud, or its
 /// billows. So it slows down as it nears the surface, and finds it with little noise.
 const LEAP_M = vec2f(1700.0, 900.0);
@@ -124,7 +126,8 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
     var distance = start;
     for (var i = 0u; i < frame.weather.cloud_steps && distance < end && through > OPAQUE; i++) {
         // The last steps stretch, so that every ray reaches its end.
-        let step = max(max(distance * STEP_SHARE_TIMES_STEPS, SHORTEST_STEP_M_TIMES_STEPS) / steps, (end - distance) * square(square(f32(i + 1u) / steps)) / (steps - f32(i)));
+        let shortest = SHORTEST_STEP_M_TIMES_STEPS * ramp(NEAR_STEPS_M, distance);
+        let step = max(max(distance * STEP_SHARE_TIMES_STEPS, shortest) / steps, (end - distance) * square(square(f32(i + 1u) / steps)) / (steps - f32(i)));
         let span = min(step, end - distance);
         let along = distance + stagger * span;
         var point = direction * along;

@@ -1,8 +1,8 @@
 // Shades the land, its water and its plants, once a pixel, however small the triangles were.
-import constants::{PLANET_RADIUS_M, TILE_QUADS, TILE_TEXELS};
+import constants::PLANET_RADIUS_M;
 import package::common::air::transmittance_from;
 import package::common::cloud::under_clouds;
-import package::common::frame::{SHADOWS, Screen, Shaded, clamped, frame, light, near_m, planet_drop_m, ray_through, shows};
+import package::common::frame::{SHADOWS, Screen, Shaded, clamped, frame, light, shows};
 import package::common::haze::{shaded_air, through_air};
 import package::common::lighting::{Surface, past_land, shade};
 import package::common::math::{between, dither, ramp};
@@ -11,36 +11,11 @@ import package::common::tile::{
     COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, FLOW_LAYER, SHAPE_LAYER, TRAIT_LAYER, pack_signed, unpack_depth, unpack_horizon, unpack_normal,
     unpack_signed,
 };
-import package::render::instance::{Instance, parent_share};
+import package::render::lookup::{Lookup, horizon_atlas, instances, look_up, point_under, read_layer, shading_atlas, surfels, trait_atlas};
 import package::render::plant_shadow::past_plants;
 import package::render::surfacing::{Blend, ground_surface};
 import package::render::texel::spot_at;
 import package::render::water::{Body, water_at};
-
-@group(1) @binding(0) var<storage, read> instances: array<Instance>;
-@group(1) @binding(1) var shading_atlas: texture_2d_array<f32>;
-@group(1) @binding(2) var trait_atlas: texture_2d_array<f32>;
-@group(1) @binding(3) var horizon_atlas: texture_2d<f32>;
-@group(3) @binding(0) var surfels: texture_2d<u32>;
-@group(3) @binding(1) var depth_buffer: texture_depth_2d;
-
-/// Where a point lies in its tile and in the parent, from 0 to 1.
-struct Lookup {
-    slots: vec4f,
-    within: vec4f,
-}
-
-fn atlas_uv(size: vec2u, intervals: f32, lookup: Lookup) -> vec4f {
-    return (lookup.slots * (intervals + 1.0) + lookup.within * intervals + 0.5) / vec2f(size).xyxy;
-}
-
-fn read_layer(atlas: texture_2d_array<f32>, layer: i32, uv: vec4f, share: f32) -> vec4f {
-    let own = textureSampleLevel(atlas, clamped, uv.xy, layer, 0.0);
-    if share <= 0.0 {
-        return own;
-    }
-    return mix(own, textureSampleLevel(atlas, clamped, uv.zw, layer, 0.0), share);
-}
 
 const RAIN_WETNESS = 0.7;
 const WATER_EDGE = vec2f(0.0, 0.9);
@@ -58,17 +33,13 @@ struct Site {
     body: Body,
 }
 
-fn land_at(instance: Instance, position: vec3f, height: f32) -> Site {
-    let quad = (position.xz + frame.eye_fraction_m - instance.placing.xy) / instance.placing.z;
-    let share = parent_share(instance, vec3f(position.x, height - frame.eye_m, position.z));
-    let lookup = Lookup(instance.slots, saturate((instance.corners + vec4f(quad, 0.5 * quad)) / TILE_QUADS));
-    let texel_uv = atlas_uv(textureDimensions(shading_atlas), TILE_TEXELS, lookup);
-    let vertex_uv = atlas_uv(textureDimensions(trait_atlas), TILE_QUADS, lookup);
-    let shape = read_layer(shading_atlas, SHAPE_LAYER, texel_uv, share);
-    let colour = read_layer(shading_atlas, COLOUR_LAYER, texel_uv, share);
-    let cover = read_layer(shading_atlas, COVER_LAYER, texel_uv, share);
-    let traits = read_layer(trait_atlas, TRAIT_LAYER, vertex_uv, share);
-    let horizon = mix(textureSampleLevel(horizon_atlas, clamped, vertex_uv.xy, 0.0), textureSampleLevel(horizon_atlas, clamped, vertex_uv.zw, 0.0), share);
+fn land_at(lookup: Lookup) -> Site {
+    let shape = read_layer(shading_atlas, SHAPE_LAYER, lookup.texel_uv, lookup.share);
+    let colour = read_layer(shading_atlas, COLOUR_LAYER, lookup.texel_uv, lookup.share);
+    let cover = read_layer(shading_atlas, COVER_LAYER, lookup.texel_uv, lookup.share);
+    let traits = read_layer(trait_atlas, TRAIT_LAYER, lookup.vertex_uv, lookup.share);
+    let own_horizon = textureSampleLevel(horizon_atlas, clamped, lookup.vertex_uv.xy, 0.0);
+    let horizon = mix(own_horizon, textureSampleLevel(horizon_atlas, clamped, lookup.vertex_uv.zw, 0.0), lookup.share);
 
     var site: Site;
     site.blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, saturate(2.0 * traits.z), traits.w);
@@ -77,14 +48,12 @@ fn land_at(instance: Instance, position: vec3f, height: f32) -> Site {
     site.overshadowing = unpack_horizon(horizon) - frame.key.y;
     site.water = ramp(WATER_EDGE, shape.z) * ramp(WATER_FILM_M, unpack_depth(shape.w));
     if site.water > 0.0 {
-        let flow = read_layer(trait_atlas, FLOW_LAYER, vertex_uv, share);
+        let flow = read_layer(trait_atlas, FLOW_LAYER, lookup.vertex_uv, lookup.share);
         site.body = Body(unpack_depth(shape.w), saturate(2.0 * traits.z - 1.0), FASTEST_FLOW_M_S * unpack_signed(flow.xy), flow.z);
     }
     return site;
 }
 
-/// Stands in for the depth of the sky, where a neighbouring pixel shows it.
-const LEAST_DEPTH = 1e-8;
 /// Dry, and in the rain.
 const LEAF_ROUGHNESS = vec2f(0.84, 0.55);
 const WET_PLANT = vec2f(1.0, 0.75);
@@ -96,15 +65,16 @@ const THROUGH_CROWNS = 0.06;
 @fragment
 fn shade_ground(screen: Screen) -> Shaded {
     let pixel = vec2u(screen.position.xy);
-    let position = ray_through(screen.clip - frame.jitter) * near_m() / max(textureLoad(depth_buffer, pixel, 0), LEAST_DEPTH);
+    let point = point_under(pixel, screen.clip);
+    let position = point.xyz;
+    let height = point.w;
     let footprint = mat2x3f(dpdxCoarse(position), dpdyCoarse(position));
-    let height = frame.eye_m + position.y + planet_drop_m(position.xz);
     let bits = textureLoad(surfels, pixel, 0).xy;
     let surfel = unpack_surfel(bits);
 
     var site: Site;
     if surfel.kind == LAND {
-        site = land_at(instances[bits.y], position, height);
+        site = land_at(look_up(instances[bits.y], point));
     } else {
         site.blend.rock = 1.0;
         site.blend.sandstone = surfel.albedo.r;

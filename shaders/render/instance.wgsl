@@ -1,4 +1,5 @@
 // A patch is a quarter of a tile. Its data fades into the parent tile's with distance.
+import package::common::frame::frame;
 import package::common::math::ramp;
 
 struct Instance {
@@ -14,5 +15,5 @@ struct Instance {
 
 /// `flat_position` is from the eye, without the planet's curve.
 fn parent_share(instance: Instance, flat_position: vec3f) -> f32 {
-    return max(ramp(instance.blending.xy, length(flat_position)), instance.blending.z);
+    return max(ramp(instance.blending.xy, distance(flat_position, frame.choosing_eye_m)), instance.blending.z);
 }

@@ -13,8 +13,8 @@ const BRIGHTEST_SPOT = 3.0;
 /// The share of the error, in stops, that is made up for.
 const CORRECTION = 0.6;
 const LEAST_GAIN = 0.6;
-/// By day, and by night or under a closed sky, which must stay dark.
-const MOST_GAIN = vec2f(2.6, 1.3);
+/// By day, by night, and under a closed sky. The last two must stay dark.
+const MOST_GAIN = vec3f(2.6, 2.0, 1.4);
 
 var<workgroup> sums: array<f32, BLOCK * BLOCK>;
 
@@ -34,7 +34,7 @@ fn meter(@builtin(local_invocation_id) id: vec3u, @builtin(local_invocation_inde
             sum += sums[other];
         }
         let wanted = pow(WELL_EXPOSED / (square(sum / f32(side * side)) + TINY), CORRECTION);
-        let allowed = clamp(wanted, LEAST_GAIN, mix(MOST_GAIN.x, MOST_GAIN.y, max(light.night, frame.weather.shelter)));
+        let allowed = clamp(wanted, LEAST_GAIN, mix(mix(MOST_GAIN.x, MOST_GAIN.y, light.night), MOST_GAIN.z, frame.weather.shelter));
         gain = mix(gain, select(1.0, allowed, shows(LIGHTING)), frame.adaptation);
     }
 }

@@ -1,5 +1,5 @@
 // From exposed linear light to dithered sRGB.
-import package::common::frame::{BLOOM, Screen, clamped, light, shows, uv_of};
+import package::common::frame::{BLOOM, Screen, clamped, frame, light, shows, uv_of};
 import package::common::math::LUMA;
 import package::common::noise::random4;
 
@@ -39,6 +39,10 @@ const DARKEST = 1e-6;
 @fragment
 fn develop(screen: Screen) -> @location(0) vec4f {
     var colour = textureSampleLevel(picture, clamped, uv_of(screen.clip), 0.0).rgb;
+    // A data view is in the colours of its legend already.
+    if frame.showing != 0u {
+        return vec4f(colour, 1.0);
+    }
     if shows(BLOOM) {
         colour = mix(colour, textureSampleLevel(glow, clamped, uv_of(screen.clip), 0.0).rgb, BLOOM_SHARE);
     }

@@ -4,6 +4,7 @@ import package::common::frame::{TEXTURES, TREES, frame, shows};
 import package::common::lighting::Surface;
 import package::common::material::{CANOPY, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
 import package::common::math::{between, ramp};
+import package::common::colours::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
 import package::render::texel::{Spot, Texel, mixed, projected, sharpened};
 
@@ -116,14 +117,8 @@ fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel
     return texel;
 }
 
-const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
-const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
 const GRAVEL_BRIGHTNESS = 1.05;
-const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
 const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
-const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
-const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);
-const RAINFOREST_COLOUR = vec3f(0.013, 0.028, 0.008);
 /// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
 const CROWN_GROUND_SHARE = 0.04;
 const ROCK_ROUGHNESS = 0.85;
@@ -172,8 +167,8 @@ fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
     let from_afar = select(0.0, ramp(CANOPY_FADE, spot.distance_m / frame.flora.tree_range_m), shows(TREES));
     let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, from_afar), shows(TREES));
     let litter = ramp(CLOSED_FOREST, blend.forest) * f32(from_afar < 1.0);
-    let stone = mix(GRANITE_COLOUR, SANDSTONE_COLOUR, blend.sandstone);
-    let leaves = mix(mix(CONIFER_COLOUR, BROADLEAF_COLOUR, saturate(2.0 * blend.foliage)), RAINFOREST_COLOUR, saturate(2.0 * blend.foliage - 1.0));
+    let stone = stone_colour(blend.sandstone);
+    let leaves = canopy_colour(blend.foliage);
     let border = between(BORDER, ramp(BORDER_DISTANCE_M, spot.distance_m));
     let rock = rock_taps(spot);
 

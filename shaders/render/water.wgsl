@@ -63,6 +63,8 @@ const SHORE_FOAM = vec2f(0.2, 0.0);
 const BREAKING = vec2f(0.95, 0.25);
 const BREAKING_WIND_M_S = vec2f(7.0, 24.0);
 const FOAM_EDGE = vec2f(0.45, 1.15);
+/// Even a calm river carries flecks of foam, which show its current.
+const FLECKS = 0.38;
 const FOAM_ALBEDO = 0.62;
 
 fn foam_at(body: Body, rise_m: f32, pattern: f32) -> f32 {
@@ -72,7 +74,7 @@ fn foam_at(body: Body, rise_m: f32, pattern: f32) -> f32 {
     let surf = max(ramp(SURF_FRONT, behind) * (1.0 - behind) * sqrt(saturate(1.0 - outwards)), ramp(SHORE_FOAM, outwards));
     let breaking = between(BREAKING, ramp(BREAKING_WIND_M_S, length(frame.weather.wind_m_s)));
     let caps = saturate(2.0 * (rise_m / (frame.sea.height_m + TINY) - breaking));
-    return ramp(FOAM_EDGE, pattern * mix(body.rapids, max(surf, caps), body.sea));
+    return ramp(FOAM_EDGE, pattern * mix(max(body.rapids, FLECKS * saturate(length(body.flow_m_s))), max(surf, caps), body.sea));
 }
 
 /// Light passes the depth twice, and at a slant.

@@ -56,7 +56,7 @@ const FOREST_MOISTURE_PER_C = 0.006;
 const MILD_C = 12.0;
 const CLEARINGS = 0.17;
 /// However wet it is, a forest has glades.
-const GLADES = vec2f(-0.85, -0.55);
+const GLADES = vec2f(-1.05, -0.7);
 /// Short of a forest, lone trees and bushes cover up to this share.
 const SCRUB = 0.36;
 const SCRUB_MOISTURE = vec2f(-0.5, 0.55);
@@ -110,6 +110,9 @@ const RUNOFF_FINGERS_M = 8.0;
 const FINGER_WINDING = 0.12;
 /// A great geyser's runoff spreads this many times as far.
 const GREAT_RUNOFF = 3.6;
+
+const PAINTED_GREEN = vec2f(0.0, 0.04);
+const PAINTED_FOREST = vec2f(0.33, 0.22);
 
 fn height_near(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
@@ -179,5 +182,16 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
     let snow_warmth = cover.warmth_c - GULLY_SNOW_C * (ground.hollow + cover.concavity);
     let snow_slope = cover.slope - CREST_ROCK * cover.concavity + SNOW_CLING_PER_C * max(cover.warmth_c, -MILD_C);
     cover.snow = ramp(SNOW_LINE_C, snow_warmth) * ramp(SNOW_SLOPE, snow_slope) * f32(ground.shore_m > 0.0) * (1.0 - cover.heat);
+    if ground.paint != 0u {
+        // A colour map shows everywhere but under the trees, and those stand only where it is dark green.
+        let paint = unpack4x8unorm(ground.paint).rgb;
+        let green = ramp(PAINTED_GREEN, paint.g - max(paint.r, paint.b));
+        cover.forest = green * ramp(PAINTED_FOREST, paint.g) * ramp(FOREST_SLOPE, cover.slope) * (1.0 - cover.beach);
+        cover.bare = 1.0 - green;
+        cover.rock = 0.0;
+        cover.gravel = 0.0;
+        cover.snow = 0.0;
+        cover.heat = 0.0;
+    }
     return cover;
 }

@@ -25,7 +25,10 @@ struct Batch {
     warmth_c: f32,
     wetness: f32,
     drained: u32,
-    padding: vec2u,
+    /// As `WorldSettings` has them. A generator past the last is the user's heightmap.
+    shape: vec2f,
+    generator: u32,
+    @size(12) padding: u32,
     jobs: array<Job, BATCH_JOBS>,
 }
 
@@ -55,6 +58,8 @@ struct Ground {
     /// How much the nearest river foams, and its current.
     rapids: f32,
     flow_m_s: vec2f,
+    /// The sRGB of a user's colour map, or zero.
+    paint: u32,
 }
 
 @group(0) @binding(0) var<uniform> batch: Batch;

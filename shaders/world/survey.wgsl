@@ -1,7 +1,9 @@
 // Turns a batch's samples into readings for the CPU.
 import constants::BLOCK;
-import package::world::biome::biome_of;
-import package::world::cover::cover_at;
+import package::common::colours::{SNOW_COLOUR, canopy_colour, stone_colour};
+import package::common::math::GAMMA;
+import package::world::biome::{biome_of, foliage, soft_colour};
+import package::world::cover::{Cover, cover_at};
 import package::world::job::{batch, sample_index};
 
 struct Reading {
@@ -18,10 +20,25 @@ struct Reading {
     /// The way to the great geyser of the nearest field; far where there is none.
     to_geyser_m: vec2f,
     heat: f32,
-    padding: f32,
+    /// Unlit sRGB from above; alpha is the share under water.
+    colour: u32,
 }
 
 @group(1) @binding(0) var<storage, read_write> readings: array<Reading>;
+
+/// A canopy's colour includes its own shade, which a map leaves out.
+const CANOPY_UNSHADED = 2.0;
+const WATER_COLOURS = array(vec3f(0.05, 0.17, 0.22), vec3f(0.012, 0.05, 0.13));
+const DEEP_M = 40.0;
+
+fn map_colour(cover: Cover) -> u32 {
+    let ground = cover.ground;
+    var colour = mix(soft_colour(cover), stone_colour(ground.sandstone), max(cover.gravel, cover.rock));
+    colour = mix(mix(colour, CANOPY_UNSHADED * canopy_colour(foliage(cover)), cover.forest * sqrt(cover.forest)), SNOW_COLOUR, cover.snow);
+    let water = max(ground.river_cover, f32(ground.shore_m < 0.0));
+    colour = mix(colour, mix(WATER_COLOURS[0], WATER_COLOURS[1], saturate(-ground.shore_m / DEEP_M)), water);
+    return pack4x8unorm(vec4f(pow(colour, vec3f(1.0 / GAMMA)), water));
+}
 
 @compute @workgroup_size(BLOCK, BLOCK)
 fn take_readings(@builtin(global_invocation_id) id: vec3u) {
@@ -41,6 +58,6 @@ fn take_readings(@builtin(global_invocation_id) id: vec3u) {
         biome_of(cover),
         cover.vents.to_great_m,
         cover.heat,
-        0.0,
+        map_colour(cover),
     );
 }

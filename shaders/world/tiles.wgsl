@@ -5,7 +5,7 @@ import package::common::noise::random4;
 import package::common::tile::{
     COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, FLOW_LAYER, HABITAT_LAYER, ROOM_M, SHAPE_LAYER, TRAIT_LAYER, WARMTH_C, pack_depth, pack_signed,
 };
-import package::world::biome::{foliage, soft_colour};
+import package::world::biome::{biome_of, foliage, soft_colour};
 import package::world::cover::cover_at;
 import package::world::job::{batch, sample_place};
 import package::world::land::climate::LAPSE_C_PER_M;
@@ -61,7 +61,7 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
         textureStore(trait_atlas, vertex, FLOW_LAYER, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, cover.heat));
         let room_m = min(ground.bank_m, ground.shore_m / max(cover.slope, FLATTEST_SHORE));
         let warmth = (cover.warmth_c - WARMTH_C.x) / (WARMTH_C.y - WARMTH_C.x);
-        textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_m / ROOM_M, cover.marsh));
+        textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_m / ROOM_M, f32(biome_of(cover)) / 255.0));
         textureStore(trait_atlas, vertex, TRAIT_LAYER, vec4f(max(cover.sand, cover.runoff), ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
         let number = id.z * TILE_NUMBERS + at.y * (TILE_QUADS + 1u) + at.x;
         surfaces[number] = surface;

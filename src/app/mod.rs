@@ -15,9 +15,9 @@ use web_time::Instant;
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::{Gpu, ReadbackError};
 use crate::render::{Clocks, Heavens, Preset, Renderer, Sight, Work, drawing_size};
-use crate::scene::{Layer, LinkError, Note, Place, Placement, Scene};
+use crate::scene::{Layer, LinkError, Mode, Note, Place, Placement, Pose, Scene};
 use crate::shared::CLOCK_PERIOD_S;
-use crate::world::{Demand, Found, Land, Sampler, Survey, Swell, View, World, find};
+use crate::world::{Demand, Found, Heightmap, Import, Land, Sampler, Survey, Swell, View, World, find};
 use exposures::{Exposures, Motion};
 use pacing::Pacing;
 
@@ -55,6 +55,9 @@ pub struct App {
     renderer: Renderer,
     /// What the world was last asked for, and the size that it is drawn at.
     view: Option<(View, [u32; 2])>,
+    /// The view that tiles are chosen for while they are frozen.
+    frozen: Option<View>,
+    imports: u32,
     motion: Motion,
     /// The camera has jumped, and its new view is not loaded yet.
     arriving: bool,
@@ -90,6 +93,8 @@ impl App {
             notes: Vec::new(),
             renderer: Renderer::new(gpu, format, &world, &preset),
             view: None,
+            frozen: None,
+            imports: 0,
             motion: Motion::Loading,
             arriving: true,
             waited_s: 0.0,
@@ -125,7 +130,7 @@ impl App {
             self.exposures.cut();
             self.arriving = true;
         }
-        if (self.scene.pose, self.scene.placement) != (before.pose, before.placement) {
+        if (self.scene.pose, self.scene.placement, self.scene.mode) != (before.pose, before.placement, before.mode) {
             self.flight.stop();
         }
         // A geyser that is asked for erupts as the clock starts.
@@ -135,10 +140,21 @@ impl App {
         Ok(notes)
     }
 
+    /// Puts a user's heightmap in place of the generator, until `land` or the seed is next set.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
+    pub fn import(&mut self, map: &Heightmap) {
+        self.sampler.import.replace(Import::new(&self.gpu, map));
+        self.imports += 1;
+        self.scene.import = self.imports;
+        self.exposures.cut();
+        self.arriving = true;
+    }
+
     /// Call on every animation frame. Returns whether to call `draw` now.
     pub fn update(&mut self, dt_s: f64, target_size: [u32; 2]) -> bool {
         let started = Instant::now();
         self.gpu.poll();
+        self.gpu.time_passes(self.scene.stats);
         let has_room = self.pacing.has_room();
         self.plant_triangles = self.renderer.plant_triangles();
         if !self.place_camera() {
@@ -162,7 +178,8 @@ impl App {
             return false;
         }
 
-        self.update_world(view, flying);
+        self.frozen = self.scene.freeze.then(|| self.frozen.unwrap_or(view));
+        self.update_world(self.frozen.unwrap_or(view), flying);
         self.motion = match (self.world.is_complete(), flying || !self.scene.still) {
             (false, _) => Motion::Loading,
             (true, true) => Motion::Running,
@@ -184,7 +201,9 @@ impl App {
         self.frames += 1;
         self.world.prepare_drawing(Heavens::of(&self.scene).towards_key());
         let exposure = self.exposures.next(self.motion, self.preset.samples, self.frames);
-        let sight = Sight { scene: &self.scene, world: &self.world, view, size, clocks: self.clocks, exposure };
+        let choosing_eye_m = self.frozen.unwrap_or(view).eye_m;
+        let sight =
+            Sight { choosing_eye_m, scene: &self.scene, world: &self.world, view, size, clocks: self.clocks, exposure };
         self.work = self.renderer.draw(target, sight);
         self.pacing.end_step(&self.gpu, Some(self.frames));
         self.cpu_ms += 1e3 * started.elapsed().as_secs_f64();
@@ -227,7 +246,9 @@ impl App {
     fn borrowed_height_m(&self) -> f64 {
         let position = self.scene.pose.position;
         match self.world.ground(position.xz()) {
-            Some((level, ground_m)) if level > 0 => (ground_m + CLEARANCE_M - position.y).max(0.0),
+            Some((level, ground_m)) if level > 0 && self.scene.mode == Mode::Fly => {
+                (ground_m + CLEARANCE_M - position.y).max(0.0)
+            }
             _ => 0.0,
         }
     }
@@ -252,8 +273,11 @@ impl App {
         let surface =
             |x, z| self.world.ground(DVec2::new(x, z)).map_or(f64::NAN, |(_, ground_m)| ground_m - borrowed_m);
         self.flight.water_m = self.world.surface_m(before.position.xz());
-        self.flight.fly(&mut self.scene.pose, &mut self.input, dt_s, surface);
-        self.moved |= self.scene.pose != before;
+        self.flight.steer(&mut self.scene, &mut self.input, dt_s, surface);
+        // A walker whom finer ground has only set down is still at rest.
+        let was_set_down = self.scene.mode != Mode::Fly
+            && Pose { position: self.scene.pose.position.with_y(before.position.y), ..self.scene.pose } == before;
+        self.moved |= self.scene.pose != before && !was_set_down;
 
         self.exposures.wait(dt_s);
         let dt_s = dt_s.min(LONGEST_FRAME_S);

@@ -1,16 +1,20 @@
-//! Free flight, at a speed that grows with the height above the surface.
+//! Steers the camera in its mode, and flies it at a speed that grows with the height above the surface.
 
 use glam::{DVec2, DVec3};
 
 use super::easing::Eased;
 use super::ground;
 use super::input::{Input, Keys};
-use crate::scene::Pose;
+use super::on_foot::{self, OnFoot};
+use super::tour::Tour;
+use crate::scene::{Mode, Pose, Scene};
 
 /// A longer frame is a pause, and must not end in a leap.
 const MAX_FRAME_S: f64 = 0.25;
 /// Speed and heading change along the way, so every frame rate takes steps about this short.
 const MAX_STEP_S: f64 = 1.0 / 240.0;
+/// The tour turns slowly, and each of its steps looks far around.
+const TOUR_STEP_S: f64 = 1.0 / 30.0;
 /// How long a key counts as held when it was tapped between two frames.
 const TAP_S: f64 = 0.1;
 
@@ -36,43 +40,69 @@ pub struct Flight {
     /// Yaw and pitch, as shares of the turning rate.
     turn: Eased,
     wheel_notches: f64,
+    on_foot: OnFoot,
+    tour: Tour,
     /// The level of the water under or over the camera. Speed goes by it where it is nearer than the ground.
     pub water_m: Option<f64>,
 }
 
 impl Flight {
     /// Moves the camera for one frame. `surface(x, z)` is the height of the ground.
-    /// A resting camera is left exactly as it is, unless it is too close to the surface.
-    pub fn fly(&mut self, pose: &mut Pose, input: &mut Input, dt_s: f64, surface: impl Fn(f64, f64) -> f64) {
+    /// A resting camera is left exactly as it is, unless it is at the wrong height for its mode.
+    pub fn steer(&mut self, scene: &mut Scene, input: &mut Input, dt_s: f64, surface: impl Fn(f64, f64) -> f64) {
+        let sea_m = f64::from(scene.world().sea_m);
+        let pose = &mut scene.pose;
+        let water_m = self.water_m.unwrap_or(f64::NEG_INFINITY);
+        // Unlike `max`, these keep the NaN of land that is not loaded.
+        let afloat = |place_m: DVec2| surface(place_m.x, place_m.y).clamp(water_m, f64::INFINITY);
+        let over_sea = |place_m: DVec2| surface(place_m.x, place_m.y).clamp(sea_m, f64::INFINITY);
         ground::lift(&mut pose.position, &surface);
-        if dt_s.is_nan() || dt_s <= 0.0 {
-            return;
-        }
-        let controls = input.take_controls();
-        self.wheel_notches = (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
-        // The mouse is not eased: a hand is smooth already, and would feel the lag.
-        rotate(pose, controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX);
+        if dt_s > 0.0 {
+            let controls = input.take_controls();
+            if scene.mode == Mode::Tour && !controls.is_idle() {
+                scene.mode = Mode::Fly;
+            }
+            self.wheel_notches = (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
+            // The mouse is not eased: a hand is smooth already, and would feel the lag.
+            rotate(pose, controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX);
 
-        let frame_s = dt_s.min(MAX_FRAME_S);
-        let steps = (frame_s / MAX_STEP_S).ceil();
-        let step_s = frame_s / steps;
-        for step in 0..steps as u32 {
-            let within_tap = f64::from(step) * step_s < TAP_S;
-            let keys = if within_tap { controls.touched } else { controls.held };
-            self.step(pose, keys, step_s, &surface);
+            let frame_s = dt_s.min(MAX_FRAME_S);
+            let steps = (frame_s / if scene.mode == Mode::Tour { TOUR_STEP_S } else { MAX_STEP_S }).ceil();
+            let step_s = frame_s / steps;
+            for step in 0..steps as u32 {
+                let within_tap = f64::from(step) * step_s < TAP_S;
+                let keys = if within_tap { controls.touched } else { controls.held };
+                match scene.mode {
+                    Mode::Fly => {
+                        self.look(pose, keys, step_s);
+                        self.fly(pose, keys, step_s, &surface);
+                    }
+                    Mode::Walk => {
+                        self.look(pose, keys, step_s);
+                        self.on_foot.walk(pose, keys, step_s);
+                    }
+                    Mode::Drive => self.on_foot.drive(pose, keys, step_s, &afloat),
+                    Mode::Tour if scene.still => {}
+                    Mode::Tour => self.tour.fly(pose, step_s, sea_m, &over_sea),
+                }
+            }
+        }
+        if matches!(scene.mode, Mode::Walk | Mode::Drive) {
+            on_foot::stand(pose, &afloat);
         }
     }
 
     /// Drops all momentum. The speed set with the wheel stays.
     pub fn stop(&mut self) {
-        self.travel = Eased::default();
-        self.turn = Eased::default();
+        *self = Self { wheel_notches: self.wheel_notches, ..Self::default() };
     }
 
-    fn step(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64, surface: &impl Fn(f64, f64) -> f64) {
+    fn look(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64) {
         let turn_s = self.turn.follow(keys.turn().extend(0.0), TURN_LAG_S, dt_s);
         rotate(pose, turn_s.truncate() * TURN_FOV_PER_S);
+    }
 
+    fn fly(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64, surface: &impl Fn(f64, f64) -> f64) {
         let boost = if keys.boosts() { BOOST } else { 1.0 };
         let travel_s = self.travel.follow(keys.travel() * boost, TRAVEL_LAG_S, dt_s);
         if travel_s == DVec3::ZERO {

@@ -48,25 +48,36 @@ impl Key {
     }
 }
 
-/// A set of keys.
+/// A set of keys, and where the sticks stand.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Keys(u16);
+pub(super) struct Keys {
+    bits: u16,
+    sticks: Sticks,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Sticks {
+    travel: DVec3,
+    turn: DVec2,
+    boosts: bool,
+}
 
 impl Keys {
     /// Right, up and forward; at most one long, so that diagonals are no faster.
     pub fn travel(self) -> DVec3 {
         let right = self.axis(Key::Right, Key::Left);
         let forward = self.axis(Key::Forward, Key::Back);
-        DVec3::new(right, self.axis(Key::Up, Key::Down), forward).normalize_or_zero()
+        (DVec3::new(right, self.axis(Key::Up, Key::Down), forward) + self.sticks.travel).clamp_length_max(1.0)
     }
 
-    /// Yaw and pitch, each -1, 0 or 1.
+    /// Yaw and pitch, each from -1 to 1.
     pub fn turn(self) -> DVec2 {
-        DVec2::new(self.axis(Key::LookRight, Key::LookLeft), self.axis(Key::LookUp, Key::LookDown))
+        let keys = DVec2::new(self.axis(Key::LookRight, Key::LookLeft), self.axis(Key::LookUp, Key::LookDown));
+        (keys + self.sticks.turn).clamp(DVec2::NEG_ONE, DVec2::ONE)
     }
 
     pub fn boosts(self) -> bool {
-        self.has(Key::BoostLeft) || self.has(Key::BoostRight)
+        self.has(Key::BoostLeft) || self.has(Key::BoostRight) || self.sticks.boosts
     }
 
     fn axis(self, positive: Key, negative: Key) -> f64 {
@@ -74,7 +85,7 @@ impl Keys {
     }
 
     fn has(self, key: Key) -> bool {
-        self.0 & key.bit() != 0
+        self.bits & key.bit() != 0
     }
 }
 
@@ -85,6 +96,15 @@ pub(super) struct Controls {
     pub touched: Keys,
     pub look_px: DVec2,
     pub wheel_notches: f64,
+}
+
+impl Controls {
+    pub fn is_idle(&self) -> bool {
+        self.touched.bits == 0
+            && self.held.sticks == Sticks::default()
+            && self.look_px == DVec2::ZERO
+            && self.wheel_notches == 0.0
+    }
 }
 
 #[derive(Default)]
@@ -104,10 +124,10 @@ impl Input {
             ("Minus" | "NumpadSubtract", _) => self.detail_steps -= i32::from(down),
             (_, Some(key)) if down => {
                 // Auto-repeat is no new press.
-                self.pressed.0 |= key.bit() & !self.held.0;
-                self.held.0 |= key.bit();
+                self.pressed.bits |= key.bit() & !self.held.bits;
+                self.held.bits |= key.bit();
             }
-            (_, Some(key)) => self.held.0 &= !key.bit(),
+            (_, Some(key)) => self.held.bits &= !key.bit(),
             (_, None) => return false,
         }
         true
@@ -118,6 +138,14 @@ impl Input {
         let movement_px = DVec2::new(dx_px, dy_px);
         if movement_px.length() <= MAX_LOOK_PX {
             self.look_px += movement_px;
+        }
+    }
+
+    /// Takes a gamepad's or a thumb's sticks, as `Keys` gives them. They stay there until the next call.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page has sticks"))]
+    pub fn sticks(&mut self, travel: DVec3, turn: DVec2, boosts: bool) {
+        if travel.is_finite() && turn.is_finite() {
+            self.held.sticks = Sticks { travel, turn, boosts };
         }
     }
 
@@ -141,7 +169,7 @@ impl Input {
     pub(super) fn take_controls(&mut self) -> Controls {
         Controls {
             held: self.held,
-            touched: Keys(self.held.0 | mem::take(&mut self.pressed).0),
+            touched: Keys { bits: self.held.bits | mem::take(&mut self.pressed).bits, ..self.held },
             look_px: mem::take(&mut self.look_px),
             wheel_notches: mem::take(&mut self.wheel_notches),
         }

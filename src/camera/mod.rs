@@ -1,11 +1,13 @@
-//! From keys, mouse and wheel to the camera's motion.
+//! From keys, mouse, wheel and sticks to the camera's motion.
 
 mod easing;
 mod flight;
 mod ground;
 mod input;
+mod on_foot;
 #[cfg(test)]
 mod tests;
+mod tour;
 
 pub use flight::Flight;
 pub use ground::CLEARANCE_M;

@@ -38,7 +38,7 @@ fn buffer_slot(buffer: &Buffer, ty: BufferBindingType, choice: bool) -> (Binding
 fn texture_slot<'a>(image: &Image, view: &'a wgpu::TextureView) -> (BindingType, BindingResource<'a>) {
     let sample_type = match image.texture.format() {
         TextureFormat::Depth32Float | TextureFormat::Depth16Unorm => TextureSampleType::Depth,
-        TextureFormat::Rg32Uint => TextureSampleType::Uint,
+        TextureFormat::Rg32Uint | TextureFormat::Rgba16Uint => TextureSampleType::Uint,
         format => TextureSampleType::Float { filterable: format != TextureFormat::Rg32Float },
     };
     let ty = BindingType::Texture { sample_type, view_dimension: image.dimension, multisampled: false };

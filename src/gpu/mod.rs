@@ -8,14 +8,16 @@ pub mod reflection;
 mod resources;
 #[cfg(test)]
 pub mod testing;
+mod timing;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 
 pub use bindings::{Bindings, Slot};
 pub use pipelines::{Depth, Drawing, begin_drawing, dispatch, draw_over};
 pub use readback::{Readback, ReadbackError};
 pub use resources::{Buffer, CHOICE_BYTES, Image, Shape};
+pub use timing::Encoder;
 
 /// A pass's label and its WGSL, as `build.rs` linked it.
 macro_rules! shader {
@@ -39,11 +41,12 @@ pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     bytes: Arc<AtomicU64>,
+    timer: Arc<Mutex<Option<timing::Timer>>>,
     compiled: Arc<pipelines::Compiled>,
 }
 
 impl Gpu {
-    /// Asks for core WebGPU with its default limits, and nothing more.
+    /// Asks for core WebGPU with its default limits, and for timestamps where they are offered.
     pub async fn new(instance: &wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self, GpuError> {
         let options = wgpu::RequestAdapterOptions {
             power_preference: wgpu::PowerPreference::HighPerformance,
@@ -51,9 +54,13 @@ impl Gpu {
             ..Default::default()
         };
         let adapter = instance.request_adapter(&options).await?;
-        let descriptor = wgpu::DeviceDescriptor { label: Some("watershed"), ..Default::default() };
+        let descriptor = wgpu::DeviceDescriptor {
+            label: Some("watershed"),
+            required_features: adapter.features() & wgpu::Features::TIMESTAMP_QUERY,
+            ..Default::default()
+        };
         let (device, queue) = adapter.request_device(&descriptor).await?;
-        Ok(Self { adapter, device, queue, bytes: Arc::default(), compiled: Arc::default() })
+        Ok(Self { adapter, device, queue, bytes: Arc::default(), compiled: Arc::default(), timer: Arc::default() })
     }
 
     /// The size of all living buffers and textures.
@@ -70,13 +77,5 @@ impl Gpu {
     /// Blocks until all submitted work is done. In a browser it returns at once.
     pub fn wait(&self) {
         let _ = self.device.poll(wgpu::PollType::wait_indefinitely());
-    }
-
-    /// Records commands and submits them, after any buffer writes made so far.
-    pub fn submit<T>(&self, label: &str, record: impl FnOnce(&mut wgpu::CommandEncoder) -> T) -> T {
-        let mut encoder = self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some(label) });
-        let result = record(&mut encoder);
-        self.queue.submit([encoder.finish()]);
-        result
     }
 }

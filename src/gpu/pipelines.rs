@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap as HashMap;
 
-use super::{Bindings, Gpu};
+use super::{Bindings, Encoder, Gpu};
 
 /// What `shader!` gives: a label and WGSL.
 pub type Shader = (&'static str, &'static str);
@@ -100,13 +100,8 @@ impl Gpu {
 }
 
 /// Records a compute pass of one dispatch.
-pub fn dispatch(
-    encoder: &mut wgpu::CommandEncoder,
-    pipeline: &wgpu::ComputePipeline,
-    groups: &[&Bindings],
-    [x, y, z]: [u32; 3],
-) {
-    let mut pass = encoder.begin_compute_pass(&Default::default());
+pub fn dispatch(encoder: &mut Encoder, pipeline: &wgpu::ComputePipeline, groups: &[&Bindings], [x, y, z]: [u32; 3]) {
+    let mut pass = encoder.compute();
     pass.set_pipeline(pipeline);
     for (index, bindings) in (0..).zip(groups) {
         pass.set_bind_group(index, &bindings.group, &[]);
@@ -124,8 +119,8 @@ pub enum Depth<'a> {
 
 /// Begins a pass that clears its colours.
 pub fn begin_drawing<'a>(
-    encoder: &'a mut wgpu::CommandEncoder,
-    label: &str,
+    encoder: &'a mut Encoder,
+    label: &'static str,
     colours: &[&wgpu::TextureView],
     depth: Depth,
 ) -> wgpu::RenderPass<'a> {
@@ -134,16 +129,16 @@ pub fn begin_drawing<'a>(
 
 /// Begins a pass that adds to a picture.
 pub fn draw_over<'a>(
-    encoder: &'a mut wgpu::CommandEncoder,
-    label: &str,
+    encoder: &'a mut Encoder,
+    label: &'static str,
     picture: &wgpu::TextureView,
 ) -> wgpu::RenderPass<'a> {
     begin(encoder, label, &[picture], wgpu::LoadOp::Load, Depth::None)
 }
 
 fn begin<'a>(
-    encoder: &'a mut wgpu::CommandEncoder,
-    label: &str,
+    encoder: &'a mut Encoder,
+    label: &'static str,
     colours: &[&wgpu::TextureView],
     load: wgpu::LoadOp<wgpu::Color>,
     depth: Depth,
@@ -156,7 +151,13 @@ fn begin<'a>(
     };
     let ops = wgpu::Operations { load, store };
     let attach = |&view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops });
+    let stamp = encoder.stamp(label);
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        timestamp_writes: stamp.as_ref().map(|(query_set, index)| wgpu::RenderPassTimestampWrites {
+            query_set,
+            beginning_of_pass_write_index: Some(*index),
+            end_of_pass_write_index: Some(index + 1),
+        }),
         label: Some(label),
         color_attachments: &colours.iter().map(attach).collect::<Vec<_>>(),
         depth_stencil_attachment: depth.map(|(view, depth_ops)| wgpu::RenderPassDepthStencilAttachment {

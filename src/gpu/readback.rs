@@ -2,7 +2,7 @@
 
 use futures_channel::oneshot;
 
-use super::{Buffer, Gpu};
+use super::{Buffer, Encoder, Gpu};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the graphics device was lost while reading from it")]
@@ -14,16 +14,15 @@ pub struct Readback {
 }
 
 impl Gpu {
+    pub(super) fn staging(&self, bytes: usize) -> Buffer {
+        self.buffer("readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST)
+    }
+
     /// Submits `copy`, which fills the buffer that it is given, and starts to map that buffer.
-    pub fn read_back(&self, bytes: usize, copy: impl FnOnce(&mut wgpu::CommandEncoder, &wgpu::Buffer)) -> Readback {
-        let staging = self.buffer("readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST);
+    pub fn read_back(&self, bytes: usize, copy: impl FnOnce(&mut Encoder, &wgpu::Buffer)) -> Readback {
+        let staging = self.staging(bytes);
         self.submit("readback", |encoder| copy(encoder, &staging));
-        let (sender, mapped) = oneshot::channel();
-        staging.map_async(wgpu::MapMode::Read, .., move |outcome| {
-            // The reader may have gone, as when the world has changed meanwhile.
-            let _ = sender.send(outcome.is_ok());
-        });
-        Readback { staging, mapped }
+        Readback::of(staging)
     }
 
     /// The texels of a texture with four bytes to each, row by row. Blocks.
@@ -47,6 +46,15 @@ impl Gpu {
 }
 
 impl Readback {
+    pub(super) fn of(staging: Buffer) -> Self {
+        let (sender, mapped) = oneshot::channel();
+        staging.map_async(wgpu::MapMode::Read, .., move |outcome| {
+            // The reader may have gone, as when the world has changed meanwhile.
+            let _ = sender.send(outcome.is_ok());
+        });
+        Self { staging, mapped }
+    }
+
     /// `None` until the data has arrived.
     pub fn poll<T: bytemuck::Pod>(&mut self) -> Option<Result<Vec<T>, ReadbackError>> {
         let mapped = self.mapped.try_recv().transpose()?;

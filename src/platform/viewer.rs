@@ -18,7 +18,7 @@ pub enum ViewerError {
 
 pub struct Viewer {
     pub app: App,
-    gpu: Gpu,
+    pub gpu: Gpu,
     faults: FaultWatch,
     surface: wgpu::Surface<'static>,
     format: TextureFormat,

@@ -2,8 +2,10 @@
 
 use super::viewer::Viewer;
 use crate::scene::{self, Scene};
-use js_sys::{Array, Float32Array, Function, Object, Promise, Reflect};
+use crate::world::{Heightmap, Sample};
+use js_sys::{Array, Float32Array, Function, Object, Promise, Reflect, Uint32Array};
 use std::cell::OnceCell;
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 use web_sys::HtmlCanvasElement;
@@ -100,7 +102,7 @@ impl Landscape {
         self.0.app.scene().value(key)
     }
 
-    // Neither read is an `async fn`, which would keep `self` borrowed while frames need it.
+    // No read is an `async fn`, which would keep `self` borrowed while frames need it.
     pub fn probe(&self, x: f64, z: f64) -> Promise {
         let survey = self.0.app.survey();
         future_to_promise(async move {
@@ -115,12 +117,49 @@ impl Landscape {
         })
     }
 
-    pub fn heights(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
-        let survey = self.0.app.survey();
+    pub fn terrain(&self, x: f64, z: f64, size: u32, spacing_m: f64, watcher: Function) -> Promise {
+        let mut survey = self.0.app.survey();
+        survey.watcher =
+            Some(Rc::new(move |done| watcher.call1(&JsValue::NULL, &done.into()).is_ok_and(|going| going.is_truthy())));
         future_to_promise(async move {
-            let heights_m = survey.heights(x, z, size, spacing_m).await.map_err(JsError::from)?;
-            Ok(Float32Array::from(heights_m.as_slice()).into())
+            let samples = survey.terrain(x, z, size, spacing_m).await.map_err(JsError::from)?;
+            columns(&samples)
         })
+    }
+
+    pub fn overview(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
+        let survey = self.0.app.survey();
+        future_to_promise(async move { columns(&survey.overview(x, z, size, spacing_m).await.map_err(JsError::from)?) })
+    }
+
+    /// `numbers` are the map's width and height, its spacing, its low and high, and the colours' width and height.
+    #[wasm_bindgen(js_name = importLand)]
+    pub fn import_land(&mut self, numbers: &[f32], pyramid: &[u16], rgba: &[u8]) -> Result<(), JsError> {
+        let [width, height, spacing_m, low_m, high_m, paint_width, paint_height] = numbers.try_into()?;
+        let paint = (!rgba.is_empty()).then_some(([paint_width as u32, paint_height as u32], rgba));
+        self.0.app.import(&Heightmap {
+            size: [width as u32, height as u32],
+            pyramid,
+            spacing_m,
+            range_m: [low_m, high_m],
+            paint,
+        });
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = isImported)]
+    pub fn is_imported(&self) -> bool {
+        self.0.app.scene().import > 0
+    }
+
+    #[wasm_bindgen(js_name = takePassTimes)]
+    pub fn take_pass_times(&self) -> Result<JsValue, JsValue> {
+        let Some(times) = self.0.gpu.take_pass_times_ms() else { return Ok(JsValue::UNDEFINED) };
+        record(&times.into_iter().map(|(name, took_ms)| (name, took_ms.into())).collect::<Vec<_>>())
+    }
+
+    pub fn sticks(&mut self, right: f64, up: f64, forward: f64, yaw: f64, pitch: f64, boosts: bool) {
+        self.0.app.input().sticks([right, up, forward].into(), [yaw, pitch].into(), boosts);
     }
 
     pub fn key(&mut self, code: &str, down: bool) -> bool {
@@ -139,6 +178,14 @@ impl Landscape {
     pub fn release_keys(&mut self) {
         self.0.app.input().release_all();
     }
+}
+
+fn columns(samples: &[Sample]) -> Result<JsValue, JsValue> {
+    let (heights_m, colours): (Vec<_>, Vec<_>) = samples.iter().map(|sample| (sample.height_m, sample.colour)).unzip();
+    record(&[
+        ("heights", Float32Array::from(&heights_m[..]).into()),
+        ("colours", Uint32Array::from(&colours[..]).into()),
+    ])
 }
 
 fn texts(items: &[impl ToString]) -> Array {

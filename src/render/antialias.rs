@@ -2,7 +2,7 @@
 
 use super::targets::History;
 use super::{HDR_FORMAT, Work};
-use crate::gpu::{Bindings, Depth, Drawing, Gpu, begin_drawing, shader};
+use crate::gpu::{Bindings, Depth, Drawing, Encoder, Gpu, begin_drawing, shader};
 
 pub struct Antialias {
     pipeline: wgpu::RenderPipeline,
@@ -19,7 +19,7 @@ impl Antialias {
     /// Returns the history that now holds the picture.
     pub fn draw<'a>(
         &mut self,
-        encoder: &mut wgpu::CommandEncoder,
+        encoder: &mut Encoder,
         globals: &Bindings,
         histories: &'a [History; 2],
         work: &mut Work,

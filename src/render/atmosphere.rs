@@ -7,7 +7,7 @@ use wgpu::BufferUsages;
 use super::HDR_FORMAT;
 use super::frame::Frame;
 use crate::gpu::Slot::{Filter, Output, ReadWrite, Texture, Uniform, Unused};
-use crate::gpu::{Bindings, Buffer, Gpu, Image, Shape, dispatch, shader};
+use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Shape, dispatch, shader};
 use crate::shared::BLOCK;
 
 const TRANSMITTANCE_SIZE: [u32; 2] = [128, 48];
@@ -23,7 +23,7 @@ struct Filling {
 }
 
 impl Filling {
-    fn record(&self, encoder: &mut wgpu::CommandEncoder) {
+    fn record(&self, encoder: &mut Encoder) {
         dispatch(encoder, &self.pipeline, &[&self.bindings], self.groups);
     }
 }
@@ -99,12 +99,13 @@ impl Atmosphere {
     }
 
     /// Sets the frame's uniform. Returns whether the tables had to be filled again.
-    pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> bool {
+    pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut Encoder, frame: &Frame) -> bool {
         gpu.write(&self.frame, &[*frame]);
         let wanted =
             Some((frame.sun, frame.moon, [frame.eye_m - frame.sea_m, frame.weather.shelter, frame.weather.daylight]));
         let outdated = std::mem::replace(&mut self.filled_for, wanted) != wanted;
         if outdated {
+            encoder.stage = "atmosphere";
             self.fillings.iter().for_each(|filling| filling.record(encoder));
         }
         outdated

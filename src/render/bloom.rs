@@ -2,7 +2,7 @@
 
 use super::targets::Targets;
 use super::{HDR_FORMAT, Work};
-use crate::gpu::{Bindings, Depth, Drawing, Gpu, begin_drawing, shader};
+use crate::gpu::{Bindings, Depth, Drawing, Encoder, Gpu, begin_drawing, shader};
 
 pub struct Bloom {
     pipeline: wgpu::RenderPipeline,
@@ -17,7 +17,7 @@ impl Bloom {
 
     pub fn draw<'a>(
         &self,
-        encoder: &mut wgpu::CommandEncoder,
+        encoder: &mut Encoder,
         globals: &Bindings,
         mut source: &'a Bindings,
         targets: &'a Targets,

@@ -3,7 +3,7 @@
 use super::cloud_noise::CloudNoise;
 use super::targets::Targets;
 use super::{HDR_FORMAT, Work};
-use crate::gpu::{Bindings, Depth, Drawing, Gpu, Slot, begin_drawing, shader};
+use crate::gpu::{Bindings, Depth, Drawing, Encoder, Gpu, Slot, begin_drawing, shader};
 
 pub struct Clouds {
     pipeline: wgpu::RenderPipeline,
@@ -19,7 +19,7 @@ impl Clouds {
         Self { pipeline: gpu.render_pipeline(shader!("render/clouds"), drawing), billows, _noise: noise }
     }
 
-    pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
+    pub fn draw(&self, encoder: &mut Encoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
         let mut pass = begin_drawing(encoder, "clouds", &[&targets.clouds.view], Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &self.billows.group, &[]);

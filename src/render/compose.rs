@@ -2,7 +2,7 @@
 
 use super::targets::Targets;
 use super::{HDR_FORMAT, Work};
-use crate::gpu::{Bindings, Depth, Drawing, Gpu, begin_drawing, shader};
+use crate::gpu::{Bindings, Depth, Drawing, Encoder, Gpu, begin_drawing, shader};
 
 pub struct Compose {
     pipeline: wgpu::RenderPipeline,
@@ -15,7 +15,7 @@ impl Compose {
         Self { pipeline: gpu.render_pipeline(shader!("render/compose"), drawing) }
     }
 
-    pub fn draw(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
+    pub fn draw(&self, encoder: &mut Encoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
         let mut pass = begin_drawing(encoder, "compose", &[&targets.drawn.view], Depth::None);
         pass.set_bind_group(0, &globals.group, &[]);
         pass.set_bind_group(1, &targets.composing.group, &[]);

@@ -10,7 +10,7 @@ use crate::world::Atlas;
 
 pub struct Ground {
     pipeline: wgpu::RenderPipeline,
-    tiles: Bindings,
+    pub tiles: Bindings,
     materials: Materials,
     pub plant_shadows: Image,
 }

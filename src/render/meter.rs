@@ -2,7 +2,7 @@
 
 use wgpu::BufferUsages;
 
-use crate::gpu::{Bindings, Buffer, Gpu, Image, Slot, dispatch, shader};
+use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Slot, dispatch, shader};
 
 pub struct Meter {
     pub gain: Buffer,
@@ -26,7 +26,8 @@ impl Meter {
         self.bindings = bind(gpu, drawn, &self.gain);
     }
 
-    pub fn measure(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings) {
+    pub fn measure(&self, encoder: &mut Encoder, globals: &Bindings) {
+        encoder.stage = "meter";
         dispatch(encoder, &self.pipeline, &[globals, &self.bindings], [1; 3]);
     }
 }

@@ -1,9 +1,9 @@
 //! Fills the mip levels of layered textures from their first.
 
-use crate::gpu::{Gpu, Image, Slot, dispatch, shader};
+use crate::gpu::{Encoder, Gpu, Image, Slot, dispatch, shader};
 use crate::shared::BLOCK;
 
-pub fn fill_mipmaps(gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, images: &[Image]) {
+pub fn fill_mipmaps(gpu: &Gpu, encoder: &mut Encoder, images: &[Image]) {
     for image in images {
         for level in 1..image.texture.mip_level_count() {
             let bindings = gpu.bind_compute(

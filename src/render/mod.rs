@@ -10,6 +10,7 @@ mod flora;
 mod frame;
 mod ground;
 mod heavens;
+mod inspect;
 mod materials;
 mod meter;
 mod mipmaps;
@@ -30,8 +31,8 @@ pub use frame::Exposure;
 pub use heavens::Heavens;
 pub use preset::{Preset, drawing_size};
 
-use crate::gpu::{Depth, Gpu, begin_drawing};
-use crate::scene::{Layer, Scene};
+use crate::gpu::{Depth, Encoder, Gpu, begin_drawing};
+use crate::scene::{Layer, Scene, Showing};
 use crate::world::{View, World};
 use antialias::Antialias;
 use atmosphere::Atmosphere;
@@ -42,6 +43,7 @@ use compose::Compose;
 use flora::Flora;
 use frame::Frame;
 use ground::Ground;
+use inspect::Inspect;
 use meter::Meter;
 use present::Present;
 use sky::Sky;
@@ -81,6 +83,10 @@ impl Work {
         pass.set_pipeline(pipeline);
         pass.draw(0..3, 0..1);
         self.count_draw(1);
+        self.name_pass(name);
+    }
+
+    fn name_pass(&mut self, name: &'static str) {
         if self.passes.last() != Some(&name) {
             self.passes.push(name);
         }
@@ -101,6 +107,8 @@ pub struct Sight<'a> {
     pub scene: &'a Scene,
     pub world: &'a World,
     pub view: View,
+    /// Where the tiles were chosen from.
+    pub choosing_eye_m: glam::DVec3,
     pub size: [u32; 2],
     pub clocks: Clocks,
     pub exposure: Exposure,
@@ -113,6 +121,7 @@ pub struct Renderer {
     /// Made when the first plot comes into view.
     flora: Option<Flora>,
     ground: Ground,
+    inspect: Inspect,
     sky: Sky,
     clouds: Clouds,
     compose: Compose,
@@ -140,6 +149,7 @@ impl Renderer {
             ground: Ground::new(gpu, globals, &terrain.instances, world.atlas(), &targets, preset),
             terrain,
             flora: None,
+            inspect: Inspect::new(gpu),
             sky: Sky::new(gpu, globals),
             clouds: Clouds::new(gpu, globals, cloud_noise, &targets),
             bloom: Bloom::new(gpu, globals, &targets),
@@ -155,93 +165,98 @@ impl Renderer {
     }
 
     pub fn draw(&mut self, target: &wgpu::TextureView, mut sight: Sight) -> Work {
-        let gpu = &self.gpu;
+        let gpu = self.gpu.clone();
         if sight.size != self.targets.drawn.size() {
-            self.targets = Targets::new(gpu, sight.size, &self.preset);
-            self.meter.point_at(gpu, &self.targets.drawn);
+            self.targets = Targets::new(&gpu, sight.size, &self.preset);
+            self.meter.point_at(&gpu, &self.targets.drawn);
             sight.exposure.freshness = 1.0;
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
         let frame = Frame::new(&sight, &previous, &self.preset);
-        let mut work = Work::default();
-        if let Some(flora) = &mut self.flora {
-            flora.drawn.clear();
+        if !sight.world.plots().is_empty() && self.flora.is_none() {
+            self.flora = Some(Flora::new(&gpu, &self.atmosphere.globals, sight.world, &self.preset));
         }
-        let mut flora = (!sight.world.plots().is_empty()).then(|| {
-            self.flora.get_or_insert_with(|| Flora::new(gpu, &self.atmosphere.globals, sight.world, &self.preset))
-        });
-        // The later samples of a still picture differ only by their jitter.
-        let sows = sight.exposure.moving || sight.exposure.sample == 0;
+        let mut work = Work::default();
         gpu.submit("frame", |encoder| {
-            if self.atmosphere.prepare(gpu, encoder, &frame) {
+            if self.atmosphere.prepare(&gpu, encoder, &frame) {
                 work.passes.push("atmosphere");
             }
-            let globals = &self.atmosphere.globals;
-            if let Some(flora) = flora.as_mut().filter(|_| sows) {
-                flora.sow(encoder, globals, &sight);
-                work.passes.push("sowing");
-                if frame.flora.casts_shadows != 0 {
-                    flora.cast_shadows(encoder, globals, &self.ground.plant_shadows);
-                    work.passes.push("shadows");
-                }
+            self.draw_surfaces(encoder, &sight, &mut work);
+            match sight.scene.showing {
+                Showing::Shaded => self.shade(encoder, &sight, &frame, &mut work),
+                showing => self.inspect.draw(
+                    encoder,
+                    showing,
+                    [&self.atmosphere.globals, &self.ground.tiles],
+                    &self.targets,
+                    &mut work,
+                ),
             }
-            let mut pass = begin_drawing(
-                encoder,
-                "terrain",
-                &[&self.targets.surfels.view],
-                Depth::Cleared(&self.targets.depth.view),
-            );
-            pass.set_bind_group(0, &globals.group, &[]);
-            if !sight.scene.is_off(Layer::Terrain) {
-                self.terrain.draw(gpu, &mut pass, &sight.view, sight.world, &mut work);
-                work.passes.push("terrain");
-            }
-            if let Some(flora) = &mut flora {
-                flora.draw(&mut pass, globals);
-                work.passes.push("plants");
-            }
-            drop(pass);
-
-            let mut pass = begin_drawing(
-                encoder,
-                "shading",
-                &[&self.targets.shaded.view, &self.targets.mirrors.view],
-                Depth::Kept(&self.targets.depth.view),
-            );
-            pass.set_bind_group(0, &globals.group, &[]);
-            self.ground.draw(&mut pass, &self.targets, &mut work);
-            self.sky.draw(&mut pass, &mut work);
-            drop(pass);
-            if frame.weather.cloud_cover > 0.0 && sight.view.depth_m == 0.0 {
-                self.clouds.draw(encoder, globals, &self.targets, &mut work);
-            }
-            self.compose.draw(encoder, globals, &self.targets, &mut work);
-            if let Some(flora) =
-                flora.as_mut().filter(|_| !sight.scene.is_off(Layer::Geysers) && sight.view.depth_m == 0.0)
-            {
-                flora.draw_geysers(encoder, globals, &self.targets);
-                work.passes.push("geysers");
-            }
-            self.meter.measure(encoder, globals);
-            work.passes.push("meter");
-
-            let picture = match self.antialias.as_mut().zip(self.targets.histories.as_ref()) {
-                Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, &mut work).presenting,
-                None => &self.targets.presenting,
-            };
-            if !sight.scene.is_off(Layer::Bloom) {
-                self.bloom.draw(encoder, globals, picture, &self.targets, &mut work);
-            }
-            let [.., (_, glow)] = &self.targets.glows;
-            self.present.draw(encoder, globals, picture, glow, target, &mut work);
+            self.develop(encoder, &sight, target, &mut work);
         });
-        if let Some(flora) = flora {
-            work.draw_calls += flora.drawn.len() as u32;
-            if sows {
-                flora.count();
-            }
+        if let Some(flora) = &mut self.flora {
+            flora.end_frame();
         }
         work
+    }
+
+    fn draw_surfaces(&mut self, encoder: &mut Encoder, sight: &Sight, work: &mut Work) {
+        let globals = &self.atmosphere.globals;
+        let mut flora = self.flora.as_mut().filter(|_| !sight.world.plots().is_empty());
+        // The later samples of a still picture differ only by their jitter.
+        if let Some(flora) = flora.as_mut().filter(|_| sight.exposure.moving || sight.exposure.sample == 0) {
+            flora.sow(encoder, globals, sight, work);
+            if !sight.scene.is_off(Layer::Shadows) {
+                flora.cast_shadows(encoder, globals, &self.ground.plant_shadows, work);
+            }
+        }
+        let mut pass =
+            begin_drawing(encoder, "surfaces", &[&self.targets.surfels.view], Depth::Cleared(&self.targets.depth.view));
+        pass.set_bind_group(0, &globals.group, &[]);
+        if !sight.scene.is_off(Layer::Terrain) {
+            self.terrain.draw(&self.gpu, &mut pass, &sight.view, sight.world, work);
+            work.passes.push("terrain");
+        }
+        if let Some(flora) = flora {
+            flora.draw(&mut pass, globals, work);
+        }
+    }
+
+    fn shade(&mut self, encoder: &mut Encoder, sight: &Sight, frame: &Frame, work: &mut Work) {
+        let (globals, targets) = (&self.atmosphere.globals, &self.targets);
+        let mut pass = begin_drawing(
+            encoder,
+            "shading",
+            &[&targets.shaded.view, &targets.mirrors.view],
+            Depth::Kept(&targets.depth.view),
+        );
+        pass.set_bind_group(0, &globals.group, &[]);
+        self.ground.draw(&mut pass, targets, work);
+        self.sky.draw(&mut pass, work);
+        drop(pass);
+        let is_in_air = sight.view.depth_m == 0.0;
+        if frame.weather.cloud_cover > 0.0 && is_in_air {
+            self.clouds.draw(encoder, globals, targets, work);
+        }
+        self.compose.draw(encoder, globals, targets, work);
+        if let Some(flora) = self.flora.as_mut().filter(|_| is_in_air && !sight.world.plots().is_empty()) {
+            flora.draw_geysers(encoder, globals, targets, work);
+        }
+        self.meter.measure(encoder, globals);
+        work.passes.push("meter");
+    }
+
+    fn develop(&mut self, encoder: &mut Encoder, sight: &Sight, target: &wgpu::TextureView, work: &mut Work) {
+        let (globals, targets) = (&self.atmosphere.globals, &self.targets);
+        let picture = match self.antialias.as_mut().zip(targets.histories.as_ref()) {
+            Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, work).presenting,
+            None => &targets.presenting,
+        };
+        if !sight.scene.is_off(Layer::Bloom) && sight.scene.showing == Showing::Shaded {
+            self.bloom.draw(encoder, globals, picture, targets, work);
+        }
+        let [.., (_, glow)] = &targets.glows;
+        self.present.draw(encoder, globals, picture, glow, target, work);
     }
 
     /// Only the GPU knows how many plants it drew, so this follows a frame or two behind.

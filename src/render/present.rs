@@ -1,7 +1,7 @@
 //! Tone-maps the picture onto the target, at the target's size.
 
 use super::Work;
-use crate::gpu::{Bindings, Buffer, Depth, Drawing, Gpu, Slot, begin_drawing, shader};
+use crate::gpu::{Bindings, Buffer, Depth, Drawing, Encoder, Gpu, Slot, begin_drawing, shader};
 
 pub struct Present {
     pipeline: wgpu::RenderPipeline,
@@ -17,7 +17,7 @@ impl Present {
 
     pub fn draw(
         &self,
-        encoder: &mut wgpu::CommandEncoder,
+        encoder: &mut Encoder,
         globals: &Bindings,
         picture: &Bindings,
         glow: &Bindings,

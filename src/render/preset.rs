@@ -2,7 +2,7 @@
 
 use super::flora::Counts;
 use crate::gpu::Gpu;
-use crate::scene::{Layer, Quality, Scene};
+use crate::scene::{Layer, Quality, Scene, Showing};
 use crate::world::{Budget, PlantRanges, View};
 
 /// `quality=auto` draws no more pixels than this, however dense the display.
@@ -123,7 +123,7 @@ impl Preset {
     pub fn plant_ranges_m(&self, scene: &Scene, view: &View) -> PlantRanges {
         let [grass_m, undergrowth_m, tree_m] =
             self.plants.ranges_m.map(|range_m| range_m * self.plant_thrift(scene.detail, view));
-        let shown = |layer| f64::from(u8::from(!scene.is_off(layer)));
+        let shown = |layer| f64::from(u8::from(!scene.is_off(layer) && scene.showing == Showing::Shaded));
         // Geysers are sown with the trees.
         [
             grass_m * shown(Layer::Grass),

@@ -98,3 +98,60 @@ impl Layer {
         "geysers",
     ];
 }
+
+/// How the camera moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Fly,
+    Walk,
+    Drive,
+    Tour,
+}
+
+impl Mode {
+    pub const ALL: [Self; 4] = [Self::Fly, Self::Walk, Self::Drive, Self::Tour];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = ["fly", "walk", "drive", "tour"];
+}
+
+/// What `view=` colours the land by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Showing {
+    Shaded,
+    Wireframe,
+    Lod,
+    Normals,
+    Height,
+    Slope,
+    Temperature,
+    Humidity,
+    Biome,
+}
+
+impl Showing {
+    pub const ALL: [Self; 9] = [
+        Self::Shaded,
+        Self::Wireframe,
+        Self::Lod,
+        Self::Normals,
+        Self::Height,
+        Self::Slope,
+        Self::Temperature,
+        Self::Humidity,
+        Self::Biome,
+    ];
+    pub(super) const NAMES: [&str; Self::ALL.len()] =
+        ["shaded", "wireframe", "lod", "normals", "height", "slope", "temperature", "humidity", "biome"];
+}
+
+/// What `land=` makes the heights with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    Watershed,
+    Perlin,
+    Diamond,
+}
+
+impl Generator {
+    pub const ALL: [Self; 3] = [Self::Watershed, Self::Perlin, Self::Diamond];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = ["watershed", "perlin", "diamond"];
+}

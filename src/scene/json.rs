@@ -3,10 +3,11 @@
 use super::kind::Kind;
 use super::number::Range;
 use super::settings::{Setting, Written};
-use super::{SETTINGS, seed};
+use super::{SETTINGS, Showing, seed};
 
 /// An array of `{key, label, group, unit, default, shared, kind}`. Numbers add `min`, `max` and
-/// `step`, choices and lists `options`, and text `maxLength`. `default` is link text.
+/// `step`, choices and lists `options`, and text `maxLength`. `view` adds `legends`, one for each option.
+/// `default` is link text.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
 pub fn settings_json() -> String {
     let objects: Vec<String> = SETTINGS.iter().map(object).collect();
@@ -25,8 +26,18 @@ fn object(setting: &Setting) -> String {
         Kind::Choice(names, _) => ("choice", options(names)),
         Kind::List(names, _) => ("list", options(names)),
     };
+    let extra = if *key == "view" { extra + &legends() } else { extra };
     let names = format!(r#""key":"{key}","label":"{label}","group":"{group}","unit":"{unit}""#);
     format!(r#"{{{names},"default":"{default}","shared":{shared},"kind":"{kind}"{extra}}}"#)
+}
+
+fn legends() -> String {
+    let legends = Showing::ALL.map(Showing::legend).map(|legend| {
+        let stops: Vec<String> =
+            legend.stops.iter().map(|(label, colour)| format!(r##"["{label}","#{colour:06x}"]"##)).collect();
+        format!(r#"{{"graded":{},"stops":[{}]}}"#, legend.range.is_some(), stops.join(","))
+    });
+    format!(r#","legends":[{}]"#, legends.join(","))
 }
 
 fn limits(range: &Range) -> String {

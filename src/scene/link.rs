@@ -61,6 +61,9 @@ impl Scene {
         if next.version > VERSION {
             return Err(LinkError::TooNew(next.version));
         }
+        if given.contains(&"land") || next.seed != self.seed {
+            next.import = 0;
+        }
         next.snap_to_link();
         next.plan_placement(&given, next.seed != self.seed);
         *self = next;

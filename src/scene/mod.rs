@@ -3,6 +3,7 @@
 mod choices;
 mod json;
 mod kind;
+mod legend;
 mod link;
 mod number;
 mod pairs;
@@ -14,7 +15,7 @@ mod settings;
 pub mod tests;
 mod weather;
 
-pub use choices::{Layer, Place, Quality, Weather};
+pub use choices::{Generator, Layer, Mode, Place, Quality, Showing, Weather};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use json::settings_json;
 pub use link::{LinkError, Note};
@@ -38,6 +39,11 @@ pub struct WorldSettings {
     pub relief: f32,
     pub warmth_c: f32,
     pub wetness: f32,
+    pub generator: Generator,
+    /// Octaves and persistence, or roughness and smoothing.
+    pub shape: [f32; 2],
+    /// Counts the user's heightmaps while one stands in for the generator; otherwise 0.
+    pub import: u32,
 }
 
 /// The current value of every row of [`SETTINGS`], which holds their ranges and defaults.
@@ -58,6 +64,18 @@ pub struct Scene {
     pub detail: f64,
     pub ui: bool,
     pub still: bool,
+    pub mode: Mode,
+    pub showing: Showing,
+    /// Holds the choice of tiles where it was made.
+    pub freeze: bool,
+    pub stats: bool,
+    /// As in `WorldSettings`. No link carries it.
+    pub import: u32,
+    generator: Generator,
+    octaves: f64,
+    persistence: f64,
+    roughness: f64,
+    smoothing: f64,
     version: u32,
     seed: String,
     weather: Weather,
@@ -90,6 +108,16 @@ impl Default for Scene {
             detail: 0.0,
             ui: false,
             still: false,
+            mode: Mode::Fly,
+            showing: Showing::Shaded,
+            freeze: false,
+            stats: false,
+            import: 0,
+            generator: Generator::Watershed,
+            octaves: 0.0,
+            persistence: 0.0,
+            roughness: 0.0,
+            smoothing: 0.0,
             version: 0,
             seed: String::new(),
             sea_m: 0.0,
@@ -115,6 +143,13 @@ impl Scene {
             relief: self.relief as f32,
             warmth_c: self.warmth_c as f32,
             wetness: self.wetness as f32,
+            generator: self.generator,
+            shape: match self.generator {
+                Generator::Watershed => [0.0; 2],
+                Generator::Perlin => [self.octaves as f32, self.persistence as f32],
+                Generator::Diamond => [self.roughness as f32, self.smoothing as f32],
+            },
+            import: self.import,
         }
     }
 

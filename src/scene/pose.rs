@@ -37,6 +37,11 @@ impl Pose {
         DVec3::new(cos_yaw, 0.0, sin_yaw)
     }
 
+    /// Forward, but level.
+    pub fn ahead(&self) -> DVec3 {
+        DVec3::Y.cross(self.right())
+    }
+
     pub fn up(&self) -> DVec3 {
         self.right().cross(self.forward())
     }

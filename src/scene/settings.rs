@@ -5,7 +5,7 @@
 use super::kind::Field;
 use super::kind::Kind::{self, AutoNumber, Choice, Flag, List, Number, Seed, Version};
 use super::number::Range;
-use super::{Layer, Place, Placement, Pose, Quality, Weather, seed};
+use super::{Generator, Layer, Mode, Place, Placement, Pose, Quality, Showing, Weather, seed};
 use Written::{Always, IfChanged, Never};
 
 pub struct Setting {
@@ -34,6 +34,18 @@ macro_rules! field {
     };
 }
 
+macro_rules! choice {
+    ($kind:ident, $name:ident) => {
+        Choice(
+            &$kind::NAMES,
+            Field {
+                get: |scene| Some(scene.$name as usize),
+                set: |scene, index| scene.$name = $kind::ALL[index.unwrap_or_default()],
+            },
+        )
+    };
+}
+
 /// In the order of a written link.
 #[rustfmt::skip]
 pub const SETTINGS: &[Setting] = &[
@@ -47,22 +59,31 @@ pub const SETTINGS: &[Setting] = &[
     row("pitch",   "0",           Always,    "camera",  "Pitch",         "°",   Number(PITCH, field!(pose.pitch_deg))),
     row("fov",     "50",          Always,    "camera",  "Field of view", "°",   Number(Range::new(10.0, 120.0, 2), field!(pose.fov_deg))),
     row("at",      "",            IfChanged, "camera",  "Go to",         "",    Choice(&Place::NAMES, DESTINATION)),
-    row("time",    "16.5",        Always,    "sky",     "Time",          "h",   Number(Range::CLOCK, field!(time_h))),
-    row("day",     "60",          IfChanged, "sky",     "Day length",    "min", Number(Range::new(0.0, 1440.0, 3), field!(day_min))),
-    row("moon",    "0.45",        IfChanged, "sky",     "Moon phase",    "",    Number(Range::new(0.0, 1.0, 3), field!(moon))),
+    row("mode",    "fly",         IfChanged, "camera",  "Mode",          "",    choice!(Mode, mode)),
+    row("time",    "16.5",        Always,    "time",    "Time",          "h",   Number(Range::CLOCK, field!(time_h))),
+    row("day",     "60",          IfChanged, "time",    "Day length",    "min", Number(Range::new(0.0, 1440.0, 3), field!(day_min))),
+    row("moon",    "0.45",        IfChanged, "time",    "Moon phase",    "",    Number(Range::new(0.0, 1.0, 3), field!(moon))),
     row("sea",     "0",           IfChanged, "world",   "Sea level",     "m",   Number(Range::new(-2000.0, 4000.0, 2), field!(sea_m))),
     row("relief",  "1",           IfChanged, "world",   "Relief",        "",    Number(Range::new(0.1, 2.0, 3), field!(relief))),
     row("warmth",  "0",           IfChanged, "world",   "Warmth",        "°C",  Number(Range::new(-30.0, 30.0, 2), field!(warmth_c))),
     row("wetness", "0",           IfChanged, "world",   "Wetness",       "",    Number(Range::new(-1.0, 1.0, 3), field!(wetness))),
-    row("weather", "auto",        IfChanged, "sky",     "Weather",       "",    Choice(&Weather::NAMES, WEATHER)),
-    row("wind",    "1",           IfChanged, "sky",     "Wind",          "",    Number(Range::new(0.0, 4.0, 3), field!(wind))),
-    row("waves",   "1",           IfChanged, "sky",     "Wave height",   "",    Number(Range::new(0.0, 4.0, 3), field!(waves))),
-    row("wavelength", "32",       IfChanged, "sky",     "Wavelength",    "m",   Number(Range::new(4.0, 200.0, 2), field!(wavelength_m))),
-    row("fog",     "1",           IfChanged, "sky",     "Fog",           "",    Number(Range::new(0.0, 10.0, 3), field!(fog))),
-    row("off",     "",            IfChanged, "picture", "Switched off",  "",    List(&Layer::NAMES, field!(off_bits))),
-    row("quality", "auto",        Never,     "picture", "Quality",       "",    Choice(&Quality::NAMES, QUALITY)),
-    row("scale",   "auto",        Never,     "picture", "Render scale",  "",    AutoNumber(Range::new(0.25, 2.0, 3), field!(scale))),
-    row("detail",  "1",           IfChanged, "picture", "Detail",        "",    Number(DETAIL, field!(detail))),
+    row("land",    "watershed",   IfChanged, "world",   "Land",          "",    choice!(Generator, generator)),
+    row("octaves", "12",          IfChanged, "perlin",  "Octaves",       "",    Number(Range::new(1.0, 15.0, 0), field!(octaves))),
+    row("persistence", "0.48",    IfChanged, "perlin",  "Persistence",   "",    Number(Range::new(0.2, 0.7, 3), field!(persistence))),
+    row("roughness", "0.52",      IfChanged, "diamond", "Roughness",     "",    Number(Range::new(0.3, 0.7, 3), field!(roughness))),
+    row("smoothing", "0.1",       IfChanged, "diamond", "Smoothing",     "",    Number(Range::new(0.0, 1.0, 3), field!(smoothing))),
+    row("weather", "auto",        IfChanged, "weather", "Weather",       "",    choice!(Weather, weather)),
+    row("wind",    "1",           IfChanged, "weather", "Wind",          "",    Number(Range::new(0.0, 4.0, 3), field!(wind))),
+    row("waves",   "1",           IfChanged, "weather", "Wave height",   "",    Number(Range::new(0.0, 4.0, 3), field!(waves))),
+    row("wavelength", "32",       IfChanged, "weather", "Wavelength",    "m",   Number(Range::new(4.0, 200.0, 2), field!(wavelength_m))),
+    row("fog",     "1",           IfChanged, "weather", "Fog",           "",    Number(Range::new(0.0, 10.0, 3), field!(fog))),
+    row("view",    "shaded",      IfChanged, "stages",  "View",          "",    choice!(Showing, showing)),
+    row("off",     "",            IfChanged, "stages",  "Switched off",  "",    List(&Layer::NAMES, field!(off_bits))),
+    row("freeze",  "0",           Never,     "stages",  "Freeze tiles",  "",    Flag(field!(freeze))),
+    row("stats",   "0",           Never,     "stages",  "Statistics",    "",    Flag(field!(stats))),
+    row("quality", "auto",        Never,     "quality", "Quality",       "",    choice!(Quality, quality)),
+    row("scale",   "auto",        Never,     "quality", "Render scale",  "",    AutoNumber(Range::new(0.25, 2.0, 3), field!(scale))),
+    row("detail",  "1",           IfChanged, "quality", "Detail",        "",    Number(DETAIL, field!(detail))),
     row("ui",      "1",           Never,     "visit",   "Show controls", "",    Flag(field!(ui))),
     row("still",   "0",           Never,     "visit",   "Stop clocks",   "",    Flag(field!(still))),
 ];
@@ -80,16 +101,6 @@ const DESTINATION: Field<Option<usize>> = Field {
     set: |scene, index| {
         scene.placement = index.map_or(scene.placement, |index| Placement::Nearest(Place::ALL[index]));
     },
-};
-
-const WEATHER: Field<Option<usize>> = Field {
-    get: |scene| Some(scene.weather as usize),
-    set: |scene, index| scene.weather = index.map_or(Weather::Auto, |index| Weather::ALL[index]),
-};
-
-const QUALITY: Field<Option<usize>> = Field {
-    get: |scene| Some(scene.quality as usize),
-    set: |scene, index| scene.quality = index.map_or(Quality::Auto, |index| Quality::ALL[index]),
 };
 
 const fn row(

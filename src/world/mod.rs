@@ -4,6 +4,7 @@ mod biome;
 mod cache;
 mod heightfield;
 mod horizon;
+mod imported;
 mod locale;
 mod meshing;
 mod pages;
@@ -19,13 +20,18 @@ mod tile;
 mod tiles;
 mod view;
 
+#[cfg(test)]
+pub use biome::BIOMES;
 pub use heightfield::PATCH_QUADS;
+pub use imported::{Heightmap, Import};
 pub use meshing::{MESHES, mesh_triangles};
 pub use places::{Found, find};
 pub use plots::{PlantRanges, Plot};
 pub use sampler::{Land, Sampler};
 pub use select::{Budget, Patch};
 pub use stream::{Demand, World};
+#[cfg(target_arch = "wasm32")]
+pub use survey::Sample;
 pub use survey::Survey;
 #[cfg(test)]
 pub use survey::Window;

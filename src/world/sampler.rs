@@ -1,18 +1,21 @@
 //! Runs the land's definition over a batch of windows. Tiles and surveys both start here.
 
+use std::cell::RefCell;
+
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, IVec2, Vec2};
 use wgpu::BufferUsages;
 
-use crate::gpu::{Bindings, Buffer, CHOICE_BYTES, Gpu, Slot, shader};
-use crate::scene::WorldSettings;
+use super::imported::Import;
+use crate::gpu::{Bindings, Buffer, CHOICE_BYTES, Encoder, Gpu, Slot, dispatch, shader};
+use crate::scene::{Generator, WorldSettings};
 use crate::shared::{
     BATCH_JOBS, BLOCK, BLOCK_SAMPLES, BLOCK_VALLEYS, JOB_BLOCKS, JOB_SAMPLES, NETWORK_LEVELS, NETWORK_SIDE,
     NETWORK_THREADS, RIVER_LEVELS, TRUNK_OCTAVE,
 };
 
 // Sizes of the structs that only shaders touch.
-pub const GROUND_BYTES: u32 = 64;
+pub const GROUND_BYTES: u32 = 72;
 pub const SITE_BYTES: u32 = 48;
 pub const VALLEY_BYTES: u32 = 72;
 pub const BLOCK_BYTES: u32 = (36 + 4 * BLOCK_VALLEYS).next_multiple_of(8);
@@ -70,7 +73,9 @@ pub struct Batch {
     pub warmth_c: f32,
     pub wetness: f32,
     pub drained: u32,
-    pub padding: [u32; 2],
+    pub shape: [f32; 2],
+    pub generator: u32,
+    pub padding: [u32; 3],
     pub jobs: [Job; BATCH_JOBS as usize],
 }
 
@@ -85,6 +90,7 @@ pub struct Sampler {
     pub gpu: Gpu,
     /// Group 0 of the passes that use the samples.
     pub samples: Bindings,
+    pub import: RefCell<Import>,
     batch: Buffer,
     scratch: Bindings,
     _buffers: [Buffer; 6],
@@ -134,6 +140,7 @@ impl Sampler {
             list_for_blocks: pipeline("list_for_blocks"),
             shape: pipeline("shape"),
             gpu: gpu.clone(),
+            import: Import::none(gpu).into(),
             samples,
             batch,
             scratch,
@@ -142,10 +149,20 @@ impl Sampler {
     }
 
     /// Records the passes that sample up to `BATCH_JOBS` jobs. Submit before sampling again.
-    pub fn sample(&self, encoder: &mut wgpu::CommandEncoder, land: Land, jobs: &[Job]) {
-        let WorldSettings { seed, sea_m, relief, warmth_c, wetness } = land.settings;
-        let mut batch =
-            Batch { seed, sea_m, relief, warmth_c, wetness, drained: land.drained.into(), ..Zeroable::zeroed() };
+    pub fn sample(&self, encoder: &mut Encoder, land: Land, jobs: &[Job]) {
+        let WorldSettings { seed, sea_m, relief, warmth_c, wetness, generator, shape, import } = land.settings;
+        let generator = if import > 0 { Generator::ALL.len() as u32 } else { generator as u32 };
+        let mut batch = Batch {
+            seed,
+            sea_m,
+            relief,
+            warmth_c,
+            wetness,
+            shape,
+            generator,
+            drained: land.drained.into(),
+            ..Zeroable::zeroed()
+        };
         batch.jobs[..jobs.len()].copy_from_slice(jobs);
         self.gpu.write(&self.batch, &[batch]);
 
@@ -157,8 +174,13 @@ impl Sampler {
             [most(|job| job.side), blocks, squares].map(|side| [side.div_ceil(BLOCK); 2]);
         let per_cell = [NETWORK_THREADS / BLOCK.pow(2), 1];
 
-        let mut pass =
-            encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("sampler"), ..Default::default() });
+        encoder.stage = "land";
+        if generator != Generator::Watershed as u32 {
+            let groups = &[&self.samples, &self.import.borrow().bindings];
+            let pipeline = self.gpu.compute_pipeline(shader!("world/plain"), "shape_plain", groups);
+            return dispatch(encoder, &pipeline, groups, [per_sample[0], per_sample[1], jobs.len() as u32]);
+        }
+        let mut pass = encoder.compute();
         pass.set_bind_group(0, &self.samples.group, &[]);
         let mut run = |pipeline, level: u32, [x, y]: [u32; 2]| {
             pass.set_pipeline(pipeline);

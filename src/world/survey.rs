@@ -46,7 +46,7 @@ pub struct Reading {
     pub biome: u32,
     pub to_geyser_m: Vec2,
     pub heat: f32,
-    pub padding: f32,
+    pub colour: u32,
 }
 
 impl Reading {
@@ -70,6 +70,20 @@ pub struct Probe {
     pub temperature_c: f32,
     pub humidity: f32,
     pub biome: &'static str,
+}
+
+/// A point of an export or a map. Its colour is as `shaders/world/survey.wgsl` tells.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Sample {
+    pub height_m: f32,
+    pub colour: u32,
+}
+
+impl Sample {
+    fn of(reading: &Reading) -> Self {
+        Self { height_m: reading.height_m, colour: reading.colour }
+    }
 }
 
 /// A square of samples.
@@ -98,6 +112,8 @@ pub struct Survey {
     /// Made on first use: a link with a full camera needs no survey.
     pass: Rc<OnceCell<Pass>>,
     pub settings: WorldSettings,
+    /// Told the share that is done of each read. When it answers false, the rest is left at zero.
+    pub watcher: Option<Rc<dyn Fn(f32) -> bool>>,
 }
 
 const JOB_READINGS: usize = JOB_SAMPLES.pow(2) as usize;
@@ -109,7 +125,7 @@ impl Survey {
     }
 
     pub fn sharing(sampler: Rc<Sampler>, settings: WorldSettings) -> Self {
-        Self { sampler, pass: Rc::default(), settings }
+        Self { sampler, pass: Rc::default(), settings, watcher: None }
     }
 
     /// The same survey of another world.
@@ -129,8 +145,8 @@ impl Survey {
         })
     }
 
-    /// Ground heights centred on `x`, `z`, in rows from north to south.
-    pub async fn heights(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Result<Vec<f32>, SurveyError> {
+    /// The ground centred on `x`, `z`, in rows from north to south.
+    pub async fn terrain(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Result<Vec<Sample>, SurveyError> {
         let centre_m = checked_place(x, z)?;
         if !(1..=MOST_SIZE).contains(&size) {
             return Err(SurveyError::Size(size));
@@ -142,7 +158,13 @@ impl Survey {
         while size.div_ceil(job_side(spacing_m, grain_m)) > MOST_JOBS_ALONG {
             grain_m = 2.0 * grain_m.max(FULL_NETWORK_SPACING_M);
         }
-        Ok(self.read(Window { centre_m, size, spacing_m }, grain_m, |reading| reading.height_m).await?)
+        Ok(self.read(Window { centre_m, size, spacing_m }, grain_m, Sample::of).await?)
+    }
+
+    /// The same with only the detail that the spacing can show, which is far quicker.
+    #[cfg(target_arch = "wasm32")]
+    pub async fn overview(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Result<Vec<Sample>, SurveyError> {
+        Ok(self.read(Window { centre_m: checked_place(x, z)?, size, spacing_m }, spacing_m, Sample::of).await?)
     }
 
     pub async fn point(&self, centre_m: DVec2) -> Result<Reading, ReadbackError> {
@@ -161,7 +183,11 @@ impl Survey {
         let starts = || (0..window.size).step_by(side as usize);
         let corners: Vec<UVec2> = starts().flat_map(|y| starts().map(move |x| UVec2::new(x, y))).collect();
         let mut values = vec![T::zeroed(); window.size.pow(2) as usize];
-        for corners in corners.chunks(BATCH_JOBS as usize) {
+        let batches = corners.len().div_ceil(BATCH_JOBS as usize);
+        for (batch, corners) in corners.chunks(BATCH_JOBS as usize).enumerate() {
+            if self.watcher.as_ref().is_some_and(|watcher| !watcher(batch as f32 / batches as f32)) {
+                break;
+            }
             let job = |corner: &UVec2| Job::new(window.place_m(corner.as_ivec2()), side, window.spacing_m, grain_m);
             let readings = self.run(&corners.iter().map(job).collect::<Vec<_>>(), side).await?;
             for (corner, readings) in corners.iter().zip(readings.chunks((side * JOB_SAMPLES) as usize)) {

@@ -6,7 +6,7 @@ import { countColours, difference, picture } from "./support/pictures.js";
 const test = testsOnOnePage(`${CHEAP}&${ALOFT}`, { deviceScaleFactor: 1.5 });
 
 async function expectPixels(page, size) {
-  const pixels = () => page.locator("canvas").evaluate(({ width, height }) => [width, height]);
+  const pixels = () => page.locator("#view").evaluate(({ width, height }) => [width, height]);
   await expect.poll(pixels).toEqual(size);
   // A canvas whose pixels fed back into its layout would have grown by now.
   await settled(page);
@@ -18,7 +18,7 @@ test("a storm of resizes, through zero, ends on the same picture", async ({ page
   await expectPixels(page, [600, 360]);
   const before = await picture(page);
   expect(countColours(before)).toBeGreaterThan(200);
-  await page.locator("canvas").evaluate(async (canvas) => {
+  await page.locator("#view").evaluate(async (canvas) => {
     for (let step = 0; step < 24; step++) {
       canvas.style.cssText = `width: ${(step * 67) % 201}px; height: ${(step * 31) % 124}px`;
       await new Promise(requestAnimationFrame);
@@ -31,10 +31,10 @@ test("a storm of resizes, through zero, ends on the same picture", async ({ page
 
 test("a canvas wider than any texture is clamped, keeping its aspect", async ({ page }) => {
   await page
-    .locator("canvas")
+    .locator("#view")
     .evaluate(({ style }) => (style.cssText = "width: 9000px; height: 200px"));
   await expectPixels(page, [8192, 182]);
-  await page.locator("canvas").evaluate(({ style }) => (style.cssText = ""));
+  await page.locator("#view").evaluate(({ style }) => (style.cssText = ""));
 });
 
 test("the canvas follows a change of the pixel ratio", async ({ page }) => {

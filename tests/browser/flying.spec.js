@@ -16,7 +16,7 @@ const test = testsOnOnePage(`${CHEAP}&${ALOFT}`);
 /** Sends an event that Playwright's devices cannot make. Says whether the page left it alone. */
 function dispatch(page, kind, type, init) {
   return page
-    .locator("canvas")
+    .locator("#view")
     .evaluate(
       (canvas, [kind, type, init]) =>
         canvas.dispatchEvent(new window[kind](type, { bubbles: true, cancelable: true, ...init })),
@@ -93,7 +93,7 @@ for (const [name, leave] of Object.entries({
   "Cmd goes down": (page) => page.keyboard.press("Meta"),
 })) {
   test(`a held key stops when ${name}`, async ({ page }) => {
-    await page.locator("canvas").focus();
+    await page.locator("#view").focus();
     await page.keyboard.down("d");
     await expect.poll(async () => (await view(page)).z).toBeGreaterThan(-2000);
     await leave(page);
@@ -157,7 +157,7 @@ test("a click locks the pointer, again after leaving, and a glitch is ignored", 
 
 test("with the lock refused or absent, dragging still looks around", async ({ page }) => {
   for (const lock of ["refused", "absent"]) {
-    await page.locator("canvas").evaluate((canvas, lock) => {
+    await page.locator("#view").evaluate((canvas, lock) => {
       canvas.requestPointerLock =
         lock === "absent" ? undefined : () => Promise.reject(new Error(lock));
     }, lock);
@@ -165,7 +165,7 @@ test("with the lock refused or absent, dragging still looks around", async ({ pa
     const before = await viewAtRest(page);
     expect((await drag(page, 60, 0)).yaw).toBeGreaterThan(before.yaw);
   }
-  await page.locator("canvas").evaluate((canvas) => delete canvas.requestPointerLock);
+  await page.locator("#view").evaluate((canvas) => delete canvas.requestPointerLock);
 });
 
 test("a hidden tab does no work, and nothing leaps on return", async ({ page }) => {

@@ -6,42 +6,41 @@ import { ALOFT, CHEAP, fly, keysOf, link, open, view, viewAtRest } from "./suppo
 const PHONE = { width: 360, height: 640 };
 const test = testsOnOnePage(`${CHEAP}&${ALOFT}&ui=1&day=60`, { viewport: PHONE });
 
-const button = (page, name) => page.getByRole("button", { name });
+const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 test("the shell fits a phone, and passes axe", async ({ page }) => {
-  const controls = await page.locator("#bar :is(button, input), #keys").all();
-  expect(controls).toHaveLength(7);
+  const controls = await page.locator("#bar :is(button, input):not(#share), #keys").all();
+  expect(controls).toHaveLength(9);
   for (const control of controls) await expect(control).toBeInViewport({ ratio: 1 });
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
-test("the key hint goes once one flies, and its button brings it back", async ({ page }) => {
+test("the key hint goes once one flies", async ({ page }) => {
   const hint = page.getByRole("region", { name: "How to fly" });
   await expect(hint).toBeVisible();
   await fly(page, "d");
   await expect(hint).toBeHidden();
-  await button(page, "How to fly").click();
-  await fly(page, "d");
-  await expect(hint).toBeVisible();
 });
 
 test("Tab reaches every control, and Space presses a button without flying", async ({ page }) => {
-  await page.locator("canvas").focus();
+  await page.locator("#view").focus();
   for (const name of [
     "Seed",
     "New world",
     "Pause the sun",
     "Time of day",
     "Copy link",
-    "How to fly",
+    "Map",
+    "Settings",
   ]) {
     await page.keyboard.press("Tab");
     await expect(page.locator(":focus")).toHaveAccessibleName(name);
   }
   const before = await view(page);
-  const expanded = await button(page, "How to fly").getAttribute("aria-expanded");
   await page.keyboard.press("Space");
-  await expect(button(page, "How to fly")).not.toHaveAttribute("aria-expanded", expanded);
+  await expect(button(page, "Settings")).toHaveAttribute("aria-expanded", "true");
+  await expect(page.locator(":focus")).toHaveText("Explore");
+  await page.keyboard.press("Escape");
   expect(await viewAtRest(page)).toEqual(before);
 });
 
@@ -62,7 +61,7 @@ test("typing never flies, Escape undoes it, and Enter opens the seed as text", a
   expect(await view(page)).toMatchObject({ seed, time: 12 });
   await expect(field).toHaveValue(seed);
   await expect(page).toHaveTitle(`${seed} · Watershed`);
-  await expect(page.locator("canvas")).toBeFocused();
+  await expect(page.locator("#view")).toBeFocused();
 });
 
 test("a seed that is too long is refused with a note", async ({ page }) => {
@@ -132,6 +131,16 @@ test("keys pasted after a # open without a reload", async ({ page }) => {
   await page.evaluate(() => (location.hash = "time=4"));
   await expect.poll(() => keysOf(page.url()).time).toBe(4);
   expect(page.url()).not.toContain("#");
+});
+
+test("Back returns to the world before, with its own settings", async ({ page }) => {
+  await open(page, "yaw=12");
+  await expect.poll(() => keysOf(page.url())).toMatchObject({ seed: "test", yaw: 12 });
+  await open(page, `${ALOFT}&seed=next&fog=3`);
+  await expect.poll(() => keysOf(page.url()).seed).toBe("next");
+  await page.goBack();
+  await expect.poll(() => view(page)).toMatchObject({ seed: "test", yaw: 12 });
+  expect((await view(page)).fog).toBeUndefined();
 });
 
 test("the address changes at most once a second, and a refusal is survived", async ({ page }) => {

@@ -81,5 +81,11 @@ test("it starts in an iframe that has no size at first", async ({ page }) => {
     .locator("iframe")
     .evaluate((iframe) => Object.assign(iframe, { width: 300, height: 150 }));
   await frame.evaluate(() => watershed.ready);
-  await expect(frame.locator("canvas")).toHaveJSProperty("width", 300);
+  await expect(frame.locator("#view")).toHaveJSProperty("width", 300);
+});
+
+test("with reduced motion, the clocks start stopped", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(`?quality=low&${CHEAP}&${ALOFT}&land=perlin&view=height`);
+  await expect.poll(() => page.url()).toContain("still=1");
 });

@@ -1,31 +1,99 @@
 // Everything that lies over the landscape.
 
-import { element } from "../dom.js";
+import { button, element } from "../dom.js";
+import { wholeLink } from "../links.js";
 import { connectClock } from "./clock.js";
-import { connectCopyLink } from "./copy-link.js";
-import { leaveNotes } from "./notes.js";
+import { connectCompass } from "./compass.js";
+import { connectFiles } from "./files.js";
+import { connectLegend } from "./legend.js";
+import { connectMap } from "./map.js";
+import { leaveNotes, showNotes, showRefusal } from "./notes.js";
+import { connectPanel } from "./panel.js";
+import { connectSavedPlaces } from "./saved-places.js";
 import { connectSeed } from "./seed.js";
+import { connectSharing } from "./sharing.js";
+import { connectShortcuts } from "./shortcuts.js";
+import { connectStatistics } from "./statistics.js";
 
 /** @import { Api } from "../api.js" */
+/** @import { Engine } from "../engine.js" */
 /** @import { Landscape, Setting } from "../wasm.js" */
+/** @typedef {ReturnType<typeof createShell>} Shell */
+
+const IMPORT_WARNING = "A link cannot carry your heightmap: it opens the generated land.";
 
 /**
+ * What the shell's parts work with.
  * @param {Api} api
- * @param {HTMLCanvasElement} canvas
+ * @param {Engine} engine
  * @param {Record<string, Setting>} settings
- * @param {string[]} notes On the link that the page was opened with.
- * @returns {(landscape: Landscape) => void} Brings the shell up to date; for every frame.
  */
-export function connectShell(api, canvas, settings, notes) {
+export function createShell(api, engine, settings) {
+  const open = (/** @type {string} */ query) => api.open(query).then(() => {}, showRefusal);
+  return {
+    api,
+    engine,
+    settings,
+    open,
+    openWhole: (/** @type {string} */ query) => open(wholeLink(settings, query)),
+    set: (/** @type {string} */ key, /** @type {string} */ to) => open(`${key}=${to}`),
+    value: (/** @type {string} */ key) => engine.landscape?.value(key) ?? settings[key].default,
+    survey: engine.survey.bind(engine),
+    focusView: () => element("view", HTMLElement).focus({ preventScroll: true }),
+    warnOfImport: () => (engine.landscape?.isImported() ? [IMPORT_WARNING] : []),
+  };
+}
+
+/** @param {Shell} shell */
+function connectCommands(shell) {
+  const flip = (/** @type {string} */ key) => () =>
+    shell.set(key, shell.value(key) === "1" ? "0" : "1");
+  const press = (/** @type {string} */ id) => () => button(id).click();
+  button("show-help").addEventListener("click", () =>
+    element("help", HTMLDialogElement).showModal(),
+  );
+  button("hide-shell").addEventListener("click", flip("ui"));
+  // Without a keyboard, this is the way back.
+  element("view", HTMLElement).addEventListener("dblclick", () => {
+    if (matchMedia("(pointer: coarse)").matches) shell.set("ui", "1");
+  });
+  button("full-screen").hidden = !document.fullscreenEnabled;
+  button("full-screen").addEventListener("click", () => {
+    const change = document.fullscreenElement
+      ? document.exitFullscreen()
+      : document.documentElement.requestFullscreen();
+    change.catch(() => showNotes(["The browser refused full screen."]));
+  });
+  return connectShortcuts(shell, [
+    ["?", "this help", press("show-help")],
+    ["P", "panel", press("show-panel")],
+    ["O", "overview map", press("show-map")],
+    ["H", "hide controls", flip("ui")],
+    ["K", "screenshot", press("screenshot")],
+    ["I", "statistics", flip("stats")],
+    ["X", "freeze tiles", flip("freeze")],
+  ]);
+}
+
+/**
+ * @param {Shell} parts
+ * @param {string[]} notes On the link that the page was opened with.
+ */
+export function connectShell(parts, notes) {
+  const { api, settings, focusView } = parts;
   const shell = element("shell", HTMLElement);
+  const canvas = element("view", HTMLCanvasElement);
   const progress = element("progress", HTMLProgressElement);
-  const focusView = () => canvas.focus({ preventScroll: true });
 
   // A clicked control lets go of the keyboard, or Space would press it again instead of climbing.
-  element("bar", HTMLElement).addEventListener(
+  shell.addEventListener(
     "click",
     ({ detail: clicks, target }) => {
-      if (clicks > 0 && target instanceof Element && target.closest("button, [type=range]")) {
+      if (
+        clicks > 0 &&
+        target instanceof Element &&
+        target.closest("button, summary, [type=range], [type=checkbox]")
+      ) {
         focusView();
       }
     },
@@ -39,20 +107,29 @@ export function connectShell(api, canvas, settings, notes) {
     canvas.addEventListener(type, () => canvas.classList.remove("reached-by-tab"));
   }
 
-  connectCopyLink(api, focusView);
+  for (const connect of [connectSharing, connectMap, connectSavedPlaces, connectFiles])
+    connect(parts);
   const showSeed = connectSeed(api, focusView);
-  const showTime = connectClock(api, settings);
+  const displays = [
+    connectClock(api, settings),
+    connectPanel(parts),
+    connectLegend(parts),
+    connectCompass(parts),
+    connectStatistics(),
+  ];
 
-  return (landscape) => {
+  /** @param {Landscape} landscape Brings the shell up to date; for every frame. */
+  function show(landscape) {
     shell.toggleAttribute("hidden", landscape.value("ui") === "0");
     shell.classList.toggle("has-picture", landscape.hasPicture());
     progress.toggleAttribute("hidden", landscape.progress() >= 1 && landscape.hasPicture());
     progress.value = landscape.progress();
+    element("imported", HTMLElement).toggleAttribute("hidden", !landscape.isImported());
     showSeed(landscape);
-    showTime(landscape);
-    if (landscape.hasPicture()) {
-      const news = [...notes.splice(0), ...landscape.takeNotes()];
-      if (news.length > 0) leaveNotes(news);
-    }
-  };
+    if (!landscape.hasPicture()) return;
+    if (!shell.hidden) displays.forEach((display) => display(landscape));
+    const news = [...notes.splice(0), ...landscape.takeNotes()];
+    if (news.length > 0) leaveNotes(news);
+  }
+  return { show, onShortcut: connectCommands(parts) };
 }

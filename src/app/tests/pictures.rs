@@ -1,4 +1,6 @@
 use super::{FRAME_S, HEIGHT, WIDTH, brightness, difference, show, studio};
+use crate::scene::Showing;
+use crate::world::BIOMES;
 
 #[test]
 fn a_link_gives_the_same_pixels_whatever_came_before_and_then_nothing_is_drawn() {
@@ -83,4 +85,25 @@ fn rain_falls_as_snow_where_it_is_cold() {
         difference(half, &half[4..]) / difference(half, &half[row..])
     };
     assert!(upright("warmth=30") > 1.1 * upright("warmth=-30"));
+}
+
+#[test]
+fn each_data_view_differs_and_level_ground_has_its_legend_s_colour() {
+    let mut studio = studio("land=perlin&x=0&y=3000&z=0&pitch=-90&sea=-2000&view=lod");
+    let views = ["wireframe", "lod", "normals", "height", "slope", "temperature", "humidity", "biome"];
+    let pictures = views.map(|view| show(&mut studio, &format!("view={view}")));
+    assert!(pictures.windows(2).all(|pair| difference(&pair[0], &pair[1]) > 10.0));
+    assert_eq!(show(&mut studio, "sea=2900")[..3], Showing::Biome.legend().stops[0].1.to_be_bytes()[1..]);
+    assert!(BIOMES.iter().map(|(_, name)| name).eq(Showing::Biome.legend().stops.iter().map(|(name, _)| name)));
+}
+
+#[test]
+fn frozen_tiles_stay_as_they_were_chosen() {
+    let mut studio = studio("land=perlin&x=0&y=3000&z=0&pitch=-10&view=lod&freeze=1");
+    let triangles = studio.app.stats().triangles;
+    let shows_land = |studio: &crate::platform::picture::Studio| studio.app.renderer.depths()[WIDTH * HEIGHT - 1] > 0.0;
+    show(&mut studio, "yaw=180");
+    assert!(studio.app.stats().triangles == triangles && !shows_land(&studio));
+    show(&mut studio, "freeze=0");
+    assert!(shows_land(&studio));
 }

@@ -1,14 +1,16 @@
 mod controls;
+mod modes;
 mod motion;
 
 use glam::DVec3;
 
 use super::{Flight, Input};
-use crate::scene::Pose;
+use crate::scene::{Mode, Pose, Scene};
 
 /// A camera that starts above the origin, facing north.
 struct Pilot {
     pose: Pose,
+    mode: Mode,
     input: Input,
     flight: Flight,
     surface: fn(f64, f64) -> f64,
@@ -21,11 +23,14 @@ impl Pilot {
             assert!(input.key(code, true), "{code}");
         }
         let pose = Pose { position: DVec3::Y * height_m, ..Pose::default() };
-        Self { pose, input, flight: Flight::default(), surface: |_, _| 0.0 }
+        Self { pose, mode: Mode::Fly, input, flight: Flight::default(), surface: |_, _| 0.0 }
     }
 
     fn frame(&mut self, dt_s: f64) -> Pose {
-        self.flight.fly(&mut self.pose, &mut self.input, dt_s, self.surface);
+        let mut scene = Scene::default();
+        (scene.pose, scene.mode) = (self.pose, self.mode);
+        self.flight.steer(&mut scene, &mut self.input, dt_s, self.surface);
+        (self.pose, self.mode) = (scene.pose, scene.mode);
         self.pose
     }
 

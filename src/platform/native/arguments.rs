@@ -1,6 +1,6 @@
 //! The command line.
 
-use clap::{Parser, Subcommand};
+use clap::{Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// The largest texture that every WebGPU device allows.
@@ -34,14 +34,17 @@ pub enum Command {
         #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = picture_size)]
         size: [u32; 2],
     },
-    /// Save the land around a view's camera as a 16-bit heightmap, and print its scale
+    /// Save the land around a view's camera as a heightmap, a map or a mesh, and print its scale
     Export {
         /// A shared link, or only its query
         #[arg(value_parser = link)]
         link: String,
-        /// The file to write
-        #[arg(value_name = "OUT.png", value_parser = png_path)]
+        /// The file to write: .png, .raw or .r16 for 16-bit heights, or .glb for a mesh
+        #[arg(value_name = "OUT", value_parser = export_path)]
         out: PathBuf,
+        /// What a PNG shows
+        #[arg(long, value_enum, default_value_t = Map::Height)]
+        map: Map,
         /// Pixels along each side
         #[arg(long, value_name = "N", default_value_t = 1025)]
         size: u32,
@@ -49,6 +52,13 @@ pub enum Command {
         #[arg(long, value_name = "M", default_value_t = 30.0, allow_negative_numbers = true)]
         spacing: f64,
     },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Map {
+    Height,
+    Colour,
+    Normal,
 }
 
 /// A bare word is a mistyped command, a seed or a file name, and would open the default view.
@@ -60,12 +70,20 @@ fn link(text: &str) -> Result<String, String> {
     }
 }
 
-fn png_path(text: &str) -> Result<PathBuf, String> {
+fn path_ending(text: &str, endings: &[&str]) -> Result<PathBuf, String> {
     let path = PathBuf::from(text);
     match path.extension() {
-        Some(extension) if extension.eq_ignore_ascii_case("png") => Ok(path),
-        _ => Err("the file's name must end in .png".to_owned()),
+        Some(extension) if endings.iter().any(|ending| extension.eq_ignore_ascii_case(ending)) => Ok(path),
+        _ => Err(format!("the file's name must end in .{}", endings.join(" or ."))),
     }
+}
+
+fn png_path(text: &str) -> Result<PathBuf, String> {
+    path_ending(text, &["png"])
+}
+
+fn export_path(text: &str) -> Result<PathBuf, String> {
+    path_ending(text, &["png", "raw", "r16", "glb"])
 }
 
 fn picture_size(text: &str) -> Result<[u32; 2], String> {

@@ -1,75 +1,46 @@
-//! `watershed export`: the land around a view as a 16-bit heightmap.
+//! `watershed export`: the land around a view as a heightmap, a map or a mesh.
 
-use super::png_file::{Image, PngFile};
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
+use super::arguments::Map;
+use super::out_file::OutFile;
 use super::{print_notes, with_gpu, write_link};
+use crate::files::write::{Product, Terrain};
 use crate::platform::picture;
 use crate::scene::Scene;
 use crate::world::Survey;
-use anyhow::Result;
-use std::path::Path;
 
-/// Returns the heightmap's scale and link, one `keyword: value` a line, as stored in the file.
-pub fn save(scene: Scene, out: &Path, size: u32, spacing_m: f64) -> Result<String> {
-    let file = PngFile::at(out)?;
-    let (scene, heights_m) = with_gpu(|gpu| {
+/// Returns the scale and the link, one `keyword: value` a line.
+pub fn save(scene: Scene, out: &Path, map: Map, size: u32, spacing_m: f64) -> Result<String> {
+    let ending = out.extension().unwrap_or_default().to_ascii_lowercase();
+    let product = match (map, ending.to_str()) {
+        (Map::Height, Some("png")) => Product::Heights,
+        (Map::Colour, Some("png")) => Product::Colours,
+        (Map::Normal, Some("png")) => Product::Normals,
+        (Map::Height, Some("glb")) => Product::Mesh,
+        (Map::Height, _) => Product::RawHeights,
+        _ => bail!("a colour or normal map must be a .png"),
+    };
+    product.check(size)?;
+    let file = OutFile::at(out)?;
+    // A RAW file has no room for its scale.
+    let sidecar =
+        (product == Product::RawHeights).then(|| OutFile::at(&out.with_added_extension("txt"))).transpose()?;
+    let (scene, samples) = with_gpu(|gpu| {
         let (scene, notes) = picture::place(gpu, scene)?;
         print_notes(notes);
         let centre = scene.pose.position;
-        let survey = Survey::new(gpu, scene.world());
-        let heights_m = pollster::block_on(survey.heights(centre.x, centre.z, size, spacing_m))?;
-        Ok((scene, heights_m))
+        let samples = pollster::block_on(Survey::new(gpu, scene.world()).terrain(centre.x, centre.z, size, spacing_m))?;
+        Ok((scene, samples))
     })?;
-    let range = HeightRange::around(&heights_m);
-    let samples: Vec<u8> = heights_m.iter().flat_map(|&height_m| range.grey(height_m).to_be_bytes()).collect();
-    let text = [
-        ("low_m", range.low_m.to_string()),
-        ("high_m", range.high_m.to_string()),
-        ("spacing_m", spacing_m.to_string()),
-        ("link", write_link(&scene)),
-    ];
-    file.write(&Image {
-        size: [size, size],
-        color: png::ColorType::Grayscale,
-        depth: png::BitDepth::Sixteen,
-        samples: &samples,
-        text: &text,
-    })?;
-    Ok(text.map(|(keyword, value)| format!("{keyword}: {value}")).join("\n"))
-}
-
-/// The heights of black and white: whole metres, as they get typed into an importer.
-struct HeightRange {
-    low_m: f64,
-    high_m: f64,
-}
-
-impl HeightRange {
-    fn around(heights_m: &[f32]) -> Self {
-        let heights_m = heights_m.iter().copied().map(f64::from);
-        let low_m = heights_m.clone().fold(f64::INFINITY, f64::min).floor();
-        Self { low_m, high_m: heights_m.fold(low_m + 1.0, f64::max).ceil() }
+    let (heights_m, colours): (Vec<_>, Vec<_>) = samples.iter().map(|sample| (sample.height_m, sample.colour)).unzip();
+    let terrain = Terrain { size, spacing_m, heights_m: &heights_m, colours: &colours, link: &write_link(&scene) };
+    let scale = terrain.scale().map(|(keyword, value)| format!("{keyword}: {value}")).join("\n");
+    file.write(&terrain.file(product)?)?;
+    if let Some(sidecar) = sidecar {
+        sidecar.write(format!("{scale}\n").as_bytes())?;
     }
-
-    fn grey(&self, height_m: f32) -> u16 {
-        let share = (f64::from(height_m) - self.low_m) / (self.high_m - self.low_m);
-        (share * f64::from(u16::MAX)).round() as u16
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::HeightRange;
-
-    #[test]
-    fn the_range_widens_to_whole_metres_and_spans_every_grey() {
-        let range = HeightRange::around(&[-3.2, 40.0, 95.5]);
-        assert_eq!((range.low_m, range.high_m), (-4.0, 96.0));
-        assert_eq!([-4.0, 21.0, 96.0].map(|height_m| range.grey(height_m)), [0, 16384, 65535]);
-    }
-
-    #[test]
-    fn level_land_still_has_a_range() {
-        let range = HeightRange::around(&[7.0; 4]);
-        assert_eq!((range.low_m, range.high_m, range.grey(7.0)), (7.0, 8.0, 0));
-    }
+    Ok(scale)
 }

@@ -3,7 +3,7 @@
 mod arguments;
 mod controls;
 mod export;
-mod png_file;
+mod out_file;
 mod shot;
 mod window;
 
@@ -35,7 +35,9 @@ fn execute(arguments: Arguments) -> Result<String> {
     match arguments.command {
         None => window::show(read_link(&arguments.link.unwrap_or_default())?),
         Some(Command::Shot { link, out, size }) => shot::save(read_link(&link)?, &out, size),
-        Some(Command::Export { link, out, size, spacing }) => export::save(read_link(&link)?, &out, size, spacing),
+        Some(Command::Export { link, out, map, size, spacing }) => {
+            export::save(read_link(&link)?, &out, map, size, spacing)
+        }
     }
 }
 

@@ -11,9 +11,9 @@ pub use ranges::FloraRanges;
 pub use sowing::Counts;
 
 use super::targets::Targets;
-use super::{HDR_FORMAT, Preset, SURFEL_FORMAT, Sight, depth_test};
+use super::{HDR_FORMAT, Preset, SURFEL_FORMAT, Sight, Work, depth_test};
 use crate::gpu::{
-    Bindings, Buffer, CHOICE_BYTES, Depth, Drawing, Gpu, Image, Shape, Slot, begin_drawing, draw_over, shader,
+    Bindings, Buffer, CHOICE_BYTES, Depth, Drawing, Encoder, Gpu, Image, Shape, Slot, begin_drawing, draw_over, shader,
 };
 use crate::shared::{CASCADES, CASTER_LIST, GEYSER_LIST, IMPOSTOR_LIST, SHRUB_LIST, TREE_LIST, TUFT_LIST};
 use crate::world::World;
@@ -47,8 +47,10 @@ pub struct Flora {
     impostors: wgpu::RenderPipeline,
     casters: wgpu::RenderPipeline,
     blades: wgpu::RenderPipeline,
-    /// The lists that the last frame drew, once for each draw.
-    pub drawn: Vec<u32>,
+    /// The lists that this frame and the last one drew, once for each draw.
+    drawing: Vec<u32>,
+    drawn: Vec<u32>,
+    has_sown: bool,
 }
 
 impl Flora {
@@ -83,14 +85,18 @@ impl Flora {
             blades: gpu.render_pipeline(shader!("flora/grass"), standing(["place_blade", "mark_blade"])),
             sower: Sower::new(gpu, world, &models.species, preset.plants.capacities),
             gpu: gpu.clone(),
+            drawing: Vec::new(),
             drawn: Vec::new(),
+            has_sown: false,
             _cascades: cascades,
             cascade,
             models,
         }
     }
 
-    pub fn sow(&self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, sight: &Sight) {
+    pub fn sow(&mut self, encoder: &mut Encoder, globals: &Bindings, sight: &Sight, work: &mut Work) {
+        self.has_sown = true;
+        work.name_pass("sowing");
         self.sower.sow(&self.gpu, encoder, globals, sight);
     }
 
@@ -100,12 +106,14 @@ impl Flora {
         pass.set_index_buffer(self.models.indices.slice(..), wgpu::IndexFormat::Uint16);
     }
 
-    fn draw_list(&mut self, pass: &mut wgpu::RenderPass, list: u32) {
+    fn draw_list(&mut self, pass: &mut wgpu::RenderPass, list: u32, name: &'static str, work: &mut Work) {
         self.sower.draw(pass, list);
-        self.drawn.push(list);
+        self.drawing.push(list);
+        work.draw_calls += 1;
+        work.name_pass(name);
     }
 
-    pub fn cast_shadows(&mut self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, maps: &Image) {
+    pub fn cast_shadows(&mut self, encoder: &mut Encoder, globals: &Bindings, maps: &Image, work: &mut Work) {
         let mut pass = begin_drawing(encoder, "shadows", &[], Depth::Cleared(&maps.view));
         self.begin(&mut pass, globals, &self.models.bindings);
         pass.set_pipeline(&self.casters);
@@ -113,12 +121,12 @@ impl Flora {
         for (cascade, list) in (0..).zip(CASTERS) {
             pass.set_viewport(cascade as f32 * side, 0.0, side, side, 0.0, 1.0);
             pass.set_bind_group(2, &self.cascade.group, &[cascade * CHOICE_BYTES]);
-            self.draw_list(&mut pass, list);
+            self.draw_list(&mut pass, list, "shadows", work);
         }
     }
 
     /// Draws into the pass that holds the land.
-    pub fn draw(&mut self, pass: &mut wgpu::RenderPass, globals: &Bindings) {
+    pub fn draw(&mut self, pass: &mut wgpu::RenderPass, globals: &Bindings, work: &mut Work) {
         self.begin(pass, globals, &self.models.bindings);
         for list in STANDING {
             pass.set_pipeline(match list {
@@ -126,11 +134,11 @@ impl Flora {
                 IMPOSTOR_LIST => &self.impostors,
                 _ => &self.meshes,
             });
-            self.draw_list(pass, list);
+            self.draw_list(pass, list, "plants", work);
         }
     }
 
-    pub fn draw_geysers(&mut self, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, targets: &Targets) {
+    pub fn draw_geysers(&mut self, encoder: &mut Encoder, globals: &Bindings, targets: &Targets, work: &mut Work) {
         let drawing = Drawing {
             groups: &[globals, &targets.shading],
             stages: Some(["place_puff", "shade_puff"]),
@@ -143,12 +151,15 @@ impl Flora {
         let mut pass = draw_over(encoder, "geysers", &targets.drawn.view);
         pass.set_pipeline(&self.gpu.render_pipeline(shader!("flora/geysers"), drawing));
         self.begin(&mut pass, globals, &targets.shading);
-        self.draw_list(&mut pass, GEYSER_LIST);
+        self.draw_list(&mut pass, GEYSER_LIST, "geysers", work);
     }
 
-    /// Call once a frame that sowed has been submitted.
-    pub fn count(&mut self) {
-        self.sower.count(&self.gpu);
+    /// Call once the frame has been submitted.
+    pub fn end_frame(&mut self) {
+        self.drawn = std::mem::take(&mut self.drawing);
+        if std::mem::take(&mut self.has_sown) {
+            self.sower.count(&self.gpu);
+        }
     }
 
     /// The triangles of the last frame's draws, by the latest counts that the GPU has sent.

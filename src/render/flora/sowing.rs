@@ -8,7 +8,7 @@ use wgpu::BufferUsages;
 use wgpu::util::DrawIndexedIndirectArgs as Draw;
 
 use super::models::{FIRST_TUFT_INDEX, QUAD_INDICES, TUFT_INDICES};
-use crate::gpu::{Bindings, Buffer, Gpu, Readback, Slot, dispatch, shader};
+use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Readback, Slot, dispatch, shader};
 use crate::render::Sight;
 use crate::shared::{
     BLOCK, CASTER_LIST, GEYSER_LIST, GEYSER_PARTICLES, IMPOSTOR_LIST, MOST_PLOTS, PLANT_LISTS, PLOT_KINDS, SHRUB_LIST,
@@ -93,13 +93,14 @@ impl Sower {
         self.capacities[..list as usize].iter().sum()
     }
 
-    pub fn sow(&self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, globals: &Bindings, sight: &Sight) {
+    pub fn sow(&self, gpu: &Gpu, encoder: &mut Encoder, globals: &Bindings, sight: &Sight) {
         let mut sowing = Sowing {
             eye_m: sight.view.eye_m.xz().floor().as_ivec2(),
             seed: sight.scene.world().seed,
             lists: std::array::from_fn(|list| [self.first_of(list as u32), self.capacities[list], 0, 0]),
             ..Zeroable::zeroed()
         };
+        encoder.stage = "sowing";
         let groups = &[globals, sight.world.pages(), &self.bindings];
         let side = TILE_TEXELS / 2 / BLOCK;
         // Trees stand on every other texel.
@@ -123,7 +124,7 @@ impl Sower {
 
     /// Asks for the lengths of the lists that were last submitted.
     pub fn count(&mut self, gpu: &Gpu) {
-        let copy = |encoder: &mut wgpu::CommandEncoder, staging: &wgpu::Buffer| {
+        let copy = |encoder: &mut Encoder, staging: &wgpu::Buffer| {
             encoder.copy_buffer_to_buffer(&self.draws, 0, staging, 0, None);
         };
         self.under_way.push_back(gpu.read_back(self.draws.size() as usize, copy));

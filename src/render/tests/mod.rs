@@ -2,6 +2,7 @@ mod truths;
 
 use super::atmosphere::LIGHT_BYTES;
 use super::frame::Frame;
+use super::inspect::Palette;
 use super::sea::{Sea, Train};
 use super::weather::Weather;
 use super::{Heavens, drawing_size, patch_mesh};
@@ -16,7 +17,7 @@ fn shared_structs_match_their_shaders() {
     let terrain = &parse(shader!("render/ground"));
     assert_layout!(terrain, Frame {
         clip_from_world previous_clip_from_world right clock_s up moonlight forward off sun eye_m moon sea_m key pixel_rad
-        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically stagger is_smoothed weather sea flora
+        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically stagger is_smoothed choosing_eye_m showing weather sea flora
     });
     assert_layout!(terrain, Weather {
         cloud_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m
@@ -24,6 +25,7 @@ fn shared_structs_match_their_shaders() {
     });
     assert_layout!(terrain, Train { turns_per_m phase group_phase amplitude_m });
     assert_layout!(terrain, Sea { trains height_m level_over_eye_m });
+    assert_layout!(&parse(shader!("render/inspect")), Palette { stops range last });
     assert_eq!(layout(terrain, "Light").0, LIGHT_BYTES as usize);
 }
 

@@ -4,7 +4,11 @@ use pollster::block_on;
 use super::{found, survey};
 
 fn heights(link: &str) -> Vec<f32> {
-    block_on(survey(link).heights(3000.0, -7000.0, 9, 200.0)).unwrap()
+    block_on(survey(link).terrain(3000.0, -7000.0, 9, 200.0))
+        .unwrap()
+        .iter()
+        .map(|sample| sample.height_m)
+        .collect::<Vec<_>>()
 }
 
 #[test]
@@ -32,7 +36,13 @@ fn each_world_setting_has_its_own_effect() {
 #[test]
 fn a_height_does_not_depend_on_the_window_around_it() {
     let centre_m = found("at=mountains").pose.position.xz();
-    let window = |size, spacing_m| block_on(survey("").heights(centre_m.x, centre_m.y, size, spacing_m)).unwrap();
+    let window = |size, spacing_m| {
+        block_on(survey("").terrain(centre_m.x, centre_m.y, size, spacing_m))
+            .unwrap()
+            .iter()
+            .map(|sample| sample.height_m)
+            .collect::<Vec<_>>()
+    };
     let dense = window(241, 10.0);
     for step in [3, 12, 80] {
         let size = 240 / step + 1;

@@ -9,7 +9,7 @@ use crate::world::survey::Reading;
 fn shared_structs_match_their_shaders() {
     let sampler = &parse(shader!("world/sampler"));
     assert_layout!(sampler, Job { origin_m origin_offset_m slot spacing_m grain_m side network_levels block_side square_side });
-    assert_layout!(sampler, Batch { seed sea_m relief warmth_c wetness drained jobs });
+    assert_layout!(sampler, Batch { seed sea_m relief warmth_c wetness drained shape generator jobs });
     for (name, bytes) in [
         ("Ground", GROUND_BYTES),
         ("Site", SITE_BYTES),
@@ -19,7 +19,7 @@ fn shared_structs_match_their_shaders() {
     ] {
         assert_eq!(layout(sampler, name).0, bytes as usize, "{name}");
     }
-    assert_layout!(&parse(shader!("world/survey")), Reading { height_m water_m temperature_c humidity uplift river_cover desert_forms biome to_geyser_m heat });
+    assert_layout!(&parse(shader!("world/survey")), Reading { height_m water_m temperature_c humidity uplift river_cover desert_forms biome to_geyser_m heat colour });
     let horizon = &parse(shader!("world/horizon"));
     assert_layout!(horizon, HorizonJob { origin_m slot level });
     assert_layout!(horizon, HorizonBatch { towards_light jobs });

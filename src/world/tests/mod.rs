@@ -3,6 +3,7 @@ mod heights;
 mod horizons;
 mod layouts;
 mod places;
+mod plain;
 mod selection;
 mod tiles;
 

@@ -61,7 +61,11 @@ fn the_finest_tiles_hold_the_surveyed_ground_with_detail_under_a_metre() {
         let id = TileId::containing(place_m, 0);
         let drawn_m = &generate(&[id])[0];
         let centre_m = id.origin_m() + id.width_m() / 2.0;
-        let surveyed_m = block_on(survey("").heights(centre_m.x, centre_m.y, TILE_VERTICES, 0.25)).unwrap();
+        let surveyed_m = block_on(survey("").terrain(centre_m.x, centre_m.y, TILE_VERTICES, 0.25))
+            .unwrap()
+            .iter()
+            .map(|sample| sample.height_m)
+            .collect::<Vec<_>>();
         assert!(drawn_m.iter().zip(&surveyed_m).all(|(drawn, surveyed)| (drawn - surveyed).abs() < 0.002));
 
         let bends_m = drawn_m

@@ -1,22 +1,14 @@
-//! Writes a PNG so that a failure leaves any earlier file of that name as it was.
+//! Writes a file so that a failure leaves any earlier file of that name as it was.
 
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
-pub struct Image<'a> {
-    pub size: [u32; 2],
-    pub color: png::ColorType,
-    pub depth: png::BitDepth,
-    pub samples: &'a [u8],
-    /// Keywords and their values, stored as text chunks.
-    pub text: &'a [(&'a str, String)],
-}
+pub struct OutFile(PathBuf);
 
-pub struct PngFile(PathBuf);
-
-impl PngFile {
+impl OutFile {
     /// Fails now, and not after a long render, if `path` cannot be written.
     pub fn at(path: &Path) -> Result<Self> {
         // Resolved, so that a symbolic link is written through and not replaced.
@@ -25,10 +17,10 @@ impl PngFile {
         Ok(file)
     }
 
-    pub fn write(&self, image: &Image) -> Result<()> {
+    pub fn write(&self, bytes: &[u8]) -> Result<()> {
         let replace = || -> Result<()> {
             let draft = self.draft()?;
-            encode(draft.as_file(), image)?;
+            draft.as_file().write_all(bytes)?;
             draft.as_file().sync_all()?;
             draft.persist(&self.0).map_err(|failure| failure.error)?;
             Ok(())
@@ -51,16 +43,4 @@ impl PngFile {
     fn failure(&self) -> String {
         format!("cannot write {}", self.0.display())
     }
-}
-
-fn encode(file: &File, image: &Image) -> Result<(), png::EncodingError> {
-    let mut encoder = png::Encoder::new(file, image.size[0], image.size[1]);
-    encoder.set_color(image.color);
-    encoder.set_depth(image.depth);
-    for (keyword, value) in image.text {
-        encoder.add_text_chunk((*keyword).to_owned(), value.clone())?;
-    }
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(image.samples)?;
-    writer.finish()
 }

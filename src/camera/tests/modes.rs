@@ -1,0 +1,87 @@
+use glam::{DVec2, DVec3, Vec3Swizzles};
+
+use super::Pilot;
+use crate::camera::on_foot::EYE_M;
+use crate::camera::tour::LEAST_CLEARANCE_M;
+use crate::scene::Mode;
+
+fn pilot(mode: Mode, held: &[&str], surface: fn(f64, f64) -> f64) -> Pilot {
+    Pilot { mode, surface, ..Pilot::new(200.0, held) }
+}
+
+#[test]
+fn a_walker_keeps_to_eye_height_whatever_the_pitch_and_floats_on_water() {
+    let mut walker = pilot(Mode::Walk, &["KeyW", "Space"], |_, z| 0.3 * z);
+    walker.pose.pitch_deg = 60.0;
+    let position = walker.run(5, 30).position;
+    assert!(position.z < -5.0 && (position.y - 0.3 * position.z - EYE_M).abs() < 0.01, "{position}");
+    walker.flight.water_m = Some(4.0);
+    assert_eq!(walker.frame(0.1).position.y, 4.0 + EYE_M);
+}
+
+#[test]
+fn a_car_gathers_speed_steers_only_when_it_rolls_and_brakes() {
+    let mut car = pilot(Mode::Drive, &["ArrowRight"], |_, _| 0.0);
+    assert_eq!(car.run(1, 30).yaw_deg, 0.0);
+    car.input.release_all();
+    car.input.key("ArrowUp", true);
+    let [first, second] = [1, 1].map(|seconds| car.pose.position.z - car.run(seconds, 30).position.z);
+    assert!(first > 2.0 && second > 2.0 * first && car.pose.position.y == EYE_M);
+    car.input.key("ArrowRight", true);
+    assert!((30.0..90.0).contains(&car.run(1, 30).yaw_deg));
+    car.input.release_all();
+    car.input.key("ArrowDown", true);
+    let from_m = car.run(1, 30).position;
+    assert!(car.frame(0.1).position.distance(from_m) < 0.6);
+}
+
+#[test]
+fn the_tour_follows_a_winding_valley() {
+    let valley = |x: f64, z: f64| 20.0 + 0.5 * (x - 900.0 * (z / 2500.0).sin()).abs();
+    let mut tour = pilot(Mode::Tour, &[], valley);
+    for _ in 0..200 {
+        let position = tour.run(1, 10).position;
+        assert!(valley(position.x, position.z) < 260.0, "{position} is out of the valley");
+    }
+    assert!(tour.pose.position.z < -9000.0);
+}
+
+#[test]
+fn the_tour_clears_a_ring_of_cliffs() {
+    let crater = |x: f64, z: f64| {
+        10.0 + (4.0 * (x.hypot(z) - 400.0)).clamp(0.0, 900.0)
+            + 300.0 * (x / 170.0).sin().max(0.0) * f64::from(z < -600.0)
+    };
+    let mut tour = pilot(Mode::Tour, &[], crater);
+    for _ in 0..1500 {
+        let position = tour.frame(0.1).position;
+        assert!(position.y > crater(position.x, position.z) + 0.5 * LEAST_CLEARANCE_M, "{position}");
+    }
+}
+
+#[test]
+fn the_tour_yields_to_any_input() {
+    let inputs: [fn(&mut Pilot); 4] = [
+        |pilot| assert!(pilot.input.key("KeyA", true)),
+        |pilot| pilot.input.look(3.0, 0.0),
+        |pilot| pilot.input.wheel(1.0),
+        |pilot| pilot.input.sticks(DVec3::Z, DVec2::ZERO, false),
+    ];
+    for input in inputs {
+        let mut tour = pilot(Mode::Tour, &[], |_, _| 1.0);
+        assert!(tour.run(1, 10).position.xz().length() > 10.0 && tour.mode == Mode::Tour);
+        input(&mut tour);
+        tour.frame(0.1);
+        assert_eq!(tour.mode, Mode::Fly);
+    }
+}
+
+#[test]
+fn a_stick_half_way_flies_half_as_fast() {
+    let [half, full] = [0.5, 1.0].map(|push| {
+        let mut pilot = Pilot::new(100.0, &[]);
+        pilot.input.sticks(DVec3::Z * push, DVec2::ZERO, false);
+        pilot.steady_speed_m_s()
+    });
+    assert!((full / half - 2.0).abs() < 0.01);
+}

@@ -1,0 +1,18 @@
+//! Heightmaps, maps, meshes and screenshots as files. The command line and the page's worker share this.
+
+mod glb;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod read;
+#[cfg(test)]
+mod tests;
+pub mod write;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct FileError(pub String);
+
+impl From<png::EncodingError> for FileError {
+    fn from(error: png::EncodingError) -> Self {
+        Self(error.to_string())
+    }
+}

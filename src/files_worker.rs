@@ -1,0 +1,9 @@
+//! The page's second wasm file, which `www/files/worker.js` loads when a file is first needed.
+
+#[cfg(target_arch = "wasm32")]
+mod files;
+#[cfg(target_arch = "wasm32")]
+#[path = "platform/web_files.rs"]
+mod web_files;
+
+fn main() {}

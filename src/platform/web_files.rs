@@ -1,0 +1,51 @@
+//! What the page's worker calls. `www/files/client.js` states the same types.
+
+use js_sys::{Array, Uint8Array, Uint16Array};
+use wasm_bindgen::prelude::*;
+
+use crate::files::read;
+use crate::files::write::{self, Product, Terrain};
+
+/// Gives the file's bytes, and the heights of black and white.
+#[wasm_bindgen(js_name = writeTerrain)]
+pub fn write_terrain(
+    product: &str,
+    size: u32,
+    spacing_m: f64,
+    heights_m: &[f32],
+    colours: &[u32],
+    link: &str,
+) -> Result<Array, JsError> {
+    let product = match product {
+        "heights" => Product::Heights,
+        "raw" => Product::RawHeights,
+        "colours" => Product::Colours,
+        "normals" => Product::Normals,
+        _ => Product::Mesh,
+    };
+    let terrain = Terrain { size, spacing_m, heights_m, colours, link };
+    let [low_m, high_m] = terrain.range_m().map(JsValue::from);
+    Ok(Array::of3(&Uint8Array::from(&terrain.file(product)?[..]), &low_m, &high_m))
+}
+
+#[wasm_bindgen(js_name = writeScreenshot)]
+pub fn write_screenshot(width: u32, height: u32, rgba: &[u8], link: &str) -> Result<Vec<u8>, JsError> {
+    Ok(write::screenshot([width, height], rgba, link)?)
+}
+
+#[wasm_bindgen(js_name = readText)]
+pub fn read_text(bytes: &[u8]) -> Array {
+    read::text(bytes).into_iter().map(|(keyword, value)| Array::of2(&keyword.into(), &value.into())).collect()
+}
+
+#[wasm_bindgen(js_name = readHeights)]
+pub fn read_heights(name: &str, bytes: &[u8]) -> Result<Array, JsError> {
+    let read::Heights { size: [width, height], pyramid, was_terraced } = read::heights(name, bytes)?;
+    Ok(Array::of4(&width.into(), &height.into(), &Uint16Array::from(&pyramid[..]), &was_terraced.into()))
+}
+
+#[wasm_bindgen(js_name = readColours)]
+pub fn read_colours(bytes: &[u8]) -> Result<Array, JsError> {
+    let ([width, height], rgba) = read::colours(bytes)?;
+    Ok(Array::of3(&width.into(), &height.into(), &Uint8Array::from(&rgba[..])))
+}

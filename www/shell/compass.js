@@ -1,0 +1,54 @@
+// Heading, height, speed, and the country below.
+
+import { element, setText } from "../dom.js";
+
+/** @import { Shell } from "./shell.js" */
+
+const POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+const SPEED_INTERVAL_MS = 500;
+const PROBE_INTERVAL_MS = 1500;
+const KM_H_PER_M_MS = 3600;
+/** No flight is faster, so this was a jump. */
+const TOP_SPEED_KM_H = 40_000;
+
+/** @param {Shell} shell */
+export function connectCompass({ api, value }) {
+  const [needle, heading, height, speed, biome] = [
+    "needle",
+    "heading",
+    "height",
+    "speed",
+    "biome",
+  ].map((id) => element(id, HTMLElement));
+  const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 }).format;
+  let last = { position: [0, 0, 0], timeMs: 0 };
+  let probed = { link: "", dueMs: 0 };
+
+  return () => {
+    const nowMs = performance.now();
+    const [x, y, z, yaw, sea] = ["x", "y", "z", "yaw", "sea"].map(value).map(Number);
+    needle.style.rotate = `${-yaw}deg`;
+    setText(heading, `${POINTS[Math.round(yaw / 45) % POINTS.length]} ${Math.round(yaw) % 360}°`);
+    setText(height, `${whole(y - sea)} m`);
+
+    if (nowMs - last.timeMs > SPEED_INTERVAL_MS) {
+      const way = Math.hypot(...[x, y, z].map((part, axis) => part - last.position[axis]));
+      const kmH = (KM_H_PER_M_MS * way) / (nowMs - last.timeMs);
+      setText(speed, `${whole(last.timeMs > 0 && kmH < TOP_SPEED_KM_H ? kmH : 0)} km/h`);
+      last = { position: [x, y, z], timeMs: nowMs };
+    }
+    if (nowMs < probed.dueMs) return;
+    const link = api.link().replace(/&(time|yaw|pitch)=[^&]*/g, "");
+    probed.dueMs = nowMs + PROBE_INTERVAL_MS;
+    if (link === probed.link) return;
+    probed = { link, dueMs: Infinity };
+    api.probe(x, z).then(
+      (below) => {
+        setText(biome, below.biome);
+        probed.dueMs = performance.now() + PROBE_INTERVAL_MS;
+      },
+      // The page shows its own failure.
+      () => {},
+    );
+  };
+}

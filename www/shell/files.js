@@ -1,0 +1,47 @@
+// The controls for files. Their code is fetched on first use.
+
+import { button, element } from "../dom.js";
+import { showNotes } from "./notes.js";
+
+/** @import { Shell } from "./shell.js" */
+
+/** @param {Shell} shell */
+export function connectFiles(shell) {
+  const unloaded = () =>
+    showNotes(["The code for files could not be loaded. Check the connection."]);
+  /** @param {File | undefined} file */
+  const open = (file) =>
+    file && import("../files/import.js").then(({ openFile }) => openFile(shell, file), unloaded);
+
+  button("screenshot").addEventListener("click", () =>
+    import("../files/screenshot.js").then(({ saveScreenshot }) => saveScreenshot(shell), unloaded),
+  );
+  const form = element("export", HTMLFormElement);
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    import("../files/export.js").then(
+      ({ exportLand }) => exportLand(shell, new FormData(form)),
+      unloaded,
+    );
+  });
+  const picker = element("pick-file", HTMLInputElement);
+  picker.addEventListener("change", () => {
+    open(picker.files?.[0]);
+    // Or the same file could not be picked again.
+    picker.value = "";
+  });
+  button("leave-import").addEventListener("click", () =>
+    shell.open(`land=${shell.value("land")}&at=mountains`),
+  );
+
+  /** @param {DragEvent} event */
+  const isForPage = ({ dataTransfer, target }) =>
+    dataTransfer?.types.includes("Files") &&
+    !(target instanceof Element && target.matches("[type=file]"));
+  addEventListener("dragover", (event) => isForPage(event) && event.preventDefault());
+  addEventListener("drop", (event) => {
+    if (!isForPage(event)) return;
+    event.preventDefault();
+    open(event.dataTransfer?.files[0]);
+  });
+}

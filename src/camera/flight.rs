@@ -52,10 +52,12 @@ impl Flight {
     pub fn steer(&mut self, scene: &mut Scene, input: &mut Input, dt_s: f64, surface: impl Fn(f64, f64) -> f64) {
         let sea_m = f64::from(scene.world().sea_m);
         let pose = &mut scene.pose;
-        let water_m = self.water_m.unwrap_or(f64::NEG_INFINITY);
+        // On dry land the level given is that of the ground itself.
+        let below_m = surface(pose.position.x, pose.position.z);
+        let water_m = self.water_m.filter(|&water_m| water_m > below_m).unwrap_or(f64::NEG_INFINITY);
         // Unlike `max`, these keep the NaN of land that is not loaded.
         let afloat = |place_m: DVec2| surface(place_m.x, place_m.y).clamp(water_m, f64::INFINITY);
-        let over_sea = |place_m: DVec2| surface(place_m.x, place_m.y).clamp(sea_m, f64::INFINITY);
+        let over_sea = |place_m: DVec2| surface(place_m.x, place_m.y).clamp(water_m.max(sea_m), f64::INFINITY);
         ground::lift(&mut pose.position, &surface);
         if dt_s > 0.0 {
             let controls = input.take_controls();

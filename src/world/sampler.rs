@@ -94,15 +94,6 @@ pub struct Sampler {
     batch: Buffer,
     scratch: Bindings,
     _buffers: [Buffer; 6],
-    locate: wgpu::ComputePipeline,
-    bound_blocks: wgpu::ComputePipeline,
-    frame_windows: wgpu::ComputePipeline,
-    sprout: wgpu::ComputePipeline,
-    join: wgpu::ComputePipeline,
-    swell: wgpu::ComputePipeline,
-    list_for_squares: wgpu::ComputePipeline,
-    list_for_blocks: wgpu::ComputePipeline,
-    shape: wgpu::ComputePipeline,
 }
 
 impl Sampler {
@@ -127,18 +118,7 @@ impl Sampler {
                 Slot::Choice(&levels),
             ],
         );
-        let shader = shader!("world/sampler");
-        let pipeline = |entry| gpu.compute_pipeline(shader, entry, &[&samples, &scratch]);
         Self {
-            locate: pipeline("locate"),
-            bound_blocks: pipeline("bound_blocks"),
-            frame_windows: pipeline("frame_windows"),
-            sprout: pipeline("sprout_valleys"),
-            join: pipeline("join_valleys"),
-            swell: pipeline("swell_rivers"),
-            list_for_squares: pipeline("list_for_squares"),
-            list_for_blocks: pipeline("list_for_blocks"),
-            shape: pipeline("shape"),
             gpu: gpu.clone(),
             import: Import::none(gpu).into(),
             samples,
@@ -182,23 +162,27 @@ impl Sampler {
         }
         let mut pass = encoder.compute();
         pass.set_bind_group(0, &self.samples.group, &[]);
-        let mut run = |pipeline, level: u32, [x, y]: [u32; 2]| {
-            pass.set_pipeline(pipeline);
+        let mut run = |entry, level: u32, [x, y]: [u32; 2]| {
+            pass.set_pipeline(&self.gpu.compute_pipeline(
+                shader!("world/sampler"),
+                entry,
+                &[&self.samples, &self.scratch],
+            ));
             pass.set_bind_group(1, &self.scratch.group, &[level * CHOICE_BYTES]);
             pass.dispatch_workgroups(x, y, jobs.len() as u32);
         };
-        run(&self.locate, 0, per_sample);
-        run(&self.bound_blocks, 0, per_square);
-        run(&self.frame_windows, 0, [1, 1]);
+        run("locate", 0, per_sample);
+        run("bound_blocks", 0, per_square);
+        run("frame_windows", 0, [1, 1]);
         for level in 0..levels {
-            run(&self.sprout, level, per_cell);
-            run(&self.join, level, per_cell);
+            run("sprout_valleys", level, per_cell);
+            run("join_valleys", level, per_cell);
             if level < RIVER_LEVELS {
-                run(&self.swell, level, per_cell);
+                run("swell_rivers", level, per_cell);
             }
         }
-        run(&self.list_for_squares, 0, per_square);
-        run(&self.list_for_blocks, 0, per_block);
-        run(&self.shape, 0, per_sample);
+        run("list_for_squares", 0, per_square);
+        run("list_for_blocks", 0, per_block);
+        run("shape", 0, per_sample);
     }
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { testsOnOnePage } from "./support/fixtures.js";
 import { ALOFT, CHEAP, keysOf, link, open, view } from "./support/page.js";
 
-const test = testsOnOnePage(`${CHEAP}&${ALOFT}&sea=0`);
+const test = testsOnOnePage(`${CHEAP}&${ALOFT}&land=watershed&sea=0`);
 
 const probe = (page, x, z) => page.evaluate(([x, z]) => watershed.probe(x, z), [x, z]);
 

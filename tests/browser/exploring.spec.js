@@ -5,7 +5,7 @@ import { ALOFT, CHEAP, link, open, view, viewAtRest } from "./support/page.js";
 import { button, section } from "./support/panel.js";
 import { difference, picture } from "./support/pictures.js";
 
-const test = testsOnOnePage(`${CHEAP}&${ALOFT}&land=perlin&view=shaded&off=&mode=fly&ui=1`, {
+const test = testsOnOnePage(`${CHEAP}&${ALOFT}&off=&mode=fly&ui=1`, {
   viewport: { width: 360, height: 640 },
   hasTouch: true,
   reducedMotion: "reduce",
@@ -43,10 +43,10 @@ test("every section and the help fit a phone, and pass axe", async ({ page }) =>
 test("keys switch views and layers, and a legend says what shows", async ({ page }) => {
   await page.locator("#view").focus();
   const legend = page.getByRole("region", { name: "Legend" });
-  const shaded = await picture(page);
+  const before = await picture(page);
   await page.keyboard.press("8");
   await expect(legend).toContainText("conifer forest");
-  expect(difference(shaded, await picture(page))).toBeGreaterThan(10);
+  expect(difference(before, await picture(page))).toBeGreaterThan(10);
   for (const key of "mltf") await page.keyboard.press(key);
   expect(await view(page)).toMatchObject({ view: "wireframe", off: "lighting,textures,fog" });
   for (const key of "mltfh") await page.keyboard.press(key);
@@ -60,7 +60,7 @@ test("statistics show counted work and the GPU's times", async ({ page }) => {
   await open(page, "still=0");
   await page.keyboard.press("i");
   const overlay = page.getByRole("region", { name: "Statistics" });
-  await expect(overlay).toContainText(/GPU shading\d.*Triangles[1-9]/);
+  await expect(overlay).toContainText(/GPU inspect\d.*Triangles[1-9]/);
   await page.keyboard.press("i");
   await expect(overlay).toBeHidden();
 });
@@ -101,7 +101,6 @@ test("a place is saved as text, opens whole, and newer data is left alone", asyn
 });
 
 test("Go to finds a place, one walks and drives there, and a tour yields", async ({ page }) => {
-  await open(page, "view=height");
   const explore = await section(page, "Explore");
   await button(page, "meadow").click();
   await expect.poll(async () => (await view(page)).y).toBeLessThan(3000);
@@ -129,7 +128,6 @@ test("Go to finds a place, one walks and drives there, and a tour yields", async
 });
 
 test("a thumb's stick and a gamepad move the camera", async ({ page }) => {
-  await open(page, "view=height");
   const touch = await page.context().newCDPSession(page);
   const stick = await page.locator("#stick").boundingBox();
   const thumb = { x: stick.x + stick.width / 2, y: stick.y + 5, id: 0 };

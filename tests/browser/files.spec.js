@@ -7,7 +7,7 @@ import { ALOFT, CHEAP, link, open, settled } from "./support/page.js";
 import { button, section } from "./support/panel.js";
 import { countColours, difference, picture } from "./support/pictures.js";
 
-const test = testsOnOnePage(`${CHEAP}&${ALOFT}&land=perlin&view=shaded`, {
+const test = testsOnOnePage(`${CHEAP}&${ALOFT}`, {
   viewport: { width: 400, height: 400 },
 });
 
@@ -49,7 +49,7 @@ test("no file code is fetched before it is needed", async ({ page }) => {
 });
 
 test("K saves the picture, and dropping it returns there", async ({ page }) => {
-  await open(page, "seed=../a:b&x=1000&y=9000&z=0&view=height");
+  await open(page, "seed=../a:b&x=1000&y=9000&z=0");
   const there = await link(page);
   await page.locator("#view").focus();
   const file = await downloaded(page, () => page.keyboard.press("k"));
@@ -113,7 +113,7 @@ test("a colour map paints the land, and a bad file changes nothing", async ({ pa
     .setInputFiles(file("b.ppm", `P3 2 2 255 ${"200 0 0 ".repeat(4)}`));
   await button(page, "Fly over it").click();
   await expect(page.locator("#imported")).toBeVisible();
-  await open(page, "x=0&y=2000&z=0&pitch=-90");
+  await open(page, "x=0&y=2000&z=0&pitch=-90&view=shaded");
   const painted = await picture(page);
   expect(painted.data[0]).toBeGreaterThan(1.5 * painted.data[1]);
 

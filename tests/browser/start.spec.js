@@ -86,6 +86,6 @@ test("it starts in an iframe that has no size at first", async ({ page }) => {
 
 test("with reduced motion, the clocks start stopped", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto(`?quality=low&${CHEAP}&${ALOFT}&land=perlin&view=height`);
+  await page.goto(`?quality=low&${CHEAP}&${ALOFT}`);
   await expect.poll(() => page.url()).toContain("still=1");
 });

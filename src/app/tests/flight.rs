@@ -1,7 +1,7 @@
 use glam::Vec3Swizzles;
 use pollster::block_on;
 
-use super::{FRAME_S, HEIGHT, WIDTH, difference, show, studio, unsettled_studio};
+use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, difference, show, studio, unsettled_studio};
 use crate::gpu::testing::GPU;
 use crate::platform::picture::Studio;
 use crate::scene::tests::opened;
@@ -42,7 +42,7 @@ fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it()
 
 #[test]
 fn a_slow_flight_far_from_the_origin_never_jumps() {
-    let mut studio = studio("x=100000000&z=100000000&at=mountains&time=14&pitch=-25");
+    let mut studio = studio(&format!("{PLAIN}&x=100000000&z=100000000&at=mountains&time=14&pitch=-25"));
     let mut before = studio.rgba().unwrap();
     let mut changes = Vec::new();
     let mut tile_counts = Vec::new();
@@ -64,7 +64,7 @@ fn a_slow_flight_far_from_the_origin_never_jumps() {
 fn plus_and_minus_change_the_triangles_by_root_two() {
     let mut studio = Studio::new(
         &GPU,
-        opened("quality=low&still=1&weather=clear&detail=0.25&off=trees,grass,geysers&at=mountains"),
+        opened("land=perlin&quality=low&still=1&weather=clear&detail=0.25&off=trees,grass,geysers&at=mountains"),
         [640, 360],
     );
     let triangles = |studio: &mut Studio, key| {
@@ -79,7 +79,7 @@ fn plus_and_minus_change_the_triangles_by_root_two() {
 
 #[test]
 fn the_camera_dives_to_the_bed_and_comes_up_again() {
-    let mut studio = unsettled_studio("x=0&y=9000&z=0&pitch=0&time=12&weather=clear");
+    let mut studio = unsettled_studio(&format!("{PLAIN}&x=0&y=9000&z=0&pitch=0&time=12&weather=clear"));
     let bed_m = f64::from(block_on(studio.app.survey().probe(0.0, 0.0)).unwrap().height_m);
     let above = show(&mut studio, &format!("sea={}&y={}", bed_m + 6.0, bed_m + 9.0));
     let mut hold = |key| {

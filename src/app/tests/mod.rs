@@ -11,6 +11,9 @@ const WIDTH: usize = 192;
 const HEIGHT: usize = 108;
 const FRAME_S: f64 = 1.0 / 30.0;
 
+/// Its tiles cost a third of the drained land's, so tests that any land will do for take it.
+const PLAIN: &str = "land=perlin";
+
 fn unsettled_studio(link: &str) -> Studio {
     Studio::new(&GPU, opened(&format!("quality=low&still=1&{link}")), [WIDTH as u32, HEIGHT as u32])
 }

@@ -1,10 +1,10 @@
-use super::{FRAME_S, HEIGHT, WIDTH, brightness, difference, show, studio};
+use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, brightness, difference, show, studio};
 use crate::scene::Showing;
 use crate::world::BIOMES;
 
 #[test]
 fn a_link_gives_the_same_pixels_whatever_came_before_and_then_nothing_is_drawn() {
-    let mut studio = studio("quality=medium&detail=0.25&time=17");
+    let mut studio = studio(&format!("{PLAIN}&quality=medium&detail=0.25&time=17"));
     let (link, first) = (studio.app.scene().query(), studio.rgba().unwrap());
     let elsewhere = show(&mut studio, "y=6000&yaw=10&time=9");
     assert!(difference(&first, &elsewhere) > 10.0);
@@ -15,7 +15,7 @@ fn a_link_gives_the_same_pixels_whatever_came_before_and_then_nothing_is_drawn()
 /// A NaN comes out black.
 #[test]
 fn no_hour_direction_or_extreme_gives_a_black_pixel() {
-    let mut studio = studio("at=coast");
+    let mut studio = studio(&format!("{PLAIN}&at=coast"));
     let hours = [0.0, 5.3, 12.0, 18.2, 18.7].map(|hour| format!("time={hour}"));
     let others = [
         "time=9&pitch=90",
@@ -37,7 +37,7 @@ fn no_hour_direction_or_extreme_gives_a_black_pixel() {
 
 #[test]
 fn the_sky_is_blue_at_noon_red_at_sunset_and_starry_at_night() {
-    let mut studio = studio("x=0&y=5000&z=0&yaw=270&pitch=0&fov=60&weather=clear&off=clouds");
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=5000&z=0&yaw=270&pitch=0&fov=60&weather=clear&off=clouds"));
     let mut pixel = |link, row: usize| {
         let picture = show(&mut studio, link);
         [0, 1, 2].map(|channel| i32::from(picture[4 * (row * WIDTH + WIDTH / 3) + channel]))
@@ -53,7 +53,7 @@ fn the_sky_is_blue_at_noon_red_at_sunset_and_starry_at_night() {
 
 #[test]
 fn every_switch_changes_the_picture() {
-    let mut studio = studio("at=lake&time=17&weather=cloudy&pitch=0");
+    let mut studio = studio(&format!("{PLAIN}&at=coast&time=17&weather=cloudy&pitch=0"));
     let whole = studio.rgba().unwrap();
     for layer in ["terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom"] {
         assert!(difference(&whole, &show(&mut studio, &format!("off={layer}"))) > 0.05, "{layer}");
@@ -62,7 +62,7 @@ fn every_switch_changes_the_picture() {
 
 #[test]
 fn waves_move_the_surface_of_the_sea_and_travel() {
-    let mut studio = studio("x=0&y=4012&z=0&sea=4000&pitch=-90&weather=clear&wavelength=12&waves=0");
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=4012&z=0&sea=4000&pitch=-90&weather=clear&wavelength=12&waves=0"));
     let heights_m = |studio: &crate::platform::picture::Studio| -> Vec<f32> {
         studio.app.renderer.depths().into_iter().map(|depth| 12.0 - 0.1 / depth).collect()
     };
@@ -77,7 +77,7 @@ fn waves_move_the_surface_of_the_sea_and_travel() {
 
 #[test]
 fn rain_falls_as_snow_where_it_is_cold() {
-    let mut studio = studio("x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain");
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain"));
     // Streaks change little from one row to the next; flakes change as much as they do sideways.
     let mut upright = |link| {
         let picture = show(&mut studio, link);
@@ -89,7 +89,7 @@ fn rain_falls_as_snow_where_it_is_cold() {
 
 #[test]
 fn each_data_view_differs_and_level_ground_has_its_legend_s_colour() {
-    let mut studio = studio("land=perlin&x=0&y=3000&z=0&pitch=-90&sea=-2000&view=lod");
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=3000&z=0&pitch=-90&sea=-2000&view=lod"));
     let views = ["wireframe", "lod", "normals", "height", "slope", "temperature", "humidity", "biome"];
     let pictures = views.map(|view| show(&mut studio, &format!("view={view}")));
     assert!(pictures.windows(2).all(|pair| difference(&pair[0], &pair[1]) > 10.0));
@@ -99,7 +99,7 @@ fn each_data_view_differs_and_level_ground_has_its_legend_s_colour() {
 
 #[test]
 fn frozen_tiles_stay_as_they_were_chosen() {
-    let mut studio = studio("land=perlin&x=0&y=3000&z=0&pitch=-10&view=lod&freeze=1");
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=3000&z=0&pitch=-10&view=lod&freeze=1"));
     let triangles = studio.app.stats().triangles;
     let shows_land = |studio: &crate::platform::picture::Studio| studio.app.renderer.depths()[WIDTH * HEIGHT - 1] > 0.0;
     show(&mut studio, "yaw=180");

@@ -32,7 +32,7 @@ fn trees(studio: &Studio) -> Vec<Sown> {
 
 #[test]
 fn the_same_trees_stand_there_from_every_side_and_distance_even_far_from_the_origin() {
-    let mut studio = unsettled_studio("x=100000000&z=-100000000&at=forest&weather=clear");
+    let mut studio = unsettled_studio("land=perlin&x=100000000&z=-100000000&at=forest&weather=clear");
     let scene = studio.app.scene();
     let wood_m = block_on(find(studio.app.survey(), scene.placement, scene.pose)).unwrap().pose.position.xz();
     let middle_m = f64::from(block_on(studio.app.survey().probe(wood_m.x, wood_m.y)).unwrap().height_m);
@@ -93,7 +93,7 @@ fn each_climate_has_its_own_trees() {
         ("warmth=3&wetness=0.4", &["beech", "birch", "oak"]),
         ("warmth=16&wetness=0.6", &["beech", "kapok", "palm"]),
         ("warmth=16&wetness=-0.8", &["acacia", "cactus", "palm"]),
-        ("warmth=-25&wetness=0.4", &[]),
+        ("land=perlin&warmth=-25&wetness=0.4", &[]),
     ] {
         stand(&mut studio, RIVER_M, 120.0, climate);
         let kinds: BTreeSet<&str> = trees(&studio).iter().map(|tree| NAMES[tree.model]).collect();

@@ -36,6 +36,16 @@ fn a_car_gathers_speed_steers_only_when_it_rolls_and_brakes() {
 }
 
 #[test]
+fn a_car_tilts_down_a_slope() {
+    let mut car = pilot(Mode::Drive, &["ArrowUp"], |_, z| 0.3 * z);
+    for _ in 0..90 {
+        car.flight.water_m = Some(0.3 * car.pose.position.z);
+        car.frame(1.0 / 30.0);
+    }
+    assert!((car.pose.pitch_deg + 16.7).abs() < 0.5, "{}°", car.pose.pitch_deg);
+}
+
+#[test]
 fn the_tour_follows_a_winding_valley() {
     let valley = |x: f64, z: f64| 20.0 + 0.5 * (x - 900.0 * (z / 2500.0).sin()).abs();
     let mut tour = pilot(Mode::Tour, &[], valley);

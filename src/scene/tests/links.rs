@@ -14,7 +14,7 @@ fn messy_links_give_the_clean_view() {
         assert_eq!(opened(link), opened(CLEAN), "{link}");
     }
     for before in ["?", "#", "#?", "https://example.org/a&b/index.html?", "/w/?utm_id=1#"] {
-        for after in ["", "#top", "&fbclid=A%3D", "?utm_source=x", "&pit", "&pitch", "&mode=walk"] {
+        for after in ["", "#top", "&fbclid=A%3D", "?utm_source=x", "&pit", "&pitch", "&gait=walk"] {
             let link = format!("{before}{CLEAN}{after}");
             assert_eq!(opened(&link), opened(CLEAN), "{link}");
         }

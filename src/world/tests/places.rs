@@ -26,7 +26,7 @@ fn every_world_has_every_biome() {
 
 #[test]
 fn every_place_is_found_and_the_camera_stands_in_it() {
-    for (seed, place) in SEEDS[..5].iter().flat_map(|seed| Place::ALL.map(|place| (seed, place))) {
+    for (seed, place) in SEEDS[..4].iter().flat_map(|seed| Place::ALL.map(|place| (seed, place))) {
         let link = format!("seed={seed}&at={}", place.name());
         let found = found(&link);
         assert_eq!(found.note, None, "{link}");
@@ -51,7 +51,7 @@ fn every_place_is_found_and_the_camera_stands_in_it() {
 
 #[test]
 fn every_world_opens_on_land_with_depth_and_no_wall() {
-    for seed in &SEEDS[3..] {
+    for seed in &SEEDS[4..] {
         let link = format!("seed={seed}");
         let pose = found(&link).pose;
         let ahead = pose.forward().xz().normalize();

@@ -2,7 +2,7 @@
 
 export const LOW = "quality=low&still=1";
 /** The least that can be drawn, for tests that do not look at the picture. */
-export const CHEAP = "scale=0.25&detail=0.125";
+export const CHEAP = "scale=0.25&detail=0.125&land=perlin&view=height";
 /** Above every summit, so that the ground never moves the camera. */
 export const ALOFT = "seed=test&x=1000&y=9000&z=-2000&yaw=90&pitch=-20&time=12";
 

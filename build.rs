@@ -1,4 +1,5 @@
-//! Links each pass's shader with its imports, so that the page ships plain WGSL and no linker.
+//! Links each pass's shader with its imports, so that the page ships plain WGSL and no linker. A
+//! declaration that several passes share is stored once; `src/gpu/shaders.rs` puts a pass together.
 
 use std::{env, fs, path::Path};
 
@@ -8,6 +9,7 @@ mod shared;
 const PASSES: &[&str] = &[
     "world/sampler",
     "world/plain",
+    "world/sketch",
     "world/tiles",
     "world/survey",
     "world/horizon",
@@ -28,13 +30,33 @@ const PASSES: &[&str] = &[
     "render/sky",
     "render/cloud_noise",
     "render/clouds",
-    "render/compose",
-    "render/truths",
+    "render/cloud_cover",
+    "render/cells",
+    "render/water",
+    "render/rain",
     "render/meter",
     "render/bloom",
     "render/antialias",
     "render/present",
 ];
+
+/// Only tests run this one, so it stays out of the shared text.
+const TEST_PASS: &str = "render/truths";
+
+/// Leaves out the spaces that no token needs.
+fn squeezed(wgsl: &str) -> String {
+    let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let is_operator = |letter: char| "+-*/<>=&|!%^".contains(letter);
+    let mut text = String::new();
+    for token in wgsl.split_whitespace() {
+        let both = |is: &dyn Fn(char) -> bool| text.ends_with(is) && token.starts_with(is);
+        if both(&is_word) || both(&is_operator) {
+            text.push(' ');
+        }
+        text.push_str(token);
+    }
+    text
+}
 
 fn main() {
     println!("cargo::rerun-if-changed=shaders");
@@ -44,15 +66,30 @@ fn main() {
     for &(name, value) in shared::FOR_SHADERS {
         linker.add_constant(name, i64::from(value).into());
     }
-    for pass in PASSES {
-        let module = format!("package::{}", pass.replace('/', "::"));
-        let linked = linker
-            .compile(&module.parse().expect("a pass is named like a module"))
-            .unwrap_or_else(|error| panic!("shaders/{pass}.wgsl: {error}"))
-            .to_string();
-        let compact: Vec<&str> = linked.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-        let file = Path::new(&out_dir).join(format!("{pass}.wgsl"));
+    let link = |pass: &str| {
+        let module = format!("package::{}", pass.replace('/', "::")).parse().expect("a pass is named like a module");
+        linker.compile(&module).unwrap_or_else(|error| panic!("shaders/{pass}.wgsl: {error}")).syntax
+    };
+    let write = |name: &str, text: String| {
+        let file = Path::new(&out_dir).join(name);
         fs::create_dir_all(file.parent().expect("a file has a folder")).expect("OUT_DIR is writable");
-        fs::write(file, compact.join("\n")).expect("OUT_DIR is writable");
+        fs::write(file, text).expect("OUT_DIR is writable");
+    };
+
+    let mut lines: Vec<String> = Vec::new();
+    for pass in PASSES {
+        let mut own: Vec<u8> = Vec::new();
+        for declaration in link(pass).global_declarations {
+            let line = squeezed(&declaration.to_string());
+            let number = lines.iter().position(|known| *known == line).unwrap_or_else(|| {
+                lines.push(line);
+                lines.len() - 1
+            });
+            own.resize(own.len().max(number / 8 + 1), 0);
+            own[number / 8] |= 1 << (number % 8);
+        }
+        write(&format!("{pass}.rs"), format!("{own:?}"));
     }
+    write("declarations.wgsl", lines.join("\n"));
+    write(&format!("{TEST_PASS}.wgsl"), link(TEST_PASS).to_string());
 }

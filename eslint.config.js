@@ -21,8 +21,10 @@ export default [
   { files: ["www/**"], languageOptions: { globals: globals.browser } },
   { files: ["*.js"], languageOptions: { globals: globals.node } },
   {
-    // Tests run in Node, and hand functions to the page.
-    files: ["tests/**"],
-    languageOptions: { globals: { ...globals.node, ...globals.browser, watershed: "readonly" } },
+    // These run in Node, and hand functions to the page.
+    files: ["tests/**", "bench/*.js"],
+    languageOptions: {
+      globals: { ...globals.node, ...globals.browser, watershed: "readonly", bench: "readonly" },
+    },
   },
 ];

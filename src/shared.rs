@@ -10,7 +10,7 @@ macro_rules! shared {
 
 shared! {
     /// Windows of land that one round of compute passes works on.
-    BATCH_JOBS = 4;
+    BATCH_JOBS = 3;
     /// Side of a compute workgroup.
     BLOCK = 8;
     /// Intervals along a tile's shading textures; a tile stores both of its edges.
@@ -80,6 +80,18 @@ shared! {
     PORTRAIT_VIEWS = 5;
     PORTRAIT_COLUMNS = 8;
     CASCADES = 3;
+    /// The picture is shaded in square cells, each with a bit for every kind of thing that it shows.
+    CELL_PIXELS = 16;
+    SKY_CELL = 1;
+    /// Land or stones, which take the ground's materials.
+    LAND_CELL = 2;
+    PLANT_CELL = 4;
+    /// Clouds, in a cell that also shows ground.
+    VEILED_CELL = 8;
+    WATER_CELL = 16;
+    CELL_KINDS = 5;
+    /// With reversed depth this can be small at no cost.
+    NEAR_PLANE_CM = 10;
     LEGEND_STOPS = 16;
     /// Animations repeat after this long.
     CLOCK_PERIOD_S = 1024;

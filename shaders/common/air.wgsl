@@ -1,7 +1,7 @@
 // What the air is made of, and how its tables are laid out (after Hillaire 2020).
 import constants::PLANET_RADIUS_M;
 import package::common::frame::{altitude_m, clamped, transmittance_table};
-import package::common::math::{PI, TAU, TINY, heading, ramp, square};
+import package::common::math::{PI, TINY, ramp, square};
 
 const PLANET_M = f32(PLANET_RADIUS_M);
 const AIR_TOP_M = 80000.0;
@@ -73,21 +73,25 @@ fn transmittance_from(altitude: f32, sine: f32) -> vec3f {
     return textureSampleLevel(transmittance_table, clamped, uv, 0.0).rgb * ramp(SUNSET_SINE, over_horizon);
 }
 
-/// The sky's tables run around the compass in u, and crowd towards the horizon in v.
+/// The sky's tables run around the compass in u, and crowd towards the horizon in v. The compass is
+/// measured along a square that stands on its corner, which needs no arc tangent.
 fn sky_uv(direction: vec3f) -> vec2f {
     let horizon = horizon_sine(altitude_m());
     let over = direction.y - horizon;
     let share = over / (1.0 - sign(over) * horizon);
-    return vec2f(atan2(direction.z, direction.x + TINY) / TAU, 0.5 + 0.5 * sign(share) * sqrt(abs(share)));
+    let turn = select(-0.25, 0.25, direction.z >= 0.0) * (1.0 - direction.x / (abs(direction.x) + abs(direction.z) + TINY));
+    return vec2f(turn, 0.5 + 0.5 * sign(share) * sqrt(abs(share)));
 }
 
 fn sky_direction(uv: vec2f) -> vec3f {
     let horizon = horizon_sine(altitude_m());
     let root = 2.0 * uv.y - 1.0;
     let sine = horizon + root * abs(root) * (1.0 - sign(root) * horizon);
-    let flat = heading(uv.x) * sqrt(saturate(1.0 - sine * sine));
+    let turn = uv.x - round(uv.x);
+    let east = 1.0 - 4.0 * abs(turn);
+    let flat = normalize(vec2f(east, sign(turn) * (1.0 - abs(east)))) * sqrt(saturate(1.0 - sine * sine));
     return vec3f(flat.x, sine, flat.y);
 }
 
-/// The haze table's slices crowd towards the eye by the cube, out to this distance.
+/// The haze table's slices crowd towards the eye by the fourth power, out to this distance.
 const HAZE_RANGE_M = 400000.0;

@@ -1,5 +1,5 @@
 // Bind group 0 of every pass that draws. Positions are relative to the eye.
-import constants::{CASCADES, PLANET_RADIUS_M, WAVE_TRAINS};
+import constants::{CASCADES, NEAR_PLANE_CM, PLANET_RADIUS_M, WAVE_TRAINS};
 
 struct Train {
     turns_per_m: vec2f,
@@ -42,8 +42,10 @@ struct Weather {
     mist_depth_m: f32,
     cloud_steps: u32,
     /// Pixels along a texel of the picture of clouds.
-    cloud_pixels: i32,
-    padding: vec2u,
+    cloud_pixels: f32,
+    /// 0 while that picture is not drawn.
+    marches_clouds: u32,
+    padding: u32,
 }
 
 struct FloraRanges {
@@ -97,8 +99,6 @@ struct Frame {
     jitter: vec2f,
     /// This frame's share of the anti-aliased picture.
     freshness: f32,
-    /// 1 when the picture changes, so that old frames must be held to the new one's colours.
-    moving: f32,
     view_range_m: f32,
     /// How far the meter moves towards this frame's reading.
     adaptation: f32,
@@ -128,6 +128,8 @@ struct Light {
     key_colour: vec3f,
     /// 0 by day, 1 at night.
     night: f32,
+    /// The key light as it reaches the fog.
+    fog_key: vec3f,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -165,19 +167,18 @@ fn altitude_m() -> f32 {
 }
 
 /// Depth is this distance over the distance ahead.
-fn near_m() -> f32 {
-    return frame.clip_from_world[3].z;
-}
+const NEAR_M = NEAR_PLANE_CM / 100.0;
 
 struct Screen {
     @builtin(position) position: vec4f,
     @location(0) clip: vec2f,
 }
 
-struct Shaded {
-    @location(0) colour: vec4f,
-    /// For water: the normal that it mirrors by (x, z), and the square root of the mirror's share.
-    @location(1) mirror: vec4f,
+struct Cell {
+    @builtin(position) position: vec4f,
+    @location(0) clip: vec2f,
+    /// What the cell shows.
+    @location(1) @interpolate(flat) kinds: u32,
 }
 
 /// How far the planet's curve lowers a point.

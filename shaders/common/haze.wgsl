@@ -1,7 +1,7 @@
 // What the air between the eye and a surface does to its colour. Every pass uses these.
-import package::common::air::{HAZE_RANGE_M, PLANET_M, forward_phase, sky_uv, transmittance_from};
+import package::common::air::{HAZE_RANGE_M, PLANET_M, forward_phase, sky_uv};
 import package::common::cloud::cloud_pattern;
-import package::common::frame::{FOG, altitude_m, around, frame, haze_table, light, shows, sky_table};
+import package::common::frame::{FOG, SHADOWS, altitude_m, around, frame, haze_table, light, shows, sky_table};
 import package::common::math::{PI, TINY, between, ramp, square};
 
 const FOG_FORWARDNESS = 0.55;
@@ -16,8 +16,8 @@ const FOG_AMBIENT = 1.8;
 /// Below this climb, in scale heights, a ray counts as level.
 const LEVEL_RAY = 1e-3;
 const LEVEL_MIST = 0.02;
-/// Red and blue are dimmed by about these powers of what green is.
-const DIMMING_POWERS = vec3f(0.58, 1.0, 2.0);
+/// Red is dimmed by about this power of what green is, and blue by its square.
+const RED_DIMMING = 0.58;
 /// The share of the true haze that is shown, towards the horizon and downwards. Eyes and photographers
 /// both discount the veil, which drawn in full washes the land out.
 const HAZE_SHARE = vec2f(0.85, 0.3);
@@ -101,33 +101,44 @@ fn shaded_air(position: vec3f, overshadowing: f32) -> f32 {
     let along = dot(position, frame.key) / distance;
     let climb_out = max(frame.key.y * along - position.y / distance, TINY);
     let shaded_m = RIDGE_M * max(overshadowing, 0.0) / climb_out;
-    return MOST_SHADE * ramp(ALONG_SHADOW, along) * shaded_m / (shaded_m + distance);
+    return MOST_SHADE * ramp(ALONG_SHADOW, along) * shaded_m / (shaded_m + distance) * f32(shows(SHADOWS));
 }
 
-fn fogged(colour: vec3f, direction: vec3f, depth: f32, shade: f32) -> vec3f {
+fn fog_colour(direction: vec3f, shade: f32) -> vec3f {
     let horizon = in_shade(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0, shade);
-    let key = light.key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - frame.weather.shelter) * (1.0 - shade);
-    let lit = FOG_AMBIENT * light.ambient + FOG_KEY_SHARE * key * (forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI);
-    return mix(mix(lit, horizon, between(FOG_SKY_SHARE, ramp(FOG_LOOKING_DOWN, direction.y))), colour, exp(-depth));
+    let scattered = forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI;
+    let lit = FOG_AMBIENT * light.ambient + light.fog_key * (FOG_KEY_SHARE * (1.0 - shade) * scattered);
+    return mix(lit, horizon, between(FOG_SKY_SHARE, ramp(FOG_LOOKING_DOWN, direction.y)));
 }
 
-/// The colour that reaches the eye from a surface at `position`, which lies at `surface_altitude_m`.
-/// `shade` is the share of the way that the key light misses.
-fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32, shade: f32) -> vec3f {
-    if !shows(FOG) {
-        return colour;
-    }
+/// A surface's colour reaches the eye times `through`, plus `glow`.
+struct Veil {
+    through: vec3f,
+    glow: vec3f,
+}
+
+/// The air before a surface at `position`, which lies at `surface_altitude_m`. `shade` is the share of
+/// the way that the key light misses.
+fn veil_before(position: vec3f, surface_altitude_m: f32, shade: f32) -> Veil {
     let distance = length(position);
     let direction = position / distance;
     let slices = f32(textureDimensions(haze_table).z);
-    let slice = pow(distance * between(HAZE_SHARE, ramp(LOOKING_DOWN, direction.y)) / HAZE_RANGE_M, 1.0 / 3.0) * (slices - 1.0);
+    let slice = sqrt(sqrt(distance * between(HAZE_SHARE, ramp(LOOKING_DOWN, direction.y)) / HAZE_RANGE_M)) * (slices - 1.0);
     let haze = textureSampleLevel(haze_table, around, vec3f(sky_uv(direction), (slice + 0.5) / slices), 0.0);
-    var seen = colour * pow(vec3f(haze.a), DIMMING_POWERS) + in_shade(haze.rgb, 1.0 - haze.a, shade);
+    var glow = in_shade(haze.rgb, 1.0 - haze.a, shade);
     let far = ramp(FADE_OUT, distance / frame.view_range_m);
     var depth = fog_depth(altitude_m(), surface_altitude_m, distance) + mist_depth(position, surface_altitude_m);
     if far > 0.0 {
-        seen = mix(seen, sky_colour(direction), far);
+        glow = mix(glow, sky_colour(direction), far);
         depth = mix(depth, fog_depth_to_space(direction.y), far);
     }
-    return fogged(seen, direction, depth, shade * (1.0 - far));
+    let clear = exp(-depth);
+    let through = vec3f(pow(haze.a, RED_DIMMING), haze.a, haze.a * haze.a) * ((1.0 - far) * clear);
+    glow = mix(fog_colour(direction, shade * (1.0 - far)), glow, clear);
+    return Veil(select(vec3f(1.0), through, shows(FOG)), select(vec3f(0.0), glow, shows(FOG)));
+}
+
+fn through_air(colour: vec3f, position: vec3f, surface_altitude_m: f32, shade: f32) -> vec3f {
+    let veil = veil_before(position, surface_altitude_m, shade);
+    return colour * veil.through + veil.glow;
 }

@@ -1,4 +1,5 @@
 // The one lighting function.
+import package::common::air::{PLANET_M, transmittance_from};
 import package::common::frame::{LIGHTING, frame, light, shows};
 import package::common::math::{PI, TINY, ramp, square};
 
@@ -39,6 +40,11 @@ fn highlight(normal: vec3f, to_eye: vec3f, roughness: f32) -> f32 {
 
 fn sky_light(normal: vec3f) -> vec3f {
     return max(light.ambient + light.ambient_tilt * normal, vec3f(0.0));
+}
+
+/// The key light as it arrives at a point, which lies `flat` from the eye.
+fn key_at(flat: vec2f, altitude: f32) -> vec3f {
+    return light.key_colour * transmittance_from(altitude, frame.key.y + dot(flat, frame.key.xz) / PLANET_M);
 }
 
 /// The key light sets behind a ridge over this much elevation: its disc, and the error of the horizon.

@@ -6,6 +6,10 @@ const LEAF = 1u;
 const WOOD = 2u;
 /// Its albedo's red is its share of sandstone; the ground's own textures colour it.
 const STONE = 3u;
+const KIND_SHIFT = 30u;
+/// The first word of a pixel of sky, and of one of land.
+const NOTHING = 0u;
+const PATCH = 1u;
 
 struct Surfel {
     kind: u32,
@@ -34,7 +38,7 @@ fn pack_surfel(surfel: Surfel) -> vec2u {
     let flat = select(n.xz, (1.0 - abs(n.zx)) * select(vec2f(-1.0), vec2f(1.0), n.xz >= vec2f(0.0)), n.y < 0.0);
     let reach = u32(clamp(surfel.reach_m / REACH_STEP_M, 0.0, MOST_REACH_STEPS));
     return vec2u(
-        pack4x8unorm(vec4f(sqrt(surfel.albedo), 0.0)) | (reach << 24u) | (surfel.kind << 30u),
+        pack4x8unorm(vec4f(sqrt(surfel.albedo), 0.0)) | (reach << 24u) | (surfel.kind << KIND_SHIFT),
         pack4x8unorm(vec4f(0.5 + 0.5 * flat, surfel.openness, surfel.overshadowing)),
     );
 }
@@ -46,5 +50,5 @@ fn unpack_surfel(bits: vec2u) -> Surfel {
     let up = 1.0 - abs(flat.x) - abs(flat.y);
     let level = flat - sign(flat) * max(-up, 0.0);
     let reach_m = f32((bits.x >> 24u) & u32(MOST_REACH_STEPS)) * REACH_STEP_M;
-    return Surfel(bits.x >> 30u, root * root, normalize(vec3f(level.x, up, level.y)), rest.z, rest.w, reach_m);
+    return Surfel(bits.x >> KIND_SHIFT, root * root, normalize(vec3f(level.x, up, level.y)), rest.z, rest.w, reach_m);
 }

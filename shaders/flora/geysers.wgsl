@@ -2,15 +2,14 @@
 import constants::{CLOCK_PERIOD_S, GEYSER_PARTICLES};
 import package::common::air::{forward_phase, transmittance_from};
 import package::common::cloud::{cloud_pattern, under_clouds};
-import package::common::frame::{frame, light, near_m};
+import package::common::frame::{NEAR_M, frame, light};
 import package::common::haze::through_air;
 import package::common::lighting::{past_land, sky_light};
 import package::common::math::{PI, TINY, between, heading, ramp};
 import package::common::noise::random4;
 import package::common::surfels::OVERSHADOWING;
 import package::flora::plant::{Plant, foot_from_eye, model_of};
-
-@group(1) @binding(1) var depth_buffer: texture_depth_2d;
+import package::render::targets::depth_buffer;
 
 struct OnPuff {
     @builtin(position) clip: vec4f,
@@ -119,9 +118,9 @@ const WISP_BITE = 3.5;
 fn shade_puff(on: OnPuff) -> @location(0) vec4f {
     let wisps = cloud_pattern(on.across.zw - frame.weather.cloud_origin_m).w;
     let body = saturate(1.0 - dot(on.across.xy, on.across.xy));
-    let behind_m = near_m() / (textureLoad(depth_buffer, vec2u(on.clip.xy), 0) + TINY * TINY) - near_m() / on.clip.z;
+    let behind_m = NEAR_M / (textureLoad(depth_buffer, vec2u(on.clip.xy), 0) + TINY * TINY) - NEAR_M / on.clip.z;
     // A puff thins where it meets the ground, and where the eye is within it.
-    let clear = saturate(min(behind_m, near_m() / on.clip.z) / on.radius_m);
+    let clear = saturate(min(behind_m, NEAR_M / on.clip.z) / on.radius_m);
     let opacity = on.colour.a * clear * body * saturate(body + WISP_BITE * (wisps - 0.5));
     return vec4f(on.colour.rgb, 1.0) * opacity;
 }

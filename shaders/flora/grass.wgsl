@@ -1,10 +1,11 @@
 // Draws tufts of blades, some with a flower or a reed's head in place of their last blade.
-import constants::TUFT_BLADES;
+import constants::{TUFT_BLADES, TUFT_LIST};
 import package::common::frame::frame;
 import package::common::math::{TINY, between, heading};
 import package::common::noise::random4;
 import package::common::surfels::{LEAF, Surfel, pack_surfel};
-import package::flora::plant::{BLADES, Plant, REEDS, beat, foot_from_eye, gust_at, model_of};
+import package::flora::lists::{listed_plant, lists};
+import package::flora::plant::{BLADES, REEDS, beat, foot_from_eye, gust_at, model_of};
 
 struct OnBlade {
     @builtin(position) clip: vec4f,
@@ -45,7 +46,9 @@ const REED_HEAD_M = vec2f(0.014, 0.1);
 const HEAD_TURNS = array(0.65, 0.85, 0.45, 0.05, 0.25);
 
 @vertex
-fn place_blade(tuft: Plant, @builtin(vertex_index) index: u32) -> OnBlade {
+fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
+    let tuft = listed_plant(lists[TUFT_LIST].x, vertex / (BLADE_VERTICES * TUFT_BLADES));
+    let index = vertex % (BLADE_VERTICES * TUFT_BLADES);
     let kind = model_of(tuft);
     let corner = index % BLADE_VERTICES;
     let is_head = kind != BLADES && index / BLADE_VERTICES == TUFT_BLADES - 1u;

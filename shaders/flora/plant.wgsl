@@ -16,6 +16,11 @@ struct Plant {
     @location(4) stance: vec4f,
 }
 
+struct PackedPlant {
+    foot: vec4f,
+    bytes: vec4u,
+}
+
 const WIDEST = 2.0;
 
 // Kinds of tufts.

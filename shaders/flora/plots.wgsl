@@ -8,7 +8,7 @@ import package::common::tile::{
     COLOUR_LAYER, COVER_LAYER, FLOW_LAYER, HABITAT_LAYER, ROOM_M, SHAPE_LAYER, TRAIT_LAYER, WARMTH_C, unpack_depth, unpack_horizon, unpack_normal,
 };
 import package::common::math::between;
-import package::flora::plant::Plant;
+import package::flora::plant::{PackedPlant, Plant};
 import package::flora::species::SpeciesTable;
 import package::world::biome::WETLAND;
 import package::world::pages::slot_place;
@@ -23,21 +23,7 @@ struct Sowing {
     eye_m: vec2i,
     seed: u32,
     padding: u32,
-    /// Where each list starts, and how many it holds.
-    lists: array<vec4u, PLANT_LISTS>,
     plots: array<Plot, PLOT_KINDS * MOST_PLOTS>,
-}
-
-/// The arguments of an indexed, indirect draw.
-struct Draw {
-    indices: u32,
-    instances: atomic<u32>,
-    padding: array<u32, 3>,
-}
-
-struct PackedPlant {
-    foot: vec4f,
-    bytes: vec4u,
 }
 
 @group(2) @binding(0) var<uniform> sowing: Sowing;
@@ -46,17 +32,21 @@ struct PackedPlant {
 @group(2) @binding(3) var trait_atlas: texture_2d_array<f32>;
 @group(2) @binding(4) var horizon_atlas: texture_2d<f32>;
 @group(2) @binding(5) var<storage, read_write> plants: array<PackedPlant>;
-@group(2) @binding(6) var<storage, read_write> draws: array<Draw, PLANT_LISTS>;
+/// The arguments of the indexed, indirect draws.
+@group(2) @binding(6) var<storage, read_write> draws: array<atomic<u32>>;
+/// Where each list starts, how many it holds, the word of `draws` that counts them, and by how much.
+@group(2) @binding(7) var<uniform> rooms: array<vec4u, PLANT_LISTS>;
 
 /// Returns false if the list is full.
 fn enlist(list: u32, plant: Plant) -> bool {
-    let index = atomicAdd(&draws[list].instances, 1u);
-    if index >= sowing.lists[list].y {
-        atomicSub(&draws[list].instances, 1u);
+    let room = rooms[list];
+    let index = atomicAdd(&draws[room.z], room.w) / room.w;
+    if index >= room.y {
+        atomicSub(&draws[room.z], room.w);
         return false;
     }
     let bytes = vec4u(pack4x8unorm(plant.form), pack4x8unorm(plant.leaf), pack4x8unorm(plant.wood), pack4x8unorm(plant.stance));
-    plants[sowing.lists[list].x + index] = PackedPlant(plant.foot, bytes);
+    plants[room.x + index] = PackedPlant(plant.foot, bytes);
     return true;
 }
 

@@ -1,10 +1,11 @@
 // Draws trees, bushes and boulders: as meshes near by, and as impostors further off and for the light.
-import constants::{PORTRAIT_COLUMNS, PORTRAIT_VIEWS};
+import constants::{CASCADES, CASTER_LIST, IMPOSTOR_LIST, PORTRAIT_COLUMNS, PORTRAIT_VIEWS};
 import package::common::frame::frame;
 import package::common::math::{PI, TINY, dither, heading, ramp, square, turned, wave};
 import package::common::noise::random4;
 import package::common::surfels::{LEAF, STONE, Surfel, WOOD, pack_surfel};
 import package::flora::cascades::in_cascade;
+import package::flora::lists::{listed_plant, lists};
 import package::flora::model::{
     BRIGHTEST_TONE, LEAF_TONES, WOOD_TONES, cover_bar, leaf_at, model_vertex, portrait_elevation, portrait_extent, portrait_uv, spray_sampler,
 };
@@ -125,7 +126,7 @@ fn billboard(plant: Plant, index: u32, to_viewer: vec3f) -> Billboard {
     let squeezed = normalize(vec3f(to_viewer.x + TINY, max(to_viewer.y, 0.0), to_viewer.z) / size);
     let level = normalize(squeezed.xz);
     let elevation = vec2f(length(squeezed.xz), squeezed.y);
-    let across = (2.0 * vec2f(vec2u(index & 1u, index >> 1u)) - 1.0) * portrait_extent(elevation);
+    let across = (2.0 * vec2f(vec2u(index & 1u, (index >> 1u) & 1u)) - 1.0) * portrait_extent(elevation);
     let flat = across.x * vec2f(level.y, -level.x) - across.y * elevation.y * level;
     let height = 0.5 + 0.5 * across.y * elevation.x;
     let position = foot_from_eye(plant.foot.xyz) + size * vec3f(flat.x, 2.0 * height, flat.y)
@@ -173,7 +174,8 @@ struct OnImpostor {
 }
 
 @vertex
-fn place_impostor(plant: Plant, @builtin(vertex_index) index: u32) -> OnImpostor {
+fn place_impostor(@builtin(vertex_index) index: u32) -> OnImpostor {
+    let plant = listed_plant(lists[IMPOSTOR_LIST].x, index >> 2u);
     let middle = foot_from_eye(plant.foot.xyz) + vec3f(0.0, 0.5 * plant.foot.w, 0.0);
     let board = billboard(plant, index, -middle);
     let coat = coat_of(plant);
@@ -210,7 +212,8 @@ struct OnCaster {
 }
 
 @vertex
-fn place_caster(plant: Plant, @builtin(vertex_index) index: u32) -> OnCaster {
+fn place_caster(@builtin(vertex_index) index: u32) -> OnCaster {
+    let plant = listed_plant(select(lists[CASTER_LIST].x, lists[IMPOSTOR_LIST].x, cascade == CASCADES - 1), index >> 2u);
     let board = billboard(plant, index, frame.key);
     let clip = in_cascade(board.position, cascade);
     let texel_m = frame.flora.cascades[cascade].w * frame.flora.shadow_texel;

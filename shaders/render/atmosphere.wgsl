@@ -145,7 +145,7 @@ fn fill_haze(@builtin(global_invocation_id) id: vec3u) {
     var come_m = 0.0;
     for (var slice = 0u; slice < size.z; slice++) {
         let root = f32(slice) / f32(size.z - 1u);
-        let distance = HAZE_RANGE_M * root * root * root;
+        let distance = HAZE_RANGE_M * square(square(root));
         ray = advance(ray, direction, come_m, distance);
         come_m = distance;
         textureStore(haze_out, vec3u(id.xy, slice), vec4f(ray.radiance, ray.through.g));
@@ -193,5 +193,6 @@ fn meter_light() {
     let key = arriving * max(frame.key.y, METERED_SINE) * (1.0 - shelter);
     let night = ramp(NIGHTFALL_SINE, frame.sun.y);
     let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / (dot(key + mean + tilt[1], LUMA) + DARKEST_LIGHT), ADAPTATION) * mix(1.0, NIGHT_EXPOSURE, night) * mix(1.0, frame.weather.daylight, shelter);
-    light_out = Light(mean + NIGHT_FILL, exposure, tilt, key_colour, night);
+    let fog_key = key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - shelter);
+    light_out = Light(mean + NIGHT_FILL, exposure, tilt, key_colour, night, fog_key);
 }

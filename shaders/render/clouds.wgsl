@@ -1,15 +1,15 @@
 // Marches through the cloud layer, at a fraction of the picture's resolution.
 import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M};
-import package::common::air::{PLANET_M, forward_phase, transmittance_from};
+import package::common::air::{PLANET_M, forward_phase};
 import package::common::cloud::{cloud_pattern, cloud_top};
-import package::common::frame::{Screen, altitude_m, frame, light, near_m, planet_drop_m, ray_through, repeating};
+import package::common::frame::{NEAR_M, Screen, altitude_m, frame, light, planet_drop_m, ray_through, repeating};
 import package::common::haze::through_air;
-import package::common::lighting::sky_light;
+import package::common::lighting::{key_at, sky_light};
 import package::common::math::{PI, TINY, between, dither, ramp, square};
-import package::render::cloud_grid::pixel_of_cloud_texel;
+import package::render::cloud_cover::pixel_of_cloud_texel;
+import package::render::targets::depth_buffer;
 
-@group(1) @binding(0) var billows: texture_3d<f32>;
-@group(2) @binding(1) var depth_buffer: texture_depth_2d;
+@group(2) @binding(0) var billows: texture_3d<f32>;
 
 /// How far bases rise and fall, as a share of the layer.
 const BASE_UNEVENNESS = 0.16;
@@ -104,11 +104,11 @@ fn crossings(sine: f32, altitude: f32) -> vec2f {
 /// Light scattered towards the eye, and the share of what lies behind that shows through.
 @fragment
 fn march_clouds(screen: Screen) -> @location(0) vec4f {
-    let size = vec2i(textureDimensions(depth_buffer));
-    let pixel = pixel_of_cloud_texel(vec2i(screen.position.xy), size);
-    let ray = ray_through(((vec2f(pixel) + 0.5) / vec2f(size) - 0.5) * vec2f(2.0, -2.0) - frame.jitter);
+    let size = vec2f(textureDimensions(depth_buffer));
+    let pixel = pixel_of_cloud_texel(floor(screen.position.xy), size);
+    let ray = ray_through(((pixel + 0.5) / size - 0.5) * vec2f(2.0, -2.0) - frame.jitter);
     let direction = normalize(ray);
-    let land_m = length(ray) * near_m() / (textureLoad(depth_buffer, pixel, 0) + square(TINY));
+    let land_m = length(ray) * NEAR_M / (textureLoad(depth_buffer, vec2u(pixel), 0) + square(TINY));
 
     let top = crossings(direction.y, CLOUD_BASE_M + CLOUD_THICKNESS_M);
     let base = crossings(direction.y, CLOUD_BASE_M);
@@ -159,7 +159,7 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
     let means = sums / (1.0 - through);
     let position = direction * max(means.z, 1.0);
     let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
-    let key = light.key_colour * transmittance_from(altitude, frame.key.y + dot(position.xz, frame.key.xz) / PLANET_M);
+    let key = key_at(position.xz, altitude);
     let bounce = LAND_BOUNCE * key * max(frame.key.y, 0.0) / PI * (1.0 - frame.weather.overcast);
     let colour = key * means.x + (sky_light(vec3f(0.0, 1.0, 0.0)) + bounce) * means.y;
     let cover = saturate((1.0 - through) / (1.0 - OPAQUE));

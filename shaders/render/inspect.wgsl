@@ -3,7 +3,8 @@ import constants::{FINEST_TILE_OCTAVE, LEGEND_STOPS, TILE_QUADS};
 import package::common::frame::{Screen, frame};
 import package::common::math::{TINY, between};
 import package::common::tile::{HABITAT_LAYER, SHAPE_LAYER, WARMTH_C, unpack_normal};
-import package::render::lookup::{instances, look_up, point_under, read_layer, shading_atlas, surfels, trait_atlas};
+import package::render::lookup::{instances, look_up, read_layer, shading_atlas, trait_atlas};
+import package::render::targets::{point_under, surfels};
 
 struct Palette {
     stops: array<vec4f, LEGEND_STOPS>,
@@ -12,7 +13,7 @@ struct Palette {
     padding: f32,
 }
 
-@group(2) @binding(0) var<uniform> palette: Palette;
+@group(3) @binding(0) var<uniform> palette: Palette;
 
 // The numbers follow `Showing` in src/scene.
 const WIREFRAME = 1u;

@@ -1,23 +1,14 @@
 // From a pixel of land back to the tiles that it was drawn from.
 import constants::{TILE_QUADS, TILE_TEXELS};
-import package::common::frame::{clamped, frame, near_m, planet_drop_m, ray_through};
+import package::common::frame::{clamped, frame};
+import package::common::math::ramp;
+import package::common::tile::unpack_depth;
 import package::render::instance::{Instance, parent_share};
 
-@group(1) @binding(0) var<storage, read> instances: array<Instance>;
-@group(1) @binding(1) var shading_atlas: texture_2d_array<f32>;
-@group(1) @binding(2) var trait_atlas: texture_2d_array<f32>;
-@group(1) @binding(3) var horizon_atlas: texture_2d<f32>;
-@group(3) @binding(0) var surfels: texture_2d<u32>;
-@group(3) @binding(1) var depth_buffer: texture_depth_2d;
-
-/// Stands in for the depth of the sky, where a neighbouring pixel shows it.
-const LEAST_DEPTH = 1e-8;
-
-/// From the eye; then the height above zero.
-fn point_under(pixel: vec2u, clip: vec2f) -> vec4f {
-    let position = ray_through(clip - frame.jitter) * near_m() / max(textureLoad(depth_buffer, pixel, 0), LEAST_DEPTH);
-    return vec4f(position, frame.eye_m + position.y + planet_drop_m(position.xz));
-}
+@group(2) @binding(0) var<storage, read> instances: array<Instance>;
+@group(2) @binding(1) var shading_atlas: texture_2d_array<f32>;
+@group(2) @binding(2) var trait_atlas: texture_2d_array<f32>;
+@group(2) @binding(3) var horizon_atlas: texture_2d<f32>;
 
 struct Lookup {
     /// In the atlases with a value for each texel and for each vertex: in the tile, and in its parent.
@@ -50,4 +41,21 @@ fn read_layer(atlas: texture_2d_array<f32>, layer: i32, uv: vec4f, share: f32) -
         return own;
     }
     return mix(own, textureSampleLevel(atlas, clamped, uv.zw, layer, 0.0), share);
+}
+
+fn read_horizon(lookup: Lookup) -> vec4f {
+    let own = textureSampleLevel(horizon_atlas, clamped, lookup.vertex_uv.xy, 0.0);
+    if lookup.share <= 0.0 {
+        return own;
+    }
+    return mix(own, textureSampleLevel(horizon_atlas, clamped, lookup.vertex_uv.zw, 0.0), lookup.share);
+}
+
+const WATER_EDGE = vec2f(0.0, 0.9);
+/// Water thins to nothing over this depth, so that a shore has no hard line.
+const WATER_FILM_M = vec2f(0.0, 0.06);
+
+/// The share of a pixel that water covers.
+fn water_share(shape: vec4f) -> f32 {
+    return ramp(WATER_EDGE, shape.z) * ramp(WATER_FILM_M, unpack_depth(shape.w));
 }

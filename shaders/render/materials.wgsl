@@ -1,14 +1,11 @@
 // Bakes the ground's textures. Every pattern is a recipe of the same few tiling ingredients, so one
 // short program, which compiles quickly, makes them all.
 import constants::BLOCK;
-import package::common::material::{SLOPE_RANGE, TINT_RANGE};
+import package::common::material::{FINISHES, SLOPE_RANGE, TONE_RANGE};
 import package::common::math::{heading, ramp, turned};
 import package::common::noise::{gradient_noise, random4};
 
-/// Tint (rgb) and height.
-@group(0) @binding(0) var colour_out: texture_storage_2d_array<rgba8unorm, write>;
-/// Slope (xy), roughness and occlusion.
-@group(0) @binding(1) var relief_out: texture_storage_2d_array<rgba8unorm, write>;
+@group(0) @binding(0) var material_out: texture_storage_2d_array<rgba8unorm, write>;
 
 struct Recipe {
     /// Noise: its coarsest lattice, each octave's height relative to the last, how creased it is, its height.
@@ -26,28 +23,24 @@ struct Recipe {
     thing_height: f32,
     /// Rise over run for a height of one across the whole texture.
     relief: f32,
-    /// How colour varies with each thing, with noise, and with height.
-    thing_tint: vec3f,
-    noise_tint: vec3f,
-    height_tint: f32,
-    /// At the bottom and at the top.
-    roughness: vec2f,
+    /// How the tone varies with each thing, and with noise.
+    tones: vec2f,
     /// How far the noise breaks into flakes, how dark steep edges are, and how much single texels vary.
     crispness: vec3f,
 }
 
 // In the order of common/material.wgsl.
 const RECIPES = array(
-    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec3f(0.55, 0.36, 0.4), vec3f(0.24, 0.13, 0.12), 1.5, vec2f(1.0, 0.85), vec3f(0.0, 0.0, 0.2)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.16, 26, 0.45, 0.42, 0.6, 0.6, 0.008, vec3f(0.75, 0.55, 0.42), vec3f(0.22, 0.1, 0.14), 2.0, vec2f(1.0, 0.97), vec3f(0.0, 0.2, 0.2)),
-    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec3f(0.3, 0.32, 0.36), vec3f(0.1, 0.11, 0.12), 0.5, vec2f(1.0, 0.92), vec3f(0.3, 0.35, 0.3)),
-    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec3f(0.4), vec3f(0.03, 0.035, 0.04), 0.14, vec2f(0.95, 0.9), vec3f(0.0, 0.0, 0.16)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024, vec3f(0.44, 0.42, 0.42), vec3f(0.1, 0.09, 0.07), 1.0, vec2f(1.0, 0.7), vec3f(0.0, 0.3, 0.25)),
-    Recipe(vec2i(7, 3), 0.56, 0.8, 0.3, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec3f(0.24, 0.22, 0.19), vec3f(0.27, 0.23, 0.19), 0.9, vec2f(0.95, 0.7), vec3f(0.85, 0.4, 0.35)),
-    Recipe(vec2i(2, 13), 0.55, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec3f(0.1, 0.12, 0.14), vec3f(0.16, 0.24, 0.3), 0.6, vec2f(1.0, 0.85), vec3f(0.9, 0.4, 0.2)),
-    Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec3f(0.0), vec3f(0.012, 0.008, 0.0), 0.05, vec2f(0.62, 0.48), vec3f(0.0, 0.0, 0.03)),
-    Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02, vec3f(0.5, 0.36, 0.22), vec3f(0.14, 0.08, 0.05), 2.6, vec2f(1.0, 1.0), vec3f(0.0)),
-    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec3f(0.0), vec3f(0.6), 0.0, vec2f(0.1, 0.1), vec3f(0.0)),
+    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec2f(0.36, 0.13), vec3f(0.0, 0.0, 0.2)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.16, 26, 0.45, 0.42, 0.6, 0.6, 0.008, vec2f(0.55, 0.1), vec3f(0.0, 0.2, 0.2)),
+    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec2f(0.32, 0.11), vec3f(0.3, 0.35, 0.3)),
+    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 40, 0.01, 0.8, 0.0, 0.1, 0.008, vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024, vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25)),
+    Recipe(vec2i(7, 3), 0.56, 0.8, 0.3, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec2f(0.22, 0.23), vec3f(0.85, 0.4, 0.35)),
+    Recipe(vec2i(2, 13), 0.55, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec2f(0.12, 0.24), vec3f(0.9, 0.4, 0.2)),
+    Recipe(vec2i(3, 6), 0.5, 0.5, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec2f(0.0, 0.008), vec3f(0.0, 0.0, 0.03)),
+    Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02, vec2f(0.36, 0.08), vec3f(0.0)),
+    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec2f(0.0, 0.6), vec3f(0.0)),
 );
 
 const OCTAVES = 6u;
@@ -119,11 +112,12 @@ var<workgroup> heights: array<f32, SIDE * SIDE>;
 
 @compute @workgroup_size(SIDE, SIDE)
 fn bake(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u, @builtin(local_invocation_index) own: u32) {
-    let size = textureDimensions(colour_out);
+    let size = textureDimensions(material_out);
     let texel = group.xy * BLOCK + local.xy;
     let uv = vec2f(texel % size) / vec2f(size);
-    let recipe = RECIPES[group.z];
-    let salt = group.z << 8u;
+    let layer = group.z;
+    let recipe = RECIPES[layer];
+    let salt = layer << 8u;
     let noise = tiling_noise(uv, recipe, salt);
     let thing = topmost_thing(uv + FRAY * recipe.noise_height * noise.yx, recipe, salt);
     let flakes = FLAKES * (noise.x + thing.y);
@@ -138,8 +132,6 @@ fn bake(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let slope = (vec2f(heights[own + 1u], heights[own + SIDE]) - height) * recipe.relief * vec2f(size);
     let level = saturate(MEAN_HEIGHT + height);
     let crisp = recipe.crispness.y * (MEAN_STEEPNESS - min(length(slope), SLOPE_RANGE)) + recipe.crispness.z * (random4(vec2i(texel), salt).x - 0.5);
-    let tint = exp(recipe.thing_tint * thing.y + recipe.noise_tint * noise.y + recipe.height_tint * height + flake_shade + crisp);
-    let roughness = mix(recipe.roughness.x, recipe.roughness.y, level);
-    textureStore(colour_out, texel, group.z, vec4f(tint / TINT_RANGE, level));
-    textureStore(relief_out, texel, group.z, vec4f(0.5 + 0.5 * slope / SLOPE_RANGE, roughness, saturate(2.0 * level)));
+    let tone = exp(dot(recipe.tones, vec2f(thing.y, noise.y)) + FINISHES[layer].z * height + flake_shade + crisp);
+    textureStore(material_out, texel, layer, vec4f(tone / TONE_RANGE, level, 0.5 + 0.5 * slope / SLOPE_RANGE));
 }

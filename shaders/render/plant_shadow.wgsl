@@ -4,8 +4,8 @@ import package::common::frame::{frame, uv_of};
 import package::common::math::{heading, ramp};
 import package::flora::cascades::in_cascade;
 
-@group(1) @binding(4) var shadow_maps: texture_depth_2d;
-@group(1) @binding(5) var comparing: sampler_comparison;
+@group(2) @binding(4) var shadow_maps: texture_depth_2d;
+@group(2) @binding(5) var comparing: sampler_comparison;
 
 /// A ball hands over to the next, or to no shadow, between these shares of its radius.
 const HANDOVER = vec2f(0.82, 0.98);

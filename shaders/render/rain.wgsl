@@ -1,9 +1,10 @@
 // Rain and snow, as drops on a few cylinders around the eye.
 import constants::CLOCK_PERIOD_S;
-import package::common::frame::{frame, light, near_m};
+import package::common::frame::{NEAR_M, Screen, frame, light, ray_through};
 import package::common::lighting::sky_light;
 import package::common::math::{TAU, TINY, between, square};
 import package::common::noise::random4;
+import package::render::targets::depth_buffer;
 
 const CURTAINS = 4;
 const NEAREST_CURTAIN_M = 1.5;
@@ -24,7 +25,11 @@ const DROP_INSET = vec2f(0.15, 0.28);
 /// The wind at which drops fall at 45 degrees.
 const SLANTING_WIND_M_S = 40.0;
 
-fn with_rain(behind: vec3f, ray: vec3f, depth: f32) -> vec3f {
+/// The drops' light, and the share of the picture that they let by.
+@fragment
+fn let_fall(screen: Screen) -> @location(0) vec4f {
+    let depth = textureLoad(depth_buffer, vec2u(screen.position.xy), 0);
+    let ray = ray_through(screen.clip - frame.jitter);
     let slanted = ray + vec3f(frame.weather.wind_m_s.x, 0.0, frame.weather.wind_m_s.y) * ray.y / SLANTING_WIND_M_S;
     let level = length(slanted.xz) + TINY;
     let turns = vec2f(atan2(slanted.z, slanted.x + TINY), slanted.y / level) / TAU;
@@ -32,7 +37,7 @@ fn with_rain(behind: vec3f, ray: vec3f, depth: f32) -> vec3f {
     var hidden = 0.0;
     var radius_m = NEAREST_CURTAIN_M;
     var columns = COLUMNS;
-    for (var curtain = 0; curtain < CURTAINS && frame.weather.rainfall > 0.0 && depth * radius_m < near_m() * level; curtain++) {
+    for (var curtain = 0; curtain < CURTAINS && depth * radius_m < NEAR_M * level; curtain++) {
         var at = turns * columns / vec2f(1.0, between(CELL_HEIGHT, snow));
         at.y += between(CELLS_PER_S, snow) * frame.clock_s + random4(vec2i(i32(floor(at.x))), 0u).x;
         let dice = random4(vec2i(floor(at)) % CLOCK_PERIOD_S, u32(curtain));
@@ -46,5 +51,6 @@ fn with_rain(behind: vec3f, ray: vec3f, depth: f32) -> vec3f {
     }
     let colour = between(DROP_BRIGHTNESS, snow) * sky_light(vec3f(0.0, 1.0, 0.0)) * light.exposure;
     // Seen from above or below, the curtains would close in on a point.
-    return mix(behind, colour, saturate(hidden * between(DROP_OPACITY, snow)) * square(level) / dot(slanted, slanted));
+    let cover = saturate(hidden * between(DROP_OPACITY, snow)) * square(level) / dot(slanted, slanted);
+    return vec4f(colour * cover, 1.0 - cover);
 }

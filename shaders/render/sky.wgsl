@@ -1,10 +1,12 @@
-import constants::CLOUD_PERIOD_M;
+import constants::{CLOUD_PERIOD_M, SKY_CELL};
 import package::common::air::{PLANET_M, SUNSET_SINE, SUN_COLOUR, forward_phase, horizon_sine, transmittance_from};
 import package::common::cloud::cloud_pattern;
-import package::common::frame::{CLOUDS, FOG, SKY, Screen, Shaded, altitude_m, frame, light, ray_through, shows};
-import package::common::haze::{fog_depth_to_space, fogged, mist_depth, sky_colour};
+import package::common::frame::{CLOUDS, Cell, FOG, SKY, altitude_m, frame, light, ray_through, shows};
+import package::common::haze::{fog_colour, fog_depth_to_space, mist_depth, sky_colour};
+import package::common::lighting::key_at;
 import package::common::math::{TAU, TINY, heading, ramp, square, turned};
 import package::common::noise::{gradient_noise, random4};
+import package::render::cloud_cover::blurred_clouds;
 
 // Both discs are drawn larger than life, as they look to the eye.
 const SUN_RADIUS_RAD = 0.0075;
@@ -17,6 +19,7 @@ const MOON_DISC = vec3f(0.05, 0.048, 0.043);
 const TERMINATOR = vec2f(-0.03, 0.2);
 const EARTHSHINE = 0.012;
 const MOON_SEAS = 0.55;
+const MOON_SHORES = vec2f(-0.2, 0.4);
 const MOON_SEA_SCALE = 170.0;
 
 fn disc(angle: f32, radius: f32) -> f32 {
@@ -27,21 +30,23 @@ fn blotches(at: vec2f) -> f32 {
     return gradient_noise(vec2i(floor(at)), vec2i(floor(at)) + 1, fract(at), 0u).x;
 }
 
-fn sun_and_moon(direction: vec3f) -> vec3f {
+fn sun_at(direction: vec3f) -> vec3f {
     let from_sun = distance(direction, frame.sun);
     let glare = SUN_GLARE_GAIN / square(1.0 + from_sun / SUN_GLARE_RAD) * ramp(SUNSET_SINE, frame.sun.y - horizon_sine(altitude_m()));
-    var radiance = SUN_COLOUR * (SUN_DISC_GAIN * disc(from_sun, SUN_RADIUS_RAD) + glare);
+    return SUN_COLOUR * (SUN_DISC_GAIN * disc(from_sun, SUN_RADIUS_RAD) + glare);
+}
+
+fn moon_at(direction: vec3f) -> vec3f {
     let moon = disc(distance(direction, frame.moon), MOON_RADIUS_RAD);
-    if moon > 0.0 {
-        let across = normalize(cross(frame.moon, frame.pole));
-        let face = MOON_SEA_SCALE * vec2f(dot(direction, across), dot(direction, cross(across, frame.moon)));
-        let seas = smoothstep(-0.2, 0.4, blotches(face) + 0.5 * blotches(3.0 * face));
-        let outwards = (direction - frame.moon) / MOON_RADIUS_RAD;
-        let normal = outwards - frame.moon * sqrt(saturate(1.0 - dot(outwards, outwards)));
-        let lit = max(ramp(TERMINATOR, dot(normal, frame.sun)), EARTHSHINE);
-        radiance += MOON_DISC * moon * lit * (1.0 - MOON_SEAS * seas);
+    if moon <= 0.0 {
+        return vec3f(0.0);
     }
-    return radiance;
+    let across = normalize(cross(frame.moon, frame.pole));
+    let face = MOON_SEA_SCALE * vec2f(dot(direction, across), dot(direction, cross(across, frame.moon)));
+    let seas = ramp(MOON_SHORES, blotches(face) + 0.5 * blotches(3.0 * face));
+    let outwards = (direction - frame.moon) / MOON_RADIUS_RAD;
+    let normal = outwards - frame.moon * sqrt(saturate(1.0 - dot(outwards, outwards)));
+    return MOON_DISC * moon * max(ramp(TERMINATOR, dot(normal, frame.sun)), EARTHSHINE) * (1.0 - MOON_SEAS * seas);
 }
 
 /// Each face of a cube around the eye holds this many cells from its centre to its edge, one star each.
@@ -89,7 +94,7 @@ fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
     let distance = sqrt(lead * lead + 2.0 * PLANET_M * max(CIRRUS_ALTITUDE_M - altitude_m(), 0.0)) - lead;
     let from_eye = direction.xz * distance;
     let pattern = cloud_pattern((from_eye + frame.weather.cloud_origin_m * CIRRUS_SPREAD) / CIRRUS_SPREAD - frame.weather.cloud_origin_m);
-    let key = light.key_colour * transmittance_from(CIRRUS_ALTITUDE_M, frame.key.y + dot(from_eye, frame.key.xz) / PLANET_M);
+    let key = key_at(from_eye, CIRRUS_ALTITUDE_M);
     let lit = key * (CIRRUS_DIFFUSE + forward_phase(dot(direction, frame.key), CIRRUS_FORWARDNESS));
     let near = ramp(CIRRUS_FADE_M, distance) * saturate(distance / CIRRUS_ALTITUDE_M) * (1.0 - frame.weather.shelter);
     return behind + lit * CIRRUS_OPACITY * ramp(CIRRUS_STREAKS, pattern.z) * near;
@@ -117,22 +122,33 @@ fn stars(direction: vec3f) -> vec3f {
 /// The mist ends this far off.
 const THROUGH_MIST_M = 10000.0;
 
-@fragment
-fn shade_sky(screen: Screen) -> Shaded {
-    if !shows(SKY) {
-        return Shaded();
-    }
-    let direction = normalize(ray_through(screen.clip - frame.jitter));
-    var beyond = sun_and_moon(direction);
-    if light.night > 0.0 {
-        beyond += light.night * stars(direction);
-    }
-    var colour = sky_colour(direction) + beyond * transmittance_from(altitude_m(), direction.y) * (1.0 - frame.weather.shelter);
+/// `beyond` is what shines from outside the air, besides the sun.
+fn sky_over(cell: Cell, direction: vec3f, beyond: vec3f) -> vec4f {
+    let lights = (beyond + sun_at(direction)) * transmittance_from(altitude_m(), direction.y) * (1.0 - frame.weather.shelter);
+    var colour = sky_colour(direction) + lights;
     if shows(CLOUDS) {
         colour = with_cirrus(colour, direction);
     }
     if shows(FOG) {
-        colour = fogged(colour, direction, fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M), 0.0);
+        let depth = fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M);
+        colour = mix(fog_colour(direction, 0.0), colour, exp(-depth));
     }
-    return Shaded(vec4f(colour * light.exposure, 1.0), vec4f(0.0));
+    colour *= light.exposure * f32(shows(SKY));
+    // Other cells get their clouds along with their ground.
+    if cell.kinds == SKY_CELL {
+        let cloud = blurred_clouds(cell.position.xy);
+        colour = colour * cloud.a + cloud.rgb;
+    }
+    return vec4f(colour, 0.0);
+}
+
+@fragment
+fn shade_day(cell: Cell) -> @location(0) vec4f {
+    return sky_over(cell, normalize(ray_through(cell.clip - frame.jitter)), vec3f(0.0));
+}
+
+@fragment
+fn shade_night(cell: Cell) -> @location(0) vec4f {
+    let direction = normalize(ray_through(cell.clip - frame.jitter));
+    return sky_over(cell, direction, moon_at(direction) + light.night * stars(direction));
 }

@@ -2,11 +2,11 @@
 // show, which keeps the shader small.
 import package::common::frame::{TEXTURES, TREES, frame, shows};
 import package::common::lighting::Surface;
-import package::common::material::{CANOPY, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
+import package::common::material::{CANOPY, FINISHES, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
 import package::common::math::{between, ramp};
 import package::common::colours::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
-import package::render::texel::{Spot, Texel, mixed, projected, sharpened};
+import package::render::texel::{Spot, Texel, projected};
 
 struct Blend {
     soft_colour: vec3f,
@@ -24,7 +24,7 @@ struct Blend {
 
 // Soft ground is read at two sizes, whose angles share no beat. As the smaller one nears the size at
 // which it would be seen repeating, it fades, and one eight times as large as the other comes in.
-const SOFT_TURNS = array(vec2f(3.0, 1.0), vec2f(2.0, -3.0));
+const SOFT_TURNS = vec4f(3.0, 1.0, 2.0, -3.0);
 /// In lengths of its turn.
 const FINEST_PERIOD_M = 8.0;
 const SOFT_OCTAVES = 3.0;
@@ -33,7 +33,7 @@ const SOFT_FROM_M = 5.6;
 const SOFT_COMING = vec2f(0.0, 0.4);
 const SOFT_GOING = vec2f(1.0, 0.4);
 /// How strongly each size shows alone, and the share of that under a finer one.
-const SOFT_STRENGTHS = array(1.0, 0.72, 0.45, 0.0);
+const SOFT_STRENGTHS = vec4f(1.0, 0.72, 0.45, 0.0);
 const SOFT_STEPS = 2.999;
 const UNDER_FINER = 0.45;
 const CANOPY_PERIOD_M = 512.0;
@@ -60,55 +60,62 @@ struct Taps {
     periods_m: vec2f,
     sizes: vec2f,
     planes: vec3f,
+    /// How each size is turned, from above.
+    turns: vec4f,
 }
 
-fn rock_taps(spot: Spot) -> Taps {
-    let step = clamp(0.5 * log2(spot.distance_m * ROCK_PERIOD_PER_M), ROCK_STEPS.x, ROCK_STEPS.y);
-    let facing = max(abs(spot.normal) - PLANE_CUTOFF, vec3f(0.0));
-    // Weights whose squares sum to one keep the contrast steady through a blend.
-    return Taps(vec2f(4.0, 1.0) * f32(1u << (2u * u32(step))), sqrt(vec2f(fract(step), 1.0 - fract(step))), normalize(facing));
+fn chosen_taps(no: Taps, yes: Taps, which: bool) -> Taps {
+    return Taps(select(no.periods_m, yes.periods_m, which), select(no.sizes, yes.sizes, which), select(no.planes, yes.planes, which), select(no.turns, yes.turns, which));
 }
 
-fn textured(material: i32, spot: Spot, rock: Taps, mean_roughness: f32) -> Texel {
+fn soft_taps(spot: Spot) -> Taps {
     let step = clamp(log2(spot.distance_m / SOFT_FROM_M) / SOFT_OCTAVES, 0.0, SOFT_STEPS);
-    let finer = u32(step);
+    let finer = floor(step);
     let staying = ramp(SOFT_GOING, fract(step));
-    let coming = mix(1.0, UNDER_FINER * select(ramp(SOFT_COMING, fract(step)), 1.0, finer == 0u), staying);
-    let periods_m = FINEST_PERIOD_M * vec2f(vec2u(1u) << (u32(SOFT_OCTAVES) * (finer + vec2u(1u, 0u))));
-    var taps = Taps(periods_m, vec2f(SOFT_STRENGTHS[finer + 1u] * coming, SOFT_STRENGTHS[finer] * staying), vec3f(0.0, 1.0, 0.0));
+    let coming = mix(1.0, UNDER_FINER * select(ramp(SOFT_COMING, fract(step)), 1.0, finer == 0.0), staying);
+    let steps = vec3f(vec3f(0.0, 1.0, 2.0) == vec3f(finer));
+    let period_m = FINEST_PERIOD_M * dot(steps, exp2(SOFT_OCTAVES * vec3f(0.0, 1.0, 2.0)));
+    let sizes = vec2f(dot(steps, SOFT_STRENGTHS.yzw) * coming, dot(steps, SOFT_STRENGTHS.xyz) * staying);
+    return Taps(period_m * vec2f(exp2(SOFT_OCTAVES), 1.0), sizes, vec3f(0.0, 1.0, 0.0), select(SOFT_TURNS.zwxy, SOFT_TURNS, finer == 1.0));
+}
+
+fn rock_taps(spot: Spot, normal: vec3f) -> Taps {
+    let step = clamp(0.5 * log2(spot.distance_m * ROCK_PERIOD_PER_M), ROCK_STEPS.x, ROCK_STEPS.y);
+    let facing = max(abs(normal) - PLANE_CUTOFF, vec3f(0.0));
+    // Weights whose squares sum to one keep the contrast steady through a blend.
+    let sizes = sqrt(vec2f(fract(step), 1.0 - fract(step)));
+    return Taps(vec2f(4.0, 1.0) * round(exp2(2.0 * floor(step))), sizes, normalize(facing), vec4f(1.0, 0.0, 1.0, 0.0));
+}
+
+fn canopy_taps(spot: Spot) -> Taps {
+    let facing = max(abs(spot.to_eye) * CANOPY_PLANES - PLANE_CUTOFF, vec3f(0.0));
+    return Taps(vec2f(CANOPY_PERIOD_M), vec2f(1.0, 0.0), normalize(facing), SOFT_TURNS.zwzw);
+}
+
+/// `blur` is a factor on the footprint, and `strength` is 0 with the textures off.
+fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> Texel {
     let is_rock = material == GRANITE || material == SANDSTONE;
-    if is_rock {
-        taps = rock;
-    } else if material == CANOPY {
-        taps = Taps(vec2f(CANOPY_PERIOD_M), vec2f(1.0, 0.0), normalize(max(abs(spot.to_eye) * CANOPY_PLANES - PLANE_CUTOFF, vec3f(0.0))));
-    }
-    let plane_bits = dot(vec3u(taps.planes > vec3f(0.0)), vec3u(1u, 2u, 4u));
-    var left = select(0u, plane_bits * dot(vec2u(taps.sizes > vec2f(0.0)), vec2u(1u, 8u)), shows(TEXTURES));
-    var texel = Texel(vec3f(1.0), 0.5, vec3f(0.0), mean_roughness);
-    var shuffled = sharpened(spot, select(1.0, SHARPENING[u32(material == CANOPY)], frame.is_smoothed != 0u));
-    if left == 0u {
-        return texel;
-    }
+    let is_canopy = material == CANOPY;
+    let shuffle = select(SHUFFLE * taps.periods_m.y, 0.0, is_rock || is_canopy);
+    let upright = select(1.0, CANOPY_UPRIGHT, is_canopy);
+    let lean = select(vec3f(0.0), sign(spot.to_eye), is_canopy);
+    let plane_bits = select(vec3u(0u), vec3u(1u, 2u, 4u), taps.planes > vec3f(0.0));
+    let size_bits = plane_bits.x | plane_bits.y | plane_bits.z;
+    var left = select(0u, size_bits, taps.sizes.x > 0.0) | select(0u, size_bits << 3u, taps.sizes.y > 0.0);
+    var texel = Texel(1.0, 0.5, vec3f(0.0));
     loop {
         let tap = left & (~left + 1u);
         let small = tap >= 8u;
         let plane = vec3u(select(tap, tap >> 3u, small)) == vec3u(1u, 2u, 4u);
-        let turn = select(SOFT_TURNS[select((finer + u32(!small)) & 1u, 1u, material == CANOPY)], vec2f(1.0, 0.0), is_rock);
-        var u = select(vec3f(turn.x, 0.0, turn.y), vec3f(0.0, 0.0, 1.0), plane.x);
-        var v = select(vec3f(0.0, 1.0, 0.0), vec3f(-turn.y, 0.0, turn.x), plane.y);
-        if material == CANOPY && !plane.y {
-            u = CANOPY_UPRIGHT * vec3f(plane.zyx);
-            v = vec3f(0.0, CANOPY_UPRIGHT, 0.0) - sign(spot.to_eye) * vec3f(plane);
-        }
+        let facing = vec3f(plane);
+        let turn = select(taps.turns.xy, taps.turns.zw, small);
+        let u = select(upright * facing.zyx, vec3f(turn.x, 0.0, turn.y), plane.y);
+        let v = select(vec3f(0.0, upright, 0.0) - lean * facing, vec3f(-turn.y, 0.0, turn.x), plane.y);
         // Strata show on faces, not on tops.
         let layer = select(material, GRANITE, is_rock && plane.y);
-        let read = projected(layer, shuffled, select(taps.periods_m.x, taps.periods_m.y, small), u, v);
-        let weight = select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, vec3f(plane));
-        texel.tint *= mix(vec3f(1.0), read.tint, weight);
-        texel.height += weight * (read.height - 0.5);
-        texel.slope += weight * read.slope;
-        texel.roughness = mix(texel.roughness, read.roughness, weight);
-        shuffled.position += select(SHUFFLE * taps.periods_m.y * (texel.height - 0.5), 0.0, is_rock || material == CANOPY);
+        let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, select(taps.periods_m.x, taps.periods_m.y, small), u, v);
+        let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing);
+        texel = Texel(texel.tone * mix(1.0, read.tone, weight), texel.height + weight * (read.height - 0.5), texel.slope + weight * read.slope);
         continuing {
             left -= tap;
             break if left == 0u;
@@ -121,8 +128,7 @@ const GRAVEL_BRIGHTNESS = 1.05;
 const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
 /// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
 const CROWN_GROUND_SHARE = 0.04;
-const ROCK_ROUGHNESS = 0.85;
-const SNOW_ROUGHNESS = 0.55;
+const YELLOWER = vec3f(1.0, 0.0, -0.7);
 
 /// A texture of crowns takes over from the trees between these shares of their range.
 const CANOPY_FADE = vec2f(0.2, 0.55);
@@ -151,7 +157,11 @@ struct Coat {
     material: i32,
     colour: vec3f,
     share: f32,
-    roughness: f32,
+    finish: vec4f,
+}
+
+fn chosen_coat(no: Coat, yes: Coat, which: bool) -> Coat {
+    return Coat(select(no.material, yes.material, which), select(no.colour, yes.colour, which), select(no.share, yes.share, which), select(no.finish, yes.finish, which));
 }
 
 // The coats, as bits from the lowest up.
@@ -163,62 +173,68 @@ const ROCK_COAT = 16u;
 const CROWN_COAT = 32u;
 const SNOW_COAT = 64u;
 
-fn ground_surface(blend: Blend, spot: Spot, openness: f32) -> Surface {
+fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32) -> Surface {
     let from_afar = select(0.0, ramp(CANOPY_FADE, spot.distance_m / frame.flora.tree_range_m), shows(TREES));
     let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, from_afar), shows(TREES));
     let litter = ramp(CLOSED_FOREST, blend.forest) * f32(from_afar < 1.0);
     let stone = stone_colour(blend.sandstone);
-    let leaves = canopy_colour(blend.foliage);
     let border = between(BORDER, ramp(BORDER_DISTANCE_M, spot.distance_m));
-    let rock = rock_taps(spot);
+    let strength = f32(shows(TEXTURES));
+    let lone_crowns = ramp(LONE_CROWNS_M, spot.distance_m) * strength;
+    let blurs = select(vec2f(1.0), SHARPENING, frame.is_smoothed != 0u);
+    let soft = soft_taps(spot);
+    let rock = rock_taps(spot, ground_normal);
+    let canopy = canopy_taps(spot);
+
+    let grass_coat = Coat(GRASS, blend.soft_colour, 1.0, FINISHES[GRASS]);
+    let bare_coat = chosen_coat(Coat(SOIL, blend.soft_colour, blend.bare, FINISHES[SOIL]), Coat(SAND, blend.soft_colour, blend.bare, FINISHES[SAND]), blend.sand > 0.5);
+    let floor_coat = Coat(FOREST_FLOOR, FOREST_FLOOR_COLOUR, litter, FINISHES[FOREST_FLOOR]);
+    let gravel_coat = Coat(GRAVEL, mix(GRAVEL_BRIGHTNESS * stone, blend.soft_colour, DUST * blend.bare), blend.gravel, FINISHES[GRAVEL]);
+    let rock_coat = chosen_coat(Coat(GRANITE, stone, blend.rock, FINISHES[GRANITE]), Coat(SANDSTONE, stone, blend.rock, FINISHES[SANDSTONE]), blend.sandstone > 0.5);
+    let leaves = mix(canopy_colour(blend.foliage), blend.soft_colour, CROWN_GROUND_SHARE);
+    let crown_coat = Coat(CANOPY, leaves, blend.forest * sqrt(blend.forest), FINISHES[CANOPY]);
+    let snow_coat = Coat(SNOW, SNOW_COLOUR, blend.snow, FINISHES[SNOW]);
 
     let low_shares = vec3f(blend.bare, litter, blend.gravel);
     let high_shares = vec3f(blend.rock, blend.forest * from_afar, blend.snow);
     let low_coats = vec3u(BARE_COAT, FLOOR_COAT, GRAVEL_COAT);
     let high_coats = vec3u(ROCK_COAT, CROWN_COAT, SNOW_COAT);
-    var left = GRASS_COAT + dot(vec3u(low_shares > vec3f(TRACE)), low_coats) + dot(vec3u(high_shares > vec3f(TRACE)), high_coats);
+    let present = select(vec3u(0u), low_coats, low_shares > vec3f(TRACE)) | select(vec3u(0u), high_coats, high_shares > vec3f(TRACE));
     // Nothing shows through a coat that is whole.
-    let whole = max(vec3u(low_shares > vec3f(1.0 - TRACE)) * low_coats, vec3u(high_shares > vec3f(1.0 - TRACE)) * high_coats);
+    let whole = max(select(vec3u(0u), low_coats, low_shares > vec3f(1.0 - TRACE)), select(vec3u(0u), high_coats, high_shares > vec3f(1.0 - TRACE)));
     let first = max(max(whole.x, whole.y), max(whole.z, GRASS_COAT));
-    left &= ~(first - 1u);
+    var left = (GRASS_COAT | present.x | present.y | present.z) & ~(first - 1u);
 
-    var texel: Texel;
-    var crowned = 0.0;
-    var grassy = f32(first == GRASS_COAT);
+    // Colour and roughness; slope and height; the shares of grass and of crowns.
+    var paint = vec4f(0.0);
+    var relief = vec4f(0.0);
+    var growth = vec2f(0.0);
     loop {
         let bit = left & (~left + 1u);
-        var coat = Coat(GRASS, blend.soft_colour, 1.0, 1.0);
-        switch bit {
-            case BARE_COAT { coat = Coat(select(SOIL, SAND, blend.sand > 0.5), blend.soft_colour, blend.bare, 1.0); }
-            case FLOOR_COAT { coat = Coat(FOREST_FLOOR, FOREST_FLOOR_COLOUR, litter, 1.0); }
-            case GRAVEL_COAT { coat = Coat(GRAVEL, mix(GRAVEL_BRIGHTNESS * stone, blend.soft_colour, DUST * blend.bare), blend.gravel, 1.0); }
-            case ROCK_COAT { coat = Coat(select(GRANITE, SANDSTONE, blend.sandstone > 0.5), stone, blend.rock, ROCK_ROUGHNESS); }
-            case CROWN_COAT { coat = Coat(CANOPY, mix(leaves, blend.soft_colour, CROWN_GROUND_SHARE), blend.forest * sqrt(blend.forest), 1.0); }
-            case SNOW_COAT { coat = Coat(SNOW, SNOW_COLOUR, blend.snow, SNOW_ROUGHNESS); }
-            default {}
-        }
-        var over = textured(coat.material, spot, rock, coat.roughness);
-        let wetness = blend.wetness * f32(bit < CROWN_COAT);
-        over.tint *= coat.colour * mix(1.0, WET_DARKENING, wetness);
-        over.roughness = mix(over.roughness, WET_ROUGHNESS, wetness * f32(bit != GRASS_COAT));
+        let is_crown = bit == CROWN_COAT;
+        let low = chosen_coat(chosen_coat(grass_coat, bare_coat, bit == BARE_COAT), chosen_coat(floor_coat, gravel_coat, bit == GRAVEL_COAT), bit >= FLOOR_COAT);
+        let coat = chosen_coat(low, chosen_coat(chosen_coat(rock_coat, crown_coat, is_crown), snow_coat, bit == SNOW_COAT), bit >= ROCK_COAT);
+        let taps = chosen_taps(chosen_taps(soft, rock, bit == ROCK_COAT), canopy, is_crown);
+        let texel = textured(coat.material, spot, taps, select(blurs.x, blurs.y, is_crown), strength);
+        let rise = texel.height - 0.5;
+        let tint = max(texel.tone + YELLOWER * (coat.finish.w * (texel.tone - 1.0 - coat.finish.z * rise)), vec3f(0.0));
+        let wetness = select(0.0, blend.wetness, bit < CROWN_COAT);
+        let roughness = mix(min(coat.finish.x - coat.finish.y * rise, 1.0), WET_ROUGHNESS, select(wetness, 0.0, bit == GRASS_COAT));
 
         // Where two coats are present, the higher one shows.
-        let lead = coat.share + INTERLOCK * (over.height - texel.height) * 4.0 * coat.share * (1.0 - coat.share);
-        var shown = ramp(vec2f(0.5 - border, 0.5 + border), lead);
-        if bit == CROWN_COAT {
-            let crowns = ramp(CROWN_EDGE, over.height - between(CROWN_CUT, coat.share));
-            shown = from_afar * mix(coat.share, crowns, ramp(LONE_CROWNS_M, spot.distance_m) * f32(shows(TEXTURES)));
-            crowned = shown;
-        }
-        grassy *= select(1.0 - shown, 1.0, bit == first);
-        texel = mixed(texel, over, select(shown, 1.0, bit == first));
+        let lead = coat.share + INTERLOCK * (texel.height - relief.w) * 4.0 * coat.share * (1.0 - coat.share);
+        let crowns = from_afar * mix(coat.share, ramp(CROWN_EDGE, texel.height - between(CROWN_CUT, coat.share)), lone_crowns);
+        let shown = select(select(ramp(vec2f(0.5 - border, 0.5 + border), lead), crowns, is_crown), 1.0, bit == first);
+        paint = mix(paint, vec4f(tint * coat.colour * mix(1.0, WET_DARKENING, wetness), roughness), shown);
+        relief = mix(relief, vec4f(texel.slope, texel.height), shown);
+        growth = mix(growth, vec2f(vec2u(GRASS_COAT, CROWN_COAT) == vec2u(bit)), shown);
         continuing {
             left -= bit;
             break if left == 0u;
         }
     }
 
-    let normal = normalize(spot.normal + CANOPY_FACING * crowned * spot.to_eye);
-    let along_face = texel.slope - normal * dot(texel.slope, normal);
-    return Surface(min(texel.tint, vec3f(1.0)), normalize(normal - along_face), texel.roughness, openness * roof * between(CREVICE_LIGHT, saturate(texel.height)), SWARD_TRANSLUCENCY * grassy);
+    let normal = normalize(ground_normal + CANOPY_FACING * growth.y * spot.to_eye);
+    let along_face = relief.xyz - normal * dot(relief.xyz, normal);
+    return Surface(min(paint.rgb, vec3f(1.0)), normalize(normal - along_face), paint.a, openness * roof * between(CREVICE_LIGHT, saturate(relief.w)), SWARD_TRANSLUCENCY * growth.x);
 }

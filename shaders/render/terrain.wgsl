@@ -3,6 +3,7 @@
 import constants::{TILE_QUADS, WAVE_REACH};
 import package::common::frame::{frame, is_submerged, planet_drop_m};
 import package::common::math::TINY;
+import package::common::surfels::PATCH;
 import package::common::waves::waves_at;
 import package::render::instance::{Instance, parent_share};
 
@@ -64,5 +65,5 @@ fn place_vertex(@location(4) vertex: vec4u, instance: Instance, @builtin(instanc
 
 @fragment
 fn name_patch(fragment: Fragment) -> @location(0) vec2u {
-    return vec2u(0u, fragment.number);
+    return vec2u(PATCH, fragment.number);
 }

@@ -1,16 +1,24 @@
-// Water is shaded along with the bed that lies under the same pixel. So a far shore cannot z-fight,
-// and a stream narrower than the mesh still shows.
+// Water is shaded over the bed that was shaded in the same pixel. So a far shore cannot z-fight, and a
+// stream narrower than the mesh still shows.
 import constants::{CLOCK_PERIOD_S, WAVE_TRAINS};
-import package::common::frame::{LIGHTING, TEXTURES, frame, is_submerged, light, shows};
-import package::common::lighting::{fresnel, highlight, sky_light};
+import package::common::frame::{LIGHTING, Screen, TEXTURES, frame, light, shows};
+import package::common::haze::{shaded_air, veil_before};
+import package::common::lighting::{fresnel, highlight, key_at, sky_light};
 import package::common::material::RIPPLES;
 import package::common::math::{LUMA, PI, TINY, between, ramp};
+import package::common::tile::{FASTEST_FLOW_M_S, FLOW_LAYER, SHAPE_LAYER, TRAIT_LAYER, unpack_depth, unpack_horizon, unpack_signed};
 import package::common::waves::waves_at;
-import package::render::depths::{DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION, daylight_at};
-import package::render::texel::{Spot, from_above};
+import package::render::cloud_cover::blurred_clouds;
+import package::render::depths::{DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION, daylight_at, under_water};
+import package::render::lookup::{Lookup, instances, look_up, read_horizon, read_layer, shading_atlas, trait_atlas, water_share};
+import package::render::mirror::mirrored;
+import package::render::targets::{point_under, shaded, surfels};
+import package::render::texel::{Spot, projected, spot_at};
 
 /// A body of water at one point.
 struct Body {
+    /// Of the pixel.
+    share: f32,
     depth_m: f32,
     /// 1 on open sea, 0 on lakes and rivers.
     sea: f32,
@@ -18,14 +26,20 @@ struct Body {
     rapids: f32,
 }
 
+fn body_at(lookup: Lookup) -> Body {
+    let shape = read_layer(shading_atlas, SHAPE_LAYER, lookup.texel_uv, lookup.share);
+    let traits = read_layer(trait_atlas, TRAIT_LAYER, lookup.vertex_uv, lookup.share);
+    let flow = read_layer(trait_atlas, FLOW_LAYER, lookup.vertex_uv, lookup.share);
+    return Body(water_share(shape), unpack_depth(shape.w), saturate(2.0 * traits.z - 1.0), FASTEST_FLOW_M_S * unpack_signed(flow.xy), flow.z);
+}
+
 /// Trains of ripples: period, direction, periods drifted per turn of the clock, and steepness. The
 /// first two take turns, each carried a short way by the current while it shows.
-const RIPPLE_TRAINS = 4;
-const RIPPLE_PERIODS_M = array(16.0, 16.0, 128.0, 1024.0);
+const RIPPLE_PERIODS_M = vec4f(16.0, 16.0, 128.0, 1024.0);
 const RIPPLE_TURNS = array(vec2f(3.0, 1.0), vec2f(3.0, 2.0), vec2f(2.0, -1.0), vec2f(3.0, 2.0));
-const RIPPLE_LAPS = array(16.0, 22.0, 9.0, 2.0);
-const SEA_RIPPLES = array(0.2, 0.2, 0.18, 0.07);
-const CALM_RIPPLES = array(0.05, 0.05, 0.018, 0.003);
+const RIPPLE_LAPS = vec4f(16.0, 22.0, 9.0, 2.0);
+const SEA_RIPPLES = vec4f(0.2, 0.2, 0.18, 0.07);
+const CALM_RIPPLES = vec4f(0.05, 0.05, 0.018, 0.003);
 const CARRY_S = 2.0;
 /// A current of 1 m/s steepens the ripples by this share.
 const CHURN = 2.0;
@@ -33,22 +47,26 @@ const CHURN = 2.0;
 const BREEZE_M_S = 6.0;
 const CALM = 0.15;
 
+/// One train's gradient, and its part in the foam's pattern.
+fn ripple_train(spot: Spot, carried_m: vec2f, period_m: f32, laps: f32, turn: vec2f) -> vec3f {
+    let shift = -vec3f(carried_m.x + period_m * fract(laps * frame.clock_s / CLOCK_PERIOD_S), 0.0, carried_m.y);
+    let texel = projected(RIPPLES, spot, shift, 1.0, period_m, vec3f(turn.x, 0.0, turn.y), vec3f(-turn.y, 0.0, turn.x));
+    return vec3f(texel.slope.xz, 0.5 * (texel.tone - 1.0));
+}
+
 /// The gradient of the ripples, and a pattern for foam that averages one.
 fn ripples_at(spot: Spot, body: Body) -> vec3f {
-    var sum = vec3f(0.0, 0.0, 1.0);
-    for (var train = 0; train < RIPPLE_TRAINS && shows(TEXTURES); train++) {
-        let age = fract(frame.clock_s / CARRY_S + 0.5 * f32(train)) - 0.5;
-        let is_carried = train < 2;
-        let share = select(1.0, sqrt(1.0 - 2.0 * abs(age)), is_carried);
-        var shift = body.flow_m_s * age * CARRY_S * f32(is_carried);
-        shift.x += RIPPLE_PERIODS_M[train] * fract(RIPPLE_LAPS[train] * frame.clock_s / CLOCK_PERIOD_S);
-        var drifted = spot;
-        drifted.position -= vec3f(shift.x, 0.0, shift.y);
-        let ripples = from_above(RIPPLES, drifted, RIPPLE_PERIODS_M[train], RIPPLE_TURNS[train]);
-        sum += share * vec3f(ripples.slope.xz * mix(CALM_RIPPLES[train], SEA_RIPPLES[train], body.sea), 0.5 * (ripples.tint.x - 1.0));
-    }
+    let ages = fract(frame.clock_s / CARRY_S + vec2f(0.0, 0.5)) - 0.5;
+    let shares = vec4f(sqrt(1.0 - 2.0 * abs(ages)), 1.0, 1.0) * f32(shows(TEXTURES));
+    let trains = mat4x3f(
+        ripple_train(spot, body.flow_m_s * ages.x * CARRY_S, RIPPLE_PERIODS_M.x, RIPPLE_LAPS.x, RIPPLE_TURNS[0]),
+        ripple_train(spot, body.flow_m_s * ages.y * CARRY_S, RIPPLE_PERIODS_M.y, RIPPLE_LAPS.y, RIPPLE_TURNS[1]),
+        ripple_train(spot, vec2f(0.0), RIPPLE_PERIODS_M.z, RIPPLE_LAPS.z, RIPPLE_TURNS[2]),
+        ripple_train(spot, vec2f(0.0), RIPPLE_PERIODS_M.w, RIPPLE_LAPS.w, RIPPLE_TURNS[3]),
+    );
     let windiness = max(sqrt(length(frame.weather.wind_m_s) / BREEZE_M_S), CALM);
-    return vec3f(sum.xy * (windiness + CHURN * length(body.flow_m_s)), sum.z);
+    let slope = (trains * (shares * mix(CALM_RIPPLES, SEA_RIPPLES, body.sea))).xy;
+    return vec3f(slope * (windiness + CHURN * length(body.flow_m_s)), 1.0 + (trains * shares).z);
 }
 
 /// Surf reaches out to water this deep, and this much more for each metre of the waves' height.
@@ -99,38 +117,78 @@ const CAUSTIC_SHARPNESS = 4.0;
 const MEAN_FOCUS = 0.25;
 const CAUSTIC_FADE_M = vec2f(70.0, 15.0);
 
+/// A factor on the light of the bed.
+fn caustics(body: Body, spot: Spot, pattern: f32, key: vec3f) -> f32 {
+    let focus = max(1.0 - CAUSTIC_SHARPNESS * abs(pattern - 1.0), 0.0);
+    let sunlit = saturate(dot(key, LUMA) * light.exposure);
+    return 1.0 + CAUSTICS * sunlit * (focus * focus - MEAN_FOCUS) * saturate(body.depth_m) * ramp(CAUSTIC_FADE_M, spot.distance_m + body.depth_m);
+}
+
 struct Water {
-    /// All but what is mirrored, which is mixed in once the rest of the picture is drawn.
+    /// The share of the bed's light that comes through, and the water's own.
+    through: vec3f,
     colour: vec3f,
-    tilt: vec2f,
+    /// The normal that it mirrors by, and the mirror's share.
+    facet: vec3f,
     mirroring: f32,
 }
 
-/// `ground` is the lit bed.
-fn water_at(ground: vec3f, body: Body, spot: Spot, key: vec3f) -> Water {
+fn water_at(body: Body, spot: Spot, key: vec3f) -> Water {
     let to_eye = spot.to_eye;
     let ripples = ripples_at(spot, body);
-    let focus = max(1.0 - CAUSTIC_SHARPNESS * abs(ripples.z - 1.0), 0.0);
-    let sunlit = saturate(dot(key, LUMA) * light.exposure);
-    let bed = ground * (1.0 + CAUSTICS * sunlit * (focus * focus - MEAN_FOCUS) * saturate(body.depth_m) * ramp(CAUSTIC_FADE_M, spot.distance_m + body.depth_m));
-    if is_submerged() {
-        return Water(bed * daylight_at(body.depth_m), vec2f(0.0), 0.0);
-    }
     let waves = body.sea * waves_at(spot.position.xz, body.depth_m, select(0, WAVE_TRAINS, body.sea > 0.0), SHORTEST_WAVE * spot.blur_m);
     let slope = ripples.xy + waves.yz;
     let lean = to_eye.xz * between(LEAN, body.sea);
     let tilt = clamp(lean - ripples.xy * between(MIRROR_RIPPLES, body.sea) - waves.yz, vec2f(-1.0), vec2f(1.0));
+    let facet = normalize(vec3f(tilt.x, 1.0, tilt.y));
 
+    let is_lit = f32(shows(LIGHTING));
     let daylight = select(vec3f(1.0 / light.exposure), key * max(frame.key.y, 0.0) / PI + sky_light(vec3f(0.0, 1.0, 0.0)), shows(LIGHTING));
     let clear = exp(-mix(FRESH_ABSORPTION, SEA_ABSORPTION, body.sea) * PATH_PER_DEPTH * body.depth_m);
-    var colour = mix((mix(DEEP_FRESH, DEEP_SEA, body.sea) + CREST_GLOW * saturate(waves.x)) * daylight, bed, clear);
-    if !shows(LIGHTING) {
-        return Water(colour, vec2f(0.0), 0.0);
-    }
-
-    let foam = foam_at(body, waves.x, ripples.z);
-    let mirroring = min(fresnel(dot(normalize(vec3f(tilt.x, 1.0, tilt.y)), to_eye)), MOST_MIRRORING) * (1.0 - foam);
+    let deep = (mix(DEEP_FRESH, DEEP_SEA, body.sea) + CREST_GLOW * saturate(waves.x)) * daylight * (1.0 - clear);
+    let foam = is_lit * foam_at(body, waves.x, ripples.z);
+    let mirroring = is_lit * min(fresnel(dot(facet, to_eye)), MOST_MIRRORING) * (1.0 - foam);
     let roughness = between(ROUGHNESS, ramp(ROUGHENING_M, spot.distance_m) * mix(CALM_ROUGHENING, 1.0, body.sea));
-    colour += key * highlight(normalize(vec3f(-slope.x, 1.0, -slope.y)), to_eye, roughness) / (1.0 - mirroring);
-    return Water(mix(colour, FOAM_ALBEDO * daylight, foam), tilt, mirroring);
+    let glitter = key * (is_lit * highlight(normalize(vec3f(-slope.x, 1.0, -slope.y)), to_eye, roughness) / (1.0 - mirroring));
+    return Water(clear * (caustics(body, spot, ripples.z, key) * (1.0 - foam)), mix(deep + glitter, FOAM_ALBEDO * daylight, foam), facet, mirroring);
+}
+
+@fragment
+fn shade_water(screen: Screen) -> @location(0) vec4f {
+    let pixel = vec2u(screen.position.xy);
+    let point = point_under(pixel, screen.clip);
+    let spot = spot_at(point);
+    let behind = textureLoad(shaded, pixel, 0);
+    if behind.a == 0.0 {
+        return behind;
+    }
+    let lookup = look_up(instances[textureLoad(surfels, pixel, 0).y], point);
+    let body = body_at(lookup);
+    let altitude = point.w - frame.sea_m;
+    let water = water_at(body, spot, key_at(point.xz, altitude) * (behind.a - 1.0));
+
+    // The bed lies in the picture with the air and the clouds before it, which must stay as they are.
+    let veil = veil_before(point.xyz, altitude, shaded_air(point.xyz, unpack_horizon(read_horizon(lookup)) - frame.key.y));
+    let cloud = blurred_clouds(screen.position.xy);
+    let exposure = light.exposure * cloud.a;
+    let bed = max(behind.rgb - cloud.rgb - veil.glow * exposure, vec3f(0.0));
+    let seen = behind.rgb + body.share * (water.colour * veil.through * exposure - (1.0 - water.through) * bed);
+    let bounce = reflect(-spot.to_eye, water.facet);
+    let mirror = mirrored(point.xyz, vec3f(bounce.x, abs(bounce.y), bounce.z)) * cloud.a + cloud.rgb;
+    return vec4f(mix(seen, mirror, body.share * water.mirroring), 0.0);
+}
+
+/// The whole picture, for an eye under water.
+@fragment
+fn dive(screen: Screen) -> @location(0) vec4f {
+    let pixel = vec2u(screen.position.xy);
+    let point = point_under(pixel, screen.clip);
+    let spot = spot_at(point);
+    var behind = textureLoad(shaded, pixel, 0);
+    if behind.a > 0.0 {
+        let body = body_at(look_up(instances[textureLoad(surfels, pixel, 0).y], point));
+        let focus = caustics(body, spot, ripples_at(spot, body).z, key_at(point.xz, point.w - frame.sea_m) * (behind.a - 1.0));
+        behind *= vec4f(mix(vec3f(1.0), focus * daylight_at(body.depth_m), body.share), 0.0);
+    }
+    return vec4f(under_water(behind.rgb, -spot.to_eye, spot.distance_m), 0.0);
 }

@@ -1,6 +1,7 @@
 //! One frame: input, scene, world, render. Nothing here knows the platform.
 
 mod exposures;
+mod governor;
 mod pacing;
 #[cfg(test)]
 mod tests;
@@ -14,11 +15,12 @@ use web_time::Instant;
 
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::{Gpu, ReadbackError};
-use crate::render::{Clocks, Heavens, Preset, Renderer, Sight, Work, drawing_size};
-use crate::scene::{Layer, LinkError, Mode, Note, Place, Placement, Pose, Scene};
+use crate::render::{Clocks, Heavens, Preset, Renderer, Sight, USUAL_RUNG, Work, drawing_size};
+use crate::scene::{Layer, LinkError, Mode, Note, Place, Placement, Pose, Quality, Scene};
 use crate::shared::CLOCK_PERIOD_S;
 use crate::world::{Demand, Found, Heightmap, Import, Land, Sampler, Survey, Swell, View, World, find};
 use exposures::{Exposures, Motion};
+use governor::{Governor, Tick};
 use pacing::Pacing;
 
 /// A longer frame was a pause, which the clocks sit out.
@@ -41,13 +43,11 @@ type Search = Pin<Box<dyn Future<Output = Result<Found, ReadbackError>>>>;
 
 pub struct App {
     gpu: Gpu,
-    format: wgpu::TextureFormat,
     scene: Scene,
     input: Input,
     flight: Flight,
     clocks: Clocks,
     sampler: Rc<Sampler>,
-    survey: Survey,
     search: Option<Search>,
     notes: Vec<String>,
     preset: Preset,
@@ -66,32 +66,34 @@ pub struct App {
     moved: bool,
     exposures: Exposures,
     pacing: Pacing,
+    governor: Governor,
+    /// Whether the last animation frame drew.
+    drew: bool,
+    /// Until the first picture has been seen, the land is a sketch.
+    sketches: bool,
     frames: u64,
     work: Work,
     plant_triangles: u32,
     cpu_ms: f64,
 }
 
-fn land_of(scene: &Scene) -> Land {
-    Land { settings: scene.world(), drained: scene.is_off(Layer::Water) }
+fn land_of(scene: &Scene, is_sketch: bool) -> Land {
+    Land { settings: scene.world(), drained: scene.is_off(Layer::Water), is_sketch }
 }
 
 impl App {
-    /// `format` is that of the targets to be drawn on: 8 bits a channel, and not sRGB.
-    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, scene: Scene) -> Self {
+    pub fn new(gpu: &Gpu, scene: Scene) -> Self {
         let sampler = Rc::new(Sampler::new(gpu));
-        let preset = Preset::of(scene.quality);
-        let world = World::new(sampler.clone(), land_of(&scene), preset.atlas_columns);
+        let preset = Preset::of(scene.quality, USUAL_RUNG);
+        let world = World::new(sampler.clone(), land_of(&scene, false), preset.atlas_columns);
         Self {
             gpu: gpu.clone(),
-            format,
             input: Input::default(),
             flight: Flight::default(),
             clocks: Clocks::default(),
-            survey: Survey::sharing(sampler.clone(), scene.world()),
             search: None,
             notes: Vec::new(),
-            renderer: Renderer::new(gpu, format, &world, &preset),
+            renderer: Renderer::new(gpu, &world, &preset),
             view: None,
             frozen: None,
             imports: 0,
@@ -101,6 +103,9 @@ impl App {
             moved: false,
             exposures: Exposures::default(),
             pacing: Pacing::default(),
+            governor: Governor::default(),
+            drew: false,
+            sketches: false,
             frames: 0,
             work: Work::default(),
             plant_triangles: 0,
@@ -110,6 +115,11 @@ impl App {
             preset,
             world,
         }
+    }
+
+    /// For an app that somebody is waiting for: its first picture is a sketch, which comes sooner.
+    pub fn sketching(self) -> Self {
+        Self { sketches: true, ..self }
     }
 
     pub fn scene(&self) -> &Scene {
@@ -132,6 +142,10 @@ impl App {
         }
         if (self.scene.pose, self.scene.placement, self.scene.mode) != (before.pose, before.placement, before.mode) {
             self.flight.stop();
+        }
+        // A picture that is meant to stay is worth more than the frame rate.
+        if self.scene.still && !before.still {
+            self.governor.rung = self.governor.rung.min(USUAL_RUNG);
         }
         // A geyser that is asked for erupts as the clock starts.
         if self.scene.still || self.scene.placement == Placement::Nearest(Place::Geyser) {
@@ -160,14 +174,17 @@ impl App {
         if !self.place_camera() {
             return false;
         }
-        self.follow_settings();
         // A clock that runs backwards counts as standing.
-        self.advance(dt_s.max(0.0));
-        if !has_room {
+        let dt_s = dt_s.max(0.0);
+        let may_draw = self.govern(dt_s);
+        self.sketches &= !self.has_picture();
+        self.follow_settings();
+        self.advance(dt_s);
+        if !has_room || !may_draw || (self.sketches && self.frames > 0) {
             return false;
         }
         let flying = std::mem::take(&mut self.moved);
-        let size = drawing_size(&self.scene, target_size);
+        let size = drawing_size(&self.scene, self.governor.rung, target_size);
         let view = self.view_of(size);
         // A rising wind changes the swell on every frame, and that is no new view.
         let before = self.view.replace((view, size));
@@ -180,7 +197,7 @@ impl App {
 
         self.frozen = self.scene.freeze.then(|| self.frozen.unwrap_or(view));
         self.update_world(self.frozen.unwrap_or(view), flying);
-        self.motion = match (self.world.is_complete(), flying || !self.scene.still) {
+        self.motion = match (self.world.is_complete() && !self.sketches, flying || !self.scene.still) {
             (false, _) => Motion::Loading,
             (true, true) => Motion::Running,
             (true, false) => Motion::Still,
@@ -198,12 +215,22 @@ impl App {
     pub fn draw(&mut self, target: &wgpu::TextureView) {
         let Some((view, size)) = self.view else { return };
         let started = Instant::now();
+        let is_sketch = self.sketches;
+        self.drew = true;
         self.frames += 1;
         self.world.prepare_drawing(Heavens::of(&self.scene).towards_key());
         let exposure = self.exposures.next(self.motion, self.preset.samples, self.frames);
         let choosing_eye_m = self.frozen.unwrap_or(view).eye_m;
-        let sight =
-            Sight { choosing_eye_m, scene: &self.scene, world: &self.world, view, size, clocks: self.clocks, exposure };
+        let sight = Sight {
+            choosing_eye_m,
+            scene: &self.scene,
+            world: &self.world,
+            view,
+            size,
+            clocks: self.clocks,
+            exposure,
+            is_sketch,
+        };
         self.work = self.renderer.draw(target, sight);
         self.pacing.end_step(&self.gpu, Some(self.frames));
         self.cpu_ms += 1e3 * started.elapsed().as_secs_f64();
@@ -226,14 +253,28 @@ impl App {
         true
     }
 
-    fn follow_settings(&mut self) {
-        let preset = Preset::of(self.scene.quality);
-        if preset != self.preset {
-            self.preset = preset;
-            self.world = World::new(self.sampler.clone(), land_of(&self.scene), preset.atlas_columns);
-            self.renderer = Renderer::new(&self.gpu, self.format, &self.world, &preset);
+    /// Returns whether this animation frame may draw.
+    fn govern(&mut self, dt_s: f64) -> bool {
+        let drew = std::mem::take(&mut self.drew);
+        if self.scene.quality != Quality::Auto || self.arriving || self.motion == Motion::Still {
+            self.governor.look_away();
+            return true;
         }
-        self.world.set_land(land_of(&self.scene));
+        let latency_s = self.pacing.latency.as_secs_f64();
+        self.governor.tick(Tick { dt_s, drew, gpu_is_idle: self.pacing.is_idle(), latency_s })
+    }
+
+    fn follow_settings(&mut self) {
+        let (preset, land) = (Preset::of(self.scene.quality, self.governor.rung), land_of(&self.scene, self.sketches));
+        if preset != self.preset {
+            if preset.atlas_columns != self.preset.atlas_columns {
+                self.world = World::new(self.sampler.clone(), land, preset.atlas_columns);
+            }
+            self.preset = preset;
+            self.renderer = Renderer::new(&self.gpu, &self.world, &preset);
+            self.exposures.cut();
+        }
+        self.world.set_land(land);
         let detail_steps = self.input.take_detail_steps();
         if detail_steps != 0 {
             self.scene.step_detail(detail_steps);
@@ -294,9 +335,10 @@ impl App {
 
     fn update_world(&mut self, view: View, flying: bool) {
         let waited_s = std::mem::take(&mut self.waited_s) as f32;
+        let budget = self.preset.budget(self.scene.detail);
         self.world.update(&Demand {
             view,
-            budget: self.preset.budget(self.scene.detail),
+            budget: if self.sketches { budget.of_roots() } else { budget },
             plant_ranges_m: self.preset.plant_ranges_m(&self.scene, &view),
             towards_light: Heavens::of(&self.scene).towards_key(),
             light_moves: !self.scene.still && self.scene.day_min > 0.0,
@@ -328,7 +370,12 @@ impl App {
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn progress(&self) -> f32 {
-        if self.scene.placement == Placement::Exact { self.world.progress() } else { 0.0 }
+        match (self.scene.placement == Placement::Exact && !self.sketches, self.arriving) {
+            (false, _) => 0.0,
+            (true, true) => self.world.progress(),
+            // In flight there is always more to load, and nobody waits for it.
+            (true, false) => 1.0,
+        }
     }
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
@@ -350,6 +397,6 @@ impl App {
     }
 
     pub fn survey(&self) -> Survey {
-        self.survey.of(self.scene.world())
+        Survey::sharing(self.sampler.clone(), self.scene.world())
     }
 }

@@ -15,7 +15,8 @@ const QUICK: Duration = Duration::from_millis(50);
 const LONGEST_SPARING: Duration = Duration::from_secs(3);
 
 struct Step {
-    done: oneshot::Receiver<()>,
+    /// Brings the time at which the GPU finished.
+    done: oneshot::Receiver<Instant>,
     /// The number of the frame that the step drew, and when.
     frame: Option<(u64, Instant)>,
 }
@@ -24,6 +25,8 @@ struct Step {
 pub struct Pacing {
     in_flight: VecDeque<Step>,
     pub frames_finished: u64,
+    /// From the start of the last finished frame to its end.
+    pub latency: Duration,
     spare_until: Option<Instant>,
 }
 
@@ -31,20 +34,26 @@ impl Pacing {
     /// Marks the end of a step's GPU work.
     pub fn end_step(&mut self, gpu: &Gpu, frame: Option<u64>) {
         let (sender, done) = oneshot::channel();
-        gpu.queue.on_submitted_work_done(move || drop(sender));
+        gpu.queue.on_submitted_work_done(move || _ = sender.send(Instant::now()));
         self.in_flight.push_back(Step { done, frame: frame.map(|number| (number, Instant::now())) });
     }
 
     /// Whether another step may start.
     pub fn has_room(&mut self) -> bool {
-        while self.in_flight.front_mut().is_some_and(|step| step.done.try_recv().is_err()) {
-            if let Some((number, started)) = self.in_flight.pop_front().and_then(|step| step.frame) {
+        while let Some(ended) = self.in_flight.front_mut().and_then(|step| step.done.try_recv().transpose()) {
+            let frame = self.in_flight.pop_front().and_then(|step| step.frame);
+            if let Some(((number, started), ended)) = frame.zip(ended.ok()) {
                 self.frames_finished = number;
-                let took = started.elapsed();
-                self.spare_until = (took > QUICK).then(|| started + (took * LOADING_SHARE).min(LONGEST_SPARING));
+                self.latency = ended - started;
+                let spared = (self.latency * LOADING_SHARE).min(LONGEST_SPARING);
+                self.spare_until = (self.latency > QUICK).then(|| started + spared);
             }
         }
         self.in_flight.len() < MOST_IN_FLIGHT
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.in_flight.is_empty()
     }
 
     /// Whether the GPU's time is better spent on loading than on another coarse picture.

@@ -38,7 +38,7 @@ fn buffer_slot(buffer: &Buffer, ty: BufferBindingType, choice: bool) -> (Binding
 fn texture_slot<'a>(image: &Image, view: &'a wgpu::TextureView) -> (BindingType, BindingResource<'a>) {
     let sample_type = match image.texture.format() {
         TextureFormat::Depth32Float | TextureFormat::Depth16Unorm => TextureSampleType::Depth,
-        TextureFormat::Rg32Uint | TextureFormat::Rgba16Uint => TextureSampleType::Uint,
+        TextureFormat::R8Uint | TextureFormat::Rg32Uint | TextureFormat::Rgba16Uint => TextureSampleType::Uint,
         format => TextureSampleType::Float { filterable: format != TextureFormat::Rg32Float },
     };
     let ty = BindingType::Texture { sample_type, view_dimension: image.dimension, multisampled: false };
@@ -81,11 +81,6 @@ impl Gpu {
 
     pub fn bind_drawing(&self, label: &str, slots: &[Slot]) -> Bindings {
         self.bind(label, wgpu::ShaderStages::VERTEX_FRAGMENT | wgpu::ShaderStages::COMPUTE, slots)
-    }
-
-    /// For fragment shaders alone: not every device lets a vertex shader read storage.
-    pub fn bind_shading(&self, label: &str, slots: &[Slot]) -> Bindings {
-        self.bind(label, wgpu::ShaderStages::FRAGMENT, slots)
     }
 
     fn bind(&self, label: &str, visibility: wgpu::ShaderStages, slots: &[Slot]) -> Bindings {

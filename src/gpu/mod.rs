@@ -6,6 +6,7 @@ mod readback;
 #[cfg(test)]
 pub mod reflection;
 mod resources;
+mod shaders;
 #[cfg(test)]
 pub mod testing;
 mod timing;
@@ -14,18 +15,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 pub use bindings::{Bindings, Slot};
-pub use pipelines::{Depth, Drawing, begin_drawing, dispatch, draw_over};
+pub use pipelines::{Depth, Drawing, Stages, begin_drawing, dispatch, draw_over};
 pub use readback::{Readback, ReadbackError};
 pub use resources::{Buffer, CHOICE_BYTES, Image, Shape};
+pub use shaders::Shader;
+pub(crate) use shaders::shader;
 pub use timing::Encoder;
-
-/// A pass's label and its WGSL, as `build.rs` linked it.
-macro_rules! shader {
-    ($pass:literal) => {
-        ($pass, include_str!(concat!(env!("OUT_DIR"), "/", $pass, ".wgsl")))
-    };
-}
-pub(crate) use shader;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {

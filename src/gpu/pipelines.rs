@@ -4,17 +4,29 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap as HashMap;
 
-use super::{Bindings, Encoder, Gpu};
+use super::{Bindings, Encoder, Gpu, Shader};
 
-/// What `shader!` gives: a label and WGSL.
-pub type Shader = (&'static str, &'static str);
+/// The entry points of a render pipeline.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Stages {
+    /// A fragment stage for the whole picture, or for some of its cells.
+    Screen(&'static str),
+    Cells(&'static str),
+    /// A vertex stage and a fragment stage.
+    Own(&'static str, &'static str),
+}
+
+impl Default for Stages {
+    fn default() -> Self {
+        Self::Screen("")
+    }
+}
 
 /// What differs between the render pipelines.
 #[derive(Default)]
 pub struct Drawing<'a> {
     pub groups: &'a [&'a Bindings],
-    /// The vertex and fragment entry points. Without them, the shader's one fragment stage covers the picture.
-    pub stages: Option<[&'static str; 2]>,
+    pub stages: Stages,
     pub vertex_buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
     pub formats: &'a [wgpu::TextureFormat],
     pub depth: Option<wgpu::DepthStencilState>,
@@ -22,14 +34,12 @@ pub struct Drawing<'a> {
     pub blend: Option<wgpu::BlendState>,
 }
 
-type Name = (&'static str, &'static str);
-
-/// Compiling is slow, so a change of quality reuses what the device has compiled before.
+/// A pipeline is compiled when it is first used, and kept for as long as the device.
 #[derive(Default)]
 pub struct Compiled {
     modules: Mutex<HashMap<&'static str, wgpu::ShaderModule>>,
-    computing: Mutex<HashMap<Name, wgpu::ComputePipeline>>,
-    drawing: Mutex<HashMap<(Name, Option<wgpu::TextureFormat>), wgpu::RenderPipeline>>,
+    computing: Mutex<HashMap<(&'static str, &'static str), wgpu::ComputePipeline>>,
+    drawing: Mutex<HashMap<(Stages, Option<wgpu::TextureFormat>), wgpu::RenderPipeline>>,
 }
 
 fn kept<K: Eq + std::hash::Hash, V: Clone>(store: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
@@ -37,10 +47,11 @@ fn kept<K: Eq + std::hash::Hash, V: Clone>(store: &Mutex<HashMap<K, V>>, key: K,
 }
 
 impl Gpu {
-    fn module(&self, (label, source): Shader) -> wgpu::ShaderModule {
-        let descriptor =
-            wgpu::ShaderModuleDescriptor { label: Some(label), source: wgpu::ShaderSource::Wgsl(source.into()) };
-        kept(&self.compiled.modules, label, || self.device.create_shader_module(descriptor))
+    fn module(&self, shader: Shader) -> wgpu::ShaderModule {
+        kept(&self.compiled.modules, shader.label, || {
+            let source = wgpu::ShaderSource::Wgsl(shader.source().into());
+            self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(shader.label), source })
+        })
     }
 
     fn pipeline_layout(&self, label: &str, groups: &[&Bindings]) -> wgpu::PipelineLayout {
@@ -53,7 +64,7 @@ impl Gpu {
     }
 
     pub fn compute_pipeline(&self, shader: Shader, entry: &'static str, groups: &[&Bindings]) -> wgpu::ComputePipeline {
-        kept(&self.compiled.computing, (shader.0, entry), || {
+        kept(&self.compiled.computing, (shader.label, entry), || {
             self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
                 label: Some(entry),
                 layout: Some(&self.pipeline_layout(entry, groups)),
@@ -65,18 +76,30 @@ impl Gpu {
         })
     }
 
-    pub fn render_pipeline(&self, shader: Shader, drawing: Drawing) -> wgpu::RenderPipeline {
-        let [vertex, fragment] = drawing.stages.map_or([None; 2], |stages| stages.map(Some));
+    /// Sets a pass's pipeline and bind groups.
+    pub fn draw_with(&self, pass: &mut wgpu::RenderPass, shader: Shader, drawing: Drawing) {
+        pass.set_pipeline(&self.render_pipeline(shader, &drawing));
+        for (index, bindings) in (0..).zip(drawing.groups) {
+            pass.set_bind_group(index, &bindings.group, &[]);
+        }
+    }
+
+    fn render_pipeline(&self, shader: Shader, drawing: &Drawing) -> wgpu::RenderPipeline {
+        let screen = super::shader!("render/screen");
+        let (vertex_shader, vertex, fragment) = match drawing.stages {
+            Stages::Screen(fragment) => (screen, "cover_screen", fragment),
+            Stages::Cells(fragment) => (screen, "cover_cells", fragment),
+            Stages::Own(vertex, fragment) => (shader, vertex, fragment),
+        };
         let target =
             |&format| Some(wgpu::ColorTargetState { format, blend: drawing.blend, write_mask: wgpu::ColorWrites::ALL });
-        let key = ((shader.0, vertex.unwrap_or_default()), drawing.formats.first().copied());
-        kept(&self.compiled.drawing, key, || {
+        kept(&self.compiled.drawing, (drawing.stages, drawing.formats.first().copied()), || {
             self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                label: Some(shader.0),
-                layout: Some(&self.pipeline_layout(shader.0, drawing.groups)),
+                label: Some(fragment),
+                layout: Some(&self.pipeline_layout(shader.label, drawing.groups)),
                 vertex: wgpu::VertexState {
-                    module: &self.module(if vertex.is_some() { shader } else { super::shader!("render/screen") }),
-                    entry_point: vertex,
+                    module: &self.module(vertex_shader),
+                    entry_point: Some(vertex),
                     compilation_options: Default::default(),
                     buffers: drawing.vertex_buffers,
                 },
@@ -88,7 +111,7 @@ impl Gpu {
                 multisample: Default::default(),
                 fragment: Some(wgpu::FragmentState {
                     module: &self.module(shader),
-                    entry_point: fragment,
+                    entry_point: Some(fragment),
                     compilation_options: Default::default(),
                     targets: &drawing.formats.iter().map(target).collect::<Vec<_>>(),
                 }),

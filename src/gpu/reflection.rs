@@ -2,8 +2,12 @@
 
 use naga::{Expression, Literal, Module, TypeInner};
 
-pub fn parse((label, source): (&str, &str)) -> Module {
-    naga::front::wgsl::parse_str(source).unwrap_or_else(|error| panic!("{label}: {}", error.emit_to_string(source)))
+use super::Shader;
+
+pub fn parse(shader: Shader) -> Module {
+    let source = &shader.source();
+    naga::front::wgsl::parse_str(source)
+        .unwrap_or_else(|error| panic!("{}: {}", shader.label, error.emit_to_string(source)))
 }
 
 /// A struct's size, and the offset of each member but its padding.
@@ -36,20 +40,19 @@ pub(crate) use assert_layout;
 fn every_shader_is_valid_core_wgsl() {
     let mut count = 0;
     for folder in ["world", "flora", "render"] {
-        for file in std::fs::read_dir(format!("{}/shaders/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().flatten() {
-            let has_entry_point =
-                |source: String| ["@compute", "@fragment", "@vertex"].iter().any(|stage| source.contains(stage));
-            if std::fs::read_to_string(file.path()).is_ok_and(has_entry_point) {
-                let linked = format!("{}/{folder}/{}", env!("OUT_DIR"), file.file_name().display());
-                let module = parse((&linked, &std::fs::read_to_string(&linked).expect("build.rs links every pass")));
+        for file in std::fs::read_dir(format!("{}/{folder}", env!("OUT_DIR"))).unwrap().flatten() {
+            let path = file.path();
+            if path.extension().is_some_and(|extension| extension == "rs") {
+                let lines: Vec<u8> = serde_json::from_str(&std::fs::read_to_string(&path).unwrap()).unwrap();
+                let module = parse(Shader::packed(path.display().to_string().leak(), lines.leak()));
                 let mut validator = naga::valid::Validator::new(
                     naga::valid::ValidationFlags::all(),
                     naga::valid::Capabilities::empty(),
                 );
-                validator.validate(&module).unwrap_or_else(|error| panic!("{linked}: {error:?}"));
+                validator.validate(&module).unwrap_or_else(|error| panic!("{}: {error:?}", path.display()));
                 count += 1;
             }
         }
     }
-    assert!(count > 10);
+    assert!(count > 20);
 }

@@ -156,6 +156,11 @@ impl Gpu {
         if self.adapter.get_info().name.starts_with("llvmpipe") { 1 } else { wanted }
     }
 
+    /// For gathers, which need a sampler but no filter.
+    pub fn nearest_sampler(&self) -> wgpu::Sampler {
+        self.device.create_sampler(&wgpu::SamplerDescriptor { label: Some("nearest"), ..Default::default() })
+    }
+
     /// A linear sampler that repeats along the axes named, in the order u, v; w follows v.
     pub fn sampler(&self, label: &str, repeats: [bool; 2], anisotropy: u16) -> wgpu::Sampler {
         let [address_mode_u, address_mode_v] =

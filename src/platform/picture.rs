@@ -36,7 +36,7 @@ pub struct Studio {
 impl Studio {
     pub fn new(gpu: &Gpu, scene: Scene, size: [u32; 2]) -> Self {
         let target = gpu.image("picture", Shape::Flat(size), FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT);
-        Self { gpu: gpu.clone(), app: App::new(gpu, FORMAT, scene), target }
+        Self { gpu: gpu.clone(), app: App::new(gpu, scene), target }
     }
 
     /// One frame. Returns whether it drew.

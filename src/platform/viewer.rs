@@ -41,7 +41,7 @@ impl Viewer {
             .find(|format| matches!(format, TextureFormat::Bgra8Unorm | TextureFormat::Rgba8Unorm))
             .ok_or(ViewerError::Format)?;
         Ok(Self {
-            app: App::new(&gpu, format, scene),
+            app: App::new(&gpu, scene).sketching(),
             gpu,
             faults,
             surface,
@@ -56,10 +56,10 @@ impl Viewer {
         self.faults.check()
     }
 
-    /// Advances the app and, if it has something new to show, presents that.
-    pub fn frame(&mut self, dt_s: f64, size: [u32; 2]) {
+    /// Advances the app and, if it has something new to show, presents that. Returns whether it did.
+    pub fn frame(&mut self, dt_s: f64, size: [u32; 2]) -> bool {
         if size.contains(&0) {
-            return;
+            return false;
         }
         let size = fit_within(size, self.gpu.device.limits().max_texture_dimension_2d);
         self.picture_owed |= self.app.update(dt_s, size);
@@ -69,7 +69,9 @@ impl Viewer {
             self.app.draw(&frame.texture.create_view(&Default::default()));
             self.gpu.queue.present(frame);
             self.picture_owed = false;
+            return true;
         }
+        false
     }
 
     fn acquire(&mut self, size: [u32; 2]) -> Option<wgpu::SurfaceTexture> {

@@ -1,7 +1,7 @@
 //! The air's tables and the light that follows from them. With the frame's uniform they make up
 //! group 0 of every pass that draws.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use wgpu::BufferUsages;
 
 use super::HDR_FORMAT;
@@ -14,7 +14,40 @@ const TRANSMITTANCE_SIZE: [u32; 2] = [128, 48];
 const GLOW_SIZE: [u32; 2] = [32, 16];
 const SKY_SIZE: [u32; 2] = [96, 64];
 const HAZE_SIZE: [u32; 3] = [48, 48, 24];
-pub const LIGHT_BYTES: u32 = 80;
+pub const LIGHT_BYTES: u32 = 96;
+/// In a moving picture the tables serve until the sun has turned this far, or the eye has climbed this
+/// share of the air's first kilometre and its altitude, or the weather has changed by this much.
+const STALE_TURN_RAD: f32 = 2e-4;
+const STALE_CLIMB: f32 = 0.002;
+const FIRST_AIR_M: f32 = 1000.0;
+const STALE_WEATHER: f32 = 0.002;
+
+/// What the tables and the light follow from.
+#[derive(Clone, Copy, PartialEq)]
+struct Conditions {
+    lights: [Vec3; 2],
+    /// Of the eye and of the mist's top.
+    altitudes_m: Vec2,
+    /// Shelter and daylight.
+    weather: Vec2,
+}
+
+impl Conditions {
+    fn of(frame: &Frame) -> Self {
+        Self {
+            lights: [frame.sun, frame.moon],
+            altitudes_m: Vec2::new(frame.eye_m - frame.sea_m, frame.weather.mist_top_m),
+            weather: Vec2::new(frame.weather.shelter, frame.weather.daylight),
+        }
+    }
+
+    fn is_close_to(&self, other: &Self) -> bool {
+        let climb_m = STALE_CLIMB * (self.altitudes_m.x.abs() + FIRST_AIR_M);
+        (0..2).all(|light| self.lights[light].abs_diff_eq(other.lights[light], STALE_TURN_RAD))
+            && self.altitudes_m.abs_diff_eq(other.altitudes_m, climb_m)
+            && self.weather.abs_diff_eq(other.weather, STALE_WEATHER)
+    }
+}
 
 struct Filling {
     bindings: Bindings,
@@ -32,8 +65,7 @@ pub struct Atmosphere {
     pub globals: Bindings,
     frame: Buffer,
     fillings: [Filling; 3],
-    /// The sun, the moon, and the altitude and shelter that the tables hold.
-    filled_for: Option<(Vec3, Vec3, [f32; 3])>,
+    filled_for: Option<Conditions>,
     _light: Buffer,
     _tables: [Image; 4],
 }
@@ -99,12 +131,12 @@ impl Atmosphere {
     }
 
     /// Sets the frame's uniform. Returns whether the tables had to be filled again.
-    pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut Encoder, frame: &Frame) -> bool {
+    pub fn prepare(&mut self, gpu: &Gpu, encoder: &mut Encoder, frame: &Frame, is_moving: bool) -> bool {
         gpu.write(&self.frame, &[*frame]);
-        let wanted =
-            Some((frame.sun, frame.moon, [frame.eye_m - frame.sea_m, frame.weather.shelter, frame.weather.daylight]));
-        let outdated = std::mem::replace(&mut self.filled_for, wanted) != wanted;
+        let wanted = Conditions::of(frame);
+        let outdated = !self.filled_for.is_some_and(|held| held == wanted || (is_moving && held.is_close_to(&wanted)));
         if outdated {
+            self.filled_for = Some(wanted);
             encoder.stage = "atmosphere";
             self.fillings.iter().for_each(|filling| filling.record(encoder));
         }

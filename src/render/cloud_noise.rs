@@ -3,7 +3,7 @@
 use wgpu::{TextureFormat, TextureUsages};
 
 use super::HDR_FORMAT;
-use crate::gpu::{Gpu, Image, Shape, Slot, dispatch, shader};
+use crate::gpu::{Bindings, Gpu, Image, Shape, Slot, dispatch, shader};
 use crate::shared::BLOCK;
 
 const MAP_SIDE: u32 = 512;
@@ -11,15 +11,22 @@ const BILLOWS_SIDE: u32 = 48;
 
 pub struct CloudNoise {
     pub map: Image,
-    pub billows: Image,
+    billows: Image,
+    /// Reads the billows.
+    pub bindings: Bindings,
 }
 
 impl CloudNoise {
+    /// They are blank until they are baked.
     pub fn new(gpu: &Gpu) -> Self {
         let usage = TextureUsages::STORAGE_BINDING;
         let map = gpu.image("cloud map", Shape::Flat([MAP_SIDE; 2]), HDR_FORMAT, usage);
         let billows = gpu.image("billows", Shape::Volume([BILLOWS_SIDE; 3]), TextureFormat::Rgba8Unorm, usage);
-        let outputs = gpu.bind_compute("cloud noise", &[Slot::Output(&map), Slot::Output(&billows)]);
+        Self { bindings: gpu.bind_drawing("billows", &[Slot::Texture(&billows)]), map, billows }
+    }
+
+    pub fn bake(&self, gpu: &Gpu) {
+        let outputs = gpu.bind_compute("cloud noise", &[Slot::Output(&self.map), Slot::Output(&self.billows)]);
         let shader = shader!("render/cloud_noise");
         gpu.submit("cloud noise", |encoder| {
             for (entry, side, depth) in [("bake_map", MAP_SIDE, 1), ("bake_billows", BILLOWS_SIDE, BILLOWS_SIDE)] {
@@ -27,6 +34,5 @@ impl CloudNoise {
                 dispatch(encoder, &pipeline, &[&outputs], [side / BLOCK, side / BLOCK, depth]);
             }
         });
-        Self { map, billows }
     }
 }

@@ -10,13 +10,14 @@ use super::heavens::Heavens;
 use super::sea::Sea;
 use super::weather::Weather;
 use super::{Preset, Sight};
-use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M};
+use crate::scene::Layer;
+use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M, NEAR_PLANE_CM};
 use crate::world::View;
 
-/// With reversed depth this can be small at no cost.
-const NEAR_M: f64 = 0.1;
+const NEAR_M: f64 = NEAR_PLANE_CM as f64 / 100.0;
 /// Without anti-aliasing, textures are blurred more, so that they do not sparkle.
 const UNSMOOTHED_ANISOTROPY: f32 = 2.5;
+const UNSKETCHED: u32 = 1 << Layer::Textures as u32 | 1 << Layer::Water as u32 | 1 << Layer::Bloom as u32;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -42,13 +43,13 @@ pub struct Frame {
     pub far_origin_m: Vec2,
     pub jitter: Vec2,
     pub freshness: f32,
-    pub moving: f32,
     pub view_range_m: f32,
     pub adaptation: f32,
     pub anisotropy: f32,
     pub filters_anisotropically: u32,
     pub stagger: f32,
     pub is_smoothed: u32,
+    pub padding: u32,
     pub choosing_eye_m: Vec3,
     pub showing: u32,
     pub weather: Weather,
@@ -62,6 +63,7 @@ pub struct Exposure {
     /// Which of the jittered positions to draw from; 0 is the pixel's centre.
     pub sample: u32,
     pub freshness: f32,
+    /// Whether the picture changes, so that old frames must be moved and held to the new one's colours.
     pub moving: bool,
     /// How far the meter moves towards this frame's reading.
     pub adaptation: f32,
@@ -81,6 +83,10 @@ fn jitter_px(sample: u32) -> DVec2 {
 }
 
 impl Frame {
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.off >> layer as u32 & 1 == 0
+    }
+
     pub fn new(sight: &Sight, previous: &View, preset: &Preset) -> Self {
         let &Sight { scene, ref view, size, clocks, exposure, .. } = sight;
         let heavens = Heavens::of(scene);
@@ -96,7 +102,7 @@ impl Frame {
             up: view.up.as_vec3(),
             moonlight: heavens.moonlight() as f32,
             forward: view.forward.as_vec3(),
-            off: scene.off_bits(),
+            off: scene.off_bits() | if sight.is_sketch { UNSKETCHED } else { 0 },
             sun: heavens.sun.as_vec3(),
             eye_m: view.eye_m.y as f32,
             moon: heavens.moon.as_vec3(),
@@ -110,7 +116,7 @@ impl Frame {
             far_origin_m: within(FAR_PERIOD_M),
             jitter: jitter.as_vec2(),
             freshness: exposure.freshness,
-            moving: f32::from(u8::from(exposure.moving)),
+            padding: 0,
             view_range_m: view.range_m as f32,
             adaptation: exposure.adaptation,
             anisotropy: if preset.samples > 1 { preset.anisotropy.into() } else { UNSMOOTHED_ANISOTROPY },

@@ -1,29 +1,23 @@
-//! Shades the land, its water and its plants, from the depths and surfels that their passes left.
+//! Shades the land and its plants, from the depths and surfels that their passes left.
 
+use super::cells::Cells;
 use super::flora::shadow_maps;
 use super::materials::Materials;
 use super::preset::Preset;
 use super::targets::Targets;
-use super::{HDR_FORMAT, MIRROR_FORMAT, Work, depth_test};
-use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Image, Slot, shader};
+use super::{HDR_FORMAT, Painter, depth_test};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Image, Slot, Stages, shader};
+use crate::shared::{LAND_CELL, PLANT_CELL};
 use crate::world::Atlas;
 
 pub struct Ground {
-    pipeline: wgpu::RenderPipeline,
     pub tiles: Bindings,
-    materials: Materials,
+    pub materials: Materials,
     pub plant_shadows: Image,
 }
 
 impl Ground {
-    pub fn new(
-        gpu: &Gpu,
-        globals: &Bindings,
-        instances: &Buffer,
-        atlas: &Atlas,
-        targets: &Targets,
-        preset: &Preset,
-    ) -> Self {
+    pub fn new(gpu: &Gpu, instances: &Buffer, atlas: &Atlas, preset: &Preset) -> Self {
         let plant_shadows = shadow_maps(gpu, preset);
         let comparing = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             label: Some("comparing"),
@@ -32,7 +26,7 @@ impl Ground {
             compare: Some(wgpu::CompareFunction::GreaterEqual),
             ..Default::default()
         });
-        let tiles = gpu.bind_shading(
+        let tiles = gpu.bind_drawing(
             "atlas",
             &[
                 Slot::Read(instances),
@@ -43,20 +37,24 @@ impl Ground {
                 Slot::Compare(&comparing),
             ],
         );
-        let materials = Materials::new(gpu, preset);
-        let drawing = Drawing {
-            groups: &[globals, &tiles, &materials.bindings, &targets.shading],
-            formats: &[HDR_FORMAT, MIRROR_FORMAT],
-            depth: Some(depth_test(wgpu::CompareFunction::Less, false)),
-            ..Default::default()
-        };
-        Self { pipeline: gpu.render_pipeline(shader!("render/ground"), drawing), tiles, materials, plant_shadows }
+        Self { tiles, materials: Materials::new(gpu, preset), plant_shadows }
     }
 
-    pub fn draw(&self, pass: &mut wgpu::RenderPass, targets: &Targets, work: &mut Work) {
-        pass.set_bind_group(1, &self.tiles.group, &[]);
-        pass.set_bind_group(2, &self.materials.bindings.group, &[]);
-        pass.set_bind_group(3, &targets.shading.group, &[]);
-        work.cover_screen(pass, "ground", &self.pipeline);
+    pub fn groups<'a>(&'a self, globals: &'a Bindings, targets: &'a Targets) -> [&'a Bindings; 4] {
+        [globals, targets.shading(), &self.tiles, &self.materials.bindings]
+    }
+
+    pub fn draw(&self, painter: &mut Painter, pass: &mut wgpu::RenderPass, has_plants: bool) {
+        let groups = &self.groups(painter.globals, painter.targets);
+        let mut cover = |entry, cells| {
+            let depth = Some(depth_test(wgpu::CompareFunction::Less, false));
+            let drawing =
+                Drawing { groups, stages: Stages::Cells(entry), formats: &[HDR_FORMAT], depth, ..Default::default() };
+            painter.cover_cells(pass, "ground", cells, shader!("render/ground"), drawing);
+        };
+        cover("shade_ground", Cells::with(LAND_CELL));
+        if has_plants {
+            cover("shade_plants", Cells { with: PLANT_CELL, without: LAND_CELL });
+        }
     }
 }

@@ -2,9 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::targets::Targets;
-use super::{HDR_FORMAT, Work, depth_test};
-use crate::gpu::{Bindings, Buffer, Depth, Drawing, Encoder, Gpu, Slot, begin_drawing, shader};
+use super::{HDR_FORMAT, Painter, depth_test};
+use crate::gpu::{Bindings, Buffer, Depth, Drawing, Encoder, Gpu, Slot, Stages, begin_drawing, shader};
 use crate::scene::Showing;
 use crate::shared::LEGEND_STOPS;
 
@@ -18,7 +17,6 @@ pub struct Palette {
 }
 
 pub struct Inspect {
-    gpu: Gpu,
     palette: Buffer,
     bindings: Bindings,
 }
@@ -26,17 +24,10 @@ pub struct Inspect {
 impl Inspect {
     pub fn new(gpu: &Gpu) -> Self {
         let palette = gpu.uniform::<Palette>("palette");
-        Self { gpu: gpu.clone(), bindings: gpu.bind_shading("palette", &[Slot::Uniform(&palette)]), palette }
+        Self { bindings: gpu.bind_drawing("palette", &[Slot::Uniform(&palette)]), palette }
     }
 
-    pub fn draw(
-        &self,
-        encoder: &mut Encoder,
-        showing: Showing,
-        [globals, tiles]: [&Bindings; 2],
-        targets: &Targets,
-        work: &mut Work,
-    ) {
+    pub fn draw(&self, painter: &mut Painter, encoder: &mut Encoder, showing: Showing, tiles: &Bindings) {
         let legend = showing.legend();
         let mut palette = Palette {
             range: legend.range.unwrap_or_default(),
@@ -46,16 +37,17 @@ impl Inspect {
         for (stop, (_, colour)) in palette.stops.iter_mut().zip(legend.stops) {
             *stop = (colour << 8).to_be_bytes().map(|byte| f32::from(byte) / 255.0);
         }
-        self.gpu.write(&self.palette, &[palette]);
+        painter.gpu.write(&self.palette, &[palette]);
 
-        let groups = &[globals, tiles, &self.bindings, &targets.shading];
-        let depth = Some(depth_test(wgpu::CompareFunction::Less, false));
-        let drawing = Drawing { groups, formats: &[HDR_FORMAT], depth, ..Default::default() };
-        let pipeline = self.gpu.render_pipeline(shader!("render/inspect"), drawing);
+        let targets = painter.targets;
+        let drawing = Drawing {
+            groups: &[painter.globals, &targets.surfaces, tiles, &self.bindings],
+            stages: Stages::Screen("inspect"),
+            formats: &[HDR_FORMAT],
+            depth: Some(depth_test(wgpu::CompareFunction::Less, false)),
+            ..Default::default()
+        };
         let mut pass = begin_drawing(encoder, "inspect", &[&targets.drawn.view], Depth::Kept(&targets.depth.view));
-        for (index, bindings) in (0..).zip(groups) {
-            pass.set_bind_group(index, &bindings.group, &[]);
-        }
-        work.cover_screen(&mut pass, "inspect", &pipeline);
+        painter.cover_screen(&mut pass, "inspect", shader!("render/inspect"), drawing);
     }
 }

@@ -5,7 +5,9 @@ use wgpu::BufferUsages;
 use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Slot, dispatch, shader};
 
 pub struct Meter {
-    pub gain: Buffer,
+    gain: Buffer,
+    /// Reads the gain.
+    pub reading: Bindings,
     bindings: Bindings,
     pipeline: wgpu::ComputePipeline,
 }
@@ -19,7 +21,7 @@ impl Meter {
         let gain = gpu.buffer_with("gain", &[1.0f32], BufferUsages::STORAGE | BufferUsages::UNIFORM);
         let bindings = bind(gpu, drawn, &gain);
         let pipeline = gpu.compute_pipeline(shader!("render/meter"), "meter", &[globals, &bindings]);
-        Self { gain, bindings, pipeline }
+        Self { reading: gpu.bind_drawing("gain", &[Slot::Uniform(&gain)]), gain, bindings, pipeline }
     }
 
     pub fn point_at(&mut self, gpu: &Gpu, drawn: &Image) {

@@ -3,9 +3,9 @@
 mod antialias;
 mod atmosphere;
 mod bloom;
+mod cells;
 mod cloud_noise;
 mod clouds;
-mod compose;
 mod flora;
 mod frame;
 mod ground;
@@ -14,45 +14,45 @@ mod inspect;
 mod materials;
 mod meter;
 mod mipmaps;
+mod painter;
 mod patch_mesh;
 mod present;
 mod preset;
 mod sea;
 mod sky;
+mod subjects;
 mod targets;
 mod terrain;
 #[cfg(test)]
 mod tests;
+mod water;
 mod weather;
 
 #[cfg(test)]
 pub use flora::tests as flora_tests;
 pub use frame::Exposure;
 pub use heavens::Heavens;
-pub use preset::{Preset, drawing_size};
+pub use painter::Work;
+pub use preset::{Preset, RUNGS, USUAL_RUNG, drawing_size};
 
-use crate::gpu::{Depth, Encoder, Gpu, begin_drawing};
+use crate::gpu::Gpu;
 use crate::scene::{Layer, Scene, Showing};
 use crate::world::{View, World};
-use antialias::Antialias;
 use atmosphere::Atmosphere;
-use bloom::Bloom;
 use cloud_noise::CloudNoise;
-use clouds::Clouds;
-use compose::Compose;
 use flora::Flora;
 use frame::Frame;
 use ground::Ground;
 use inspect::Inspect;
 use meter::Meter;
-use present::Present;
-use sky::Sky;
+use painter::Painter;
+use subjects::Subjects;
 use targets::Targets;
 use terrain::Terrain;
 
 const HDR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
 const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
-const MIRROR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+const CELL_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Uint;
 const SURFEL_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rg32Uint;
 
 fn depth_test(compare: wgpu::CompareFunction, writes: bool) -> wgpu::DepthStencilState {
@@ -62,34 +62,6 @@ fn depth_test(compare: wgpu::CompareFunction, writes: bool) -> wgpu::DepthStenci
         depth_compare: Some(compare),
         stencil: Default::default(),
         bias: Default::default(),
-    }
-}
-
-/// What a frame drew, counted as it was recorded.
-#[derive(Clone, Default)]
-pub struct Work {
-    pub triangles: u32,
-    pub draw_calls: u32,
-    pub passes: Vec<&'static str>,
-}
-
-impl Work {
-    fn count_draw(&mut self, triangles: u32) {
-        self.triangles += triangles;
-        self.draw_calls += 1;
-    }
-
-    fn cover_screen(&mut self, pass: &mut wgpu::RenderPass, name: &'static str, pipeline: &wgpu::RenderPipeline) {
-        pass.set_pipeline(pipeline);
-        pass.draw(0..3, 0..1);
-        self.count_draw(1);
-        self.name_pass(name);
-    }
-
-    fn name_pass(&mut self, name: &'static str) {
-        if self.passes.last() != Some(&name) {
-            self.passes.push(name);
-        }
     }
 }
 
@@ -112,161 +84,105 @@ pub struct Sight<'a> {
     pub size: [u32; 2],
     pub clocks: Clocks,
     pub exposure: Exposure,
+    /// A first picture that should come soon. It leaves out whatever is slow to bake or to compile.
+    pub is_sketch: bool,
 }
 
 pub struct Renderer {
     gpu: Gpu,
     atmosphere: Atmosphere,
-    terrain: Terrain,
-    /// Made when the first plot comes into view.
-    flora: Option<Flora>,
-    ground: Ground,
-    inspect: Inspect,
-    sky: Sky,
-    clouds: Clouds,
-    compose: Compose,
-    antialias: Option<Antialias>,
-    bloom: Bloom,
+    subjects: Subjects,
     meter: Meter,
-    present: Present,
     targets: Targets,
     previous_view: Option<View>,
     preset: Preset,
+    is_baked: bool,
 }
 
 impl Renderer {
-    /// `format` is the target's, and must not be an sRGB one: canvases have none.
-    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, world: &World, preset: &Preset) -> Self {
+    pub fn new(gpu: &Gpu, world: &World, preset: &Preset) -> Self {
         let preset = &preset.on(gpu);
         let cloud_noise = CloudNoise::new(gpu);
         let atmosphere = Atmosphere::new(gpu, &cloud_noise.map);
-        let globals = &atmosphere.globals;
         let targets = Targets::new(gpu, [1, 1], preset);
-        let terrain = Terrain::new(gpu, globals, world.atlas());
-        let meter = Meter::new(gpu, globals, &targets.drawn);
+        let terrain = Terrain::new(gpu, world.atlas());
+        let ground = Ground::new(gpu, &terrain.instances, world.atlas(), preset);
         Self {
             gpu: gpu.clone(),
-            ground: Ground::new(gpu, globals, &terrain.instances, world.atlas(), &targets, preset),
-            terrain,
-            flora: None,
-            inspect: Inspect::new(gpu),
-            sky: Sky::new(gpu, globals),
-            clouds: Clouds::new(gpu, globals, cloud_noise, &targets),
-            bloom: Bloom::new(gpu, globals, &targets),
-            compose: Compose::new(gpu, globals, &targets),
-            antialias: targets.histories.as_ref().map(|histories| Antialias::new(gpu, globals, histories)),
-            present: Present::new(gpu, globals, &targets.presenting, &meter.gain, format),
-            meter,
+            subjects: Subjects { terrain, flora: None, ground, cloud_noise, inspect: Inspect::new(gpu) },
+            meter: Meter::new(gpu, &atmosphere.globals, &targets.drawn),
             preset: *preset,
             atmosphere,
             targets,
             previous_view: None,
+            is_baked: false,
         }
     }
 
+    /// The target has 8 bits a channel, and is not sRGB: canvases have no such format.
     pub fn draw(&mut self, target: &wgpu::TextureView, mut sight: Sight) -> Work {
-        let gpu = self.gpu.clone();
         if sight.size != self.targets.drawn.size() {
-            self.targets = Targets::new(&gpu, sight.size, &self.preset);
-            self.meter.point_at(&gpu, &self.targets.drawn);
+            self.targets = Targets::new(&self.gpu, sight.size, &self.preset);
+            self.meter.point_at(&self.gpu, &self.targets.drawn);
             sight.exposure.freshness = 1.0;
+        }
+        let is_shaded = sight.scene.showing == Showing::Shaded;
+        if is_shaded && !sight.is_sketch {
+            self.bake(sight.world);
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
         let frame = Frame::new(&sight, &previous, &self.preset);
-        if !sight.world.plots().is_empty() && self.flora.is_none() {
-            self.flora = Some(Flora::new(&gpu, &self.atmosphere.globals, sight.world, &self.preset));
-        }
-        let mut work = Work::default();
-        gpu.submit("frame", |encoder| {
-            if self.atmosphere.prepare(&gpu, encoder, &frame) {
-                work.passes.push("atmosphere");
+        let Self { gpu, atmosphere, subjects, meter, targets, .. } = self;
+        let work = gpu.submit("frame", |encoder| {
+            let mut work = Work::default();
+            if atmosphere.prepare(gpu, encoder, &frame, sight.exposure.moving) {
+                work.name_pass("atmosphere");
             }
-            self.draw_surfaces(encoder, &sight, &mut work);
-            match sight.scene.showing {
-                Showing::Shaded => self.shade(encoder, &sight, &frame, &mut work),
-                showing => self.inspect.draw(
-                    encoder,
-                    showing,
-                    [&self.atmosphere.globals, &self.ground.tiles],
-                    &self.targets,
-                    &mut work,
-                ),
+            let painter = &mut Painter { gpu, globals: &atmosphere.globals, targets, work };
+            subjects.draw_surfaces(painter, encoder, &sight);
+            if is_shaded {
+                subjects.shade(painter, encoder, &sight, &frame);
+                meter.measure(encoder, painter.globals);
+                painter.work.name_pass("meter");
+            } else {
+                subjects.inspect.draw(painter, encoder, sight.scene.showing, &subjects.ground.tiles);
             }
-            self.develop(encoder, &sight, target, &mut work);
+            let mut picture = &targets.presenting;
+            if targets.spares.len() > 1 {
+                painter.antialias(encoder, sight.exposure);
+                picture = &targets.spares[0].presenting;
+            }
+            if frame.shows(Layer::Bloom) && is_shaded {
+                painter.bloom(encoder, picture);
+            }
+            painter.present(encoder, picture, &meter.reading, target);
+            std::mem::take(&mut painter.work)
         });
-        if let Some(flora) = &mut self.flora {
+        targets.spares.reverse();
+        if let Some(flora) = &mut subjects.flora {
             flora.end_frame();
         }
         work
     }
 
-    fn draw_surfaces(&mut self, encoder: &mut Encoder, sight: &Sight, work: &mut Work) {
-        let globals = &self.atmosphere.globals;
-        let mut flora = self.flora.as_mut().filter(|_| !sight.world.plots().is_empty());
-        // The later samples of a still picture differ only by their jitter.
-        if let Some(flora) = flora.as_mut().filter(|_| sight.exposure.moving || sight.exposure.sample == 0) {
-            flora.sow(encoder, globals, sight, work);
-            if !sight.scene.is_off(Layer::Shadows) {
-                flora.cast_shadows(encoder, globals, &self.ground.plant_shadows, work);
-            }
+    fn bake(&mut self, world: &World) {
+        if !std::mem::replace(&mut self.is_baked, true) {
+            self.subjects.ground.materials.bake(&self.gpu);
+            self.subjects.cloud_noise.bake(&self.gpu);
         }
-        let mut pass =
-            begin_drawing(encoder, "surfaces", &[&self.targets.surfels.view], Depth::Cleared(&self.targets.depth.view));
-        pass.set_bind_group(0, &globals.group, &[]);
-        if !sight.scene.is_off(Layer::Terrain) {
-            self.terrain.draw(&self.gpu, &mut pass, &sight.view, sight.world, work);
-            work.passes.push("terrain");
+        if !world.plots().is_empty() && self.subjects.flora.is_none() {
+            self.subjects.flora = Some(Flora::new(&self.gpu, world, &self.preset));
         }
-        if let Some(flora) = flora {
-            flora.draw(&mut pass, globals, work);
-        }
-    }
-
-    fn shade(&mut self, encoder: &mut Encoder, sight: &Sight, frame: &Frame, work: &mut Work) {
-        let (globals, targets) = (&self.atmosphere.globals, &self.targets);
-        let mut pass = begin_drawing(
-            encoder,
-            "shading",
-            &[&targets.shaded.view, &targets.mirrors.view],
-            Depth::Kept(&targets.depth.view),
-        );
-        pass.set_bind_group(0, &globals.group, &[]);
-        self.ground.draw(&mut pass, targets, work);
-        self.sky.draw(&mut pass, work);
-        drop(pass);
-        let is_in_air = sight.view.depth_m == 0.0;
-        if frame.weather.cloud_cover > 0.0 && is_in_air {
-            self.clouds.draw(encoder, globals, targets, work);
-        }
-        self.compose.draw(encoder, globals, targets, work);
-        if let Some(flora) = self.flora.as_mut().filter(|_| is_in_air && !sight.world.plots().is_empty()) {
-            flora.draw_geysers(encoder, globals, targets, work);
-        }
-        self.meter.measure(encoder, globals);
-        work.passes.push("meter");
-    }
-
-    fn develop(&mut self, encoder: &mut Encoder, sight: &Sight, target: &wgpu::TextureView, work: &mut Work) {
-        let (globals, targets) = (&self.atmosphere.globals, &self.targets);
-        let picture = match self.antialias.as_mut().zip(targets.histories.as_ref()) {
-            Some((antialias, histories)) => &antialias.draw(encoder, globals, histories, work).presenting,
-            None => &targets.presenting,
-        };
-        if !sight.scene.is_off(Layer::Bloom) && sight.scene.showing == Showing::Shaded {
-            self.bloom.draw(encoder, globals, picture, targets, work);
-        }
-        let [.., (_, glow)] = &targets.glows;
-        self.present.draw(encoder, globals, picture, glow, target, work);
     }
 
     /// Only the GPU knows how many plants it drew, so this follows a frame or two behind.
     pub fn plant_triangles(&mut self) -> u32 {
-        self.flora.as_mut().map_or(0, Flora::triangles)
+        self.subjects.flora.as_mut().map_or(0, Flora::triangles)
     }
 
     #[cfg(test)]
     pub fn flora(&self) -> &Flora {
-        self.flora.as_ref().expect("plots have been in view")
+        self.subjects.flora.as_ref().expect("plots have been in view")
     }
 
     /// The last frame's depths: 0 where it shows sky.

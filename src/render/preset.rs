@@ -5,8 +5,6 @@ use crate::gpu::Gpu;
 use crate::scene::{Layer, Quality, Scene, Showing};
 use crate::world::{Budget, PlantRanges, View};
 
-/// `quality=auto` draws no more pixels than this, however dense the display.
-const AUTO_PIXELS: f64 = 1920.0 * 1080.0;
 /// WebGPU's default limit on a texture's side.
 const LONGEST_SIDE: f64 = 8192.0;
 /// Half the width of the default view on a 16:9 display, in radians.
@@ -40,7 +38,7 @@ pub struct Plants {
 }
 
 const LOW: Preset = Preset {
-    budget: Budget { triangles: 150_000, reach: 3.6, tolerance_px: 1.0 },
+    budget: Budget { triangles: 150_000, reach: 3.6, tolerance_px: 1.0, batches: 1 },
     atlas_columns: 19,
     material_side: 256,
     anisotropy: 1,
@@ -57,8 +55,8 @@ const LOW: Preset = Preset {
     },
 };
 const MEDIUM: Preset = Preset {
-    budget: Budget { triangles: 350_000, reach: 6.5, tolerance_px: 0.6 },
-    atlas_columns: 24,
+    budget: Budget { triangles: 350_000, reach: 6.5, tolerance_px: 0.6, batches: 2 },
+    atlas_columns: 19,
     material_side: 512,
     anisotropy: 8,
     samples: 8,
@@ -74,7 +72,7 @@ const MEDIUM: Preset = Preset {
     },
 };
 const HIGH: Preset = Preset {
-    budget: Budget { triangles: 2_000_000, reach: 10.0, tolerance_px: 0.35 },
+    budget: Budget { triangles: 2_000_000, reach: 10.0, tolerance_px: 0.35, batches: 4 },
     atlas_columns: 35,
     material_side: 512,
     anisotropy: 16,
@@ -91,11 +89,41 @@ const HIGH: Preset = Preset {
     },
 };
 
+/// One of the steps that `quality=auto` moves along.
+pub struct Rung {
+    preset: &'static Preset,
+    /// The render scale on a display of 1920 x 1080 or less. A denser one gets the same pixels, at most.
+    scale: f64,
+    /// Its work against the usual rung's, roughly.
+    pub cost: f64,
+}
+
+const fn rung(preset: &'static Preset, scale: f64, cost: f64) -> Rung {
+    Rung { preset, scale, cost }
+}
+
+pub const RUNGS: [Rung; 9] = [
+    rung(&HIGH, 1.5, 4.5),
+    rung(&HIGH, 1.0, 2.4),
+    rung(&MEDIUM, 1.0, 1.0),
+    rung(&MEDIUM, 0.85, 0.78),
+    rung(&MEDIUM, 0.72, 0.6),
+    rung(&LOW, 0.9, 0.38),
+    rung(&LOW, 0.75, 0.28),
+    rung(&LOW, 0.62, 0.2),
+    rung(&LOW, 0.5, 0.14),
+];
+pub const USUAL_RUNG: usize = 2;
+const USUAL_PIXELS: f64 = 1920.0 * 1080.0;
+/// All rungs share one atlas, so that no step drops the tiles.
+const AUTO_ATLAS_COLUMNS: u32 = 25;
+
 impl Preset {
-    pub fn of(quality: Quality) -> Self {
+    pub fn of(quality: Quality, rung: usize) -> Self {
         match quality {
+            Quality::Auto => Self { atlas_columns: AUTO_ATLAS_COLUMNS, ..*RUNGS[rung].preset },
             Quality::Low => LOW,
-            Quality::Auto | Quality::Medium => MEDIUM,
+            Quality::Medium => MEDIUM,
             Quality::High => HIGH,
         }
     }
@@ -106,11 +134,12 @@ impl Preset {
     }
 
     pub fn budget(&self, detail: f64) -> Budget {
-        let Budget { triangles, reach, tolerance_px } = self.budget;
+        let Budget { triangles, reach, tolerance_px, batches } = self.budget;
         Budget {
             triangles: (f64::from(triangles) * detail) as u32,
             reach: reach * detail.min(1.0).sqrt(),
             tolerance_px: tolerance_px / detail,
+            batches,
         }
     }
 
@@ -134,9 +163,10 @@ impl Preset {
 }
 
 /// The size at which a scene is drawn before it is stretched over `target`.
-pub fn drawing_size(scene: &Scene, target: [u32; 2]) -> [u32; 2] {
+pub fn drawing_size(scene: &Scene, rung: usize, target: [u32; 2]) -> [u32; 2] {
     let [width, height] = target.map(f64::from);
-    let unnamed = if scene.quality == Quality::Auto { (AUTO_PIXELS / (width * height)).sqrt().min(1.0) } else { 1.0 };
+    let automatic = (RUNGS[rung].scale * (USUAL_PIXELS / (width * height)).sqrt().min(1.0)).min(1.0);
+    let unnamed = if scene.quality == Quality::Auto { automatic } else { 1.0 };
     let scale = scene.scale.unwrap_or(unnamed).min(LONGEST_SIDE / width.max(height));
     [width, height].map(|side| ((side * scale).round() as u32).max(1))
 }

@@ -1,24 +1,23 @@
 //! Draws the sky wherever no land was drawn.
 
-use super::{HDR_FORMAT, MIRROR_FORMAT, Work, depth_test};
-use crate::gpu::{Bindings, Drawing, Gpu, shader};
+use super::cells::Cells;
+use super::frame::Frame;
+use super::{HDR_FORMAT, Painter, depth_test};
+use crate::gpu::{Drawing, Stages, shader};
+use crate::shared::SKY_CELL;
 
-pub struct Sky {
-    pipeline: wgpu::RenderPipeline,
-}
+/// Under a higher sun, neither the moon nor a star changes a pixel.
+const DUSK_SINE: f32 = 0.05;
 
-impl Sky {
-    pub fn new(gpu: &Gpu, globals: &Bindings) -> Self {
+impl Painter<'_> {
+    pub fn sky(&mut self, pass: &mut wgpu::RenderPass, frame: &Frame) {
         let drawing = Drawing {
-            groups: &[globals],
-            formats: &[HDR_FORMAT, MIRROR_FORMAT],
+            groups: &[self.globals, self.targets.shading()],
+            stages: Stages::Cells(if frame.sun.y < DUSK_SINE { "shade_night" } else { "shade_day" }),
+            formats: &[HDR_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Equal, false)),
             ..Default::default()
         };
-        Self { pipeline: gpu.render_pipeline(shader!("render/sky"), drawing) }
-    }
-
-    pub fn draw(&self, pass: &mut wgpu::RenderPass, work: &mut Work) {
-        work.cover_screen(pass, "sky", &self.pipeline);
+        self.cover_cells(pass, "sky", Cells::with(SKY_CELL), shader!("render/sky"), drawing);
     }
 }

@@ -1,15 +1,20 @@
 //! The textures whose size follows the picture's.
 
-use super::{DEPTH_FORMAT, HDR_FORMAT, MIRROR_FORMAT, Preset, SURFEL_FORMAT};
-use crate::gpu::{Bindings, Gpu, Image, Shape, Slot};
+use super::{CELL_FORMAT, DEPTH_FORMAT, HDR_FORMAT, Preset, SURFEL_FORMAT};
+use crate::gpu::Slot::{Nearest, Texture, Unused};
+use crate::gpu::{Bindings, Gpu, Image, Shape};
+use crate::shared::CELL_PIXELS;
 
 /// Pixels along a texel of each glow.
 const GLOW_PIXELS: [u32; 3] = [4, 16, 16];
 
-/// One of the two pictures that anti-aliasing takes turns to write.
-pub struct History {
+/// Anti-aliasing takes turns between two of these. The one that it is about to overwrite first holds a
+/// copy of the picture, for water to mirror.
+pub struct Spare {
     pub image: Image,
-    /// Reads this frame and this history, to write the other.
+    /// As `shaders/render/targets.wgsl` has them, with this as `shaded`.
+    pub shading: Bindings,
+    /// Reads this frame, and this as its history.
     pub blending: Bindings,
     pub presenting: Bindings,
 }
@@ -18,61 +23,62 @@ pub struct Targets {
     pub drawn: Image,
     pub depth: Image,
     pub surfels: Image,
-    /// Reads those two.
-    pub shading: Bindings,
-    pub shaded: Image,
-    pub mirrors: Image,
+    pub cells: Image,
     pub clouds: Image,
-    /// Reads those three and the depth, to write `drawn`.
-    pub composing: Bindings,
+    /// The same bindings without those that a pass writes: only surfels and depth, and all but the cells.
+    pub surfaces: Bindings,
+    pub sorting: Bindings,
     pub presenting: Bindings,
     /// Ever softer copies of the picture, each with the bindings that read it.
     pub glows: [(Image, Bindings); 3],
-    pub histories: Option<[History; 2]>,
+    /// The free one comes first.
+    pub spares: Vec<Spare>,
 }
 
 impl Targets {
     pub fn new(gpu: &Gpu, size: [u32; 2], preset: &Preset) -> Self {
-        let image = |label, format| gpu.image(label, Shape::Flat(size), format, wgpu::TextureUsages::RENDER_ATTACHMENT);
-        let presenting = |image: &Image| gpu.bind_drawing("presenting", &[Slot::Texture(image)]);
-        let drawn = image("drawn", HDR_FORMAT);
-        let depth = image("depth", DEPTH_FORMAT);
-        let surfels = image("surfels", SURFEL_FORMAT);
-        let shading = gpu.bind_shading("shading", &[&surfels, &depth].map(Slot::Texture));
-        let shaded = image("shaded", HDR_FORMAT);
-        let mirrors = image("mirrors", MIRROR_FORMAT);
-        let shrunk = |label, pixels| {
-            gpu.image(
-                label,
-                Shape::Flat(size.map(|side| side.div_ceil(pixels))),
-                HDR_FORMAT,
-                wgpu::TextureUsages::RENDER_ATTACHMENT,
-            )
+        let shrunk = |label, format, pixels| {
+            let shape = Shape::Flat(size.map(|side| side.div_ceil(pixels)));
+            gpu.image(label, shape, format, wgpu::TextureUsages::RENDER_ATTACHMENT)
         };
-        let clouds = shrunk("clouds", preset.cloud_pixels);
-        let composing = gpu.bind_shading("composing", &[&shaded, &depth, &mirrors, &clouds].map(Slot::Texture));
+        let presenting = |image: &Image| gpu.bind_drawing("presenting", &[Texture(image)]);
+        let nearest = &gpu.nearest_sampler();
+        let drawn = shrunk("drawn", HDR_FORMAT, 1);
+        let depth = shrunk("depth", DEPTH_FORMAT, 1);
+        let surfels = shrunk("surfels", SURFEL_FORMAT, 1);
+        let cells = shrunk("cells", CELL_FORMAT, CELL_PIXELS);
+        let clouds = shrunk("clouds", HDR_FORMAT, preset.cloud_pixels);
         let glows = GLOW_PIXELS.map(|pixels| {
-            let glow = shrunk("glow", pixels);
+            let glow = shrunk("glow", HDR_FORMAT, pixels);
             let reading = presenting(&glow);
             (glow, reading)
         });
-        let history = || {
-            let image = image("history", HDR_FORMAT);
-            let blending = gpu.bind_drawing("blending", &[&drawn, &depth, &image].map(Slot::Texture));
-            History { blending, presenting: presenting(&image), image }
+        let spare = |_| {
+            let image = shrunk("spare", HDR_FORMAT, 1);
+            Spare {
+                shading: gpu.bind_drawing("shading", &[&surfels, &depth, &cells, &clouds, &image].map(Texture)),
+                blending: gpu
+                    .bind_drawing("blending", &[Texture(&drawn), Texture(&depth), Texture(&image), Nearest(nearest)]),
+                presenting: presenting(&image),
+                image,
+            }
         };
+        let sorting = [Texture(&surfels), Unused, Unused, Texture(&clouds), Texture(&drawn), Nearest(nearest)];
         Self {
-            histories: (preset.samples > 1).then(|| [history(), history()]),
+            spares: (0..preset.samples.min(2)).map(spare).collect(),
+            surfaces: gpu.bind_drawing("surfaces", &[&surfels, &depth].map(Texture)),
+            sorting: gpu.bind_drawing("sorting", &sorting),
             presenting: presenting(&drawn),
             drawn,
             depth,
             surfels,
-            shading,
-            shaded,
-            mirrors,
+            cells,
             clouds,
-            composing,
             glows,
         }
+    }
+
+    pub fn shading(&self) -> &Bindings {
+        &self.spares[0].shading
     }
 }

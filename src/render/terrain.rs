@@ -6,8 +6,8 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec3Swizzles;
 use wgpu::BufferUsages;
 
-use super::{SURFEL_FORMAT, Work, depth_test, patch_mesh};
-use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, shader};
+use super::{Painter, SURFEL_FORMAT, depth_test, patch_mesh};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, Stages, shader};
 use crate::shared::TILE_QUADS;
 use crate::world::{Atlas, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
 
@@ -45,7 +45,6 @@ impl Instance {
 }
 
 pub struct Terrain {
-    pipeline: wgpu::RenderPipeline,
     tiles: Bindings,
     vertices: Buffer,
     indices: Buffer,
@@ -53,8 +52,29 @@ pub struct Terrain {
 }
 
 impl Terrain {
-    pub fn new(gpu: &Gpu, globals: &Bindings, atlas: &Atlas) -> Self {
+    pub fn new(gpu: &Gpu, atlas: &Atlas) -> Self {
         let tiles = gpu.bind_drawing("heights", &[Slot::Texture(&atlas.height)]);
+        let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;
+        Self {
+            vertices: gpu.buffer_with("patch vertices", &patch_mesh::vertices(), BufferUsages::VERTEX),
+            indices: gpu.buffer_with("patch indices", &patch_mesh::indices(), BufferUsages::INDEX),
+            instances: gpu.buffer(
+                "patches",
+                most_patches * size_of::<Instance>(),
+                BufferUsages::VERTEX | BufferUsages::STORAGE | BufferUsages::COPY_DST,
+            ),
+            tiles,
+        }
+    }
+
+    pub fn draw(&self, painter: &mut Painter, pass: &mut wgpu::RenderPass, view: &View, world: &World) {
+        // Near before far, so that hidden land is rejected early; within a band, one draw for each mesh.
+        let run_of = |patch: &Patch| (patch.tile.level / LEVELS_PER_BAND, patch.coarseness as u32);
+        let mut patches: Vec<&Patch> = world.patches().iter().collect();
+        patches.sort_unstable_by_key(|patch| (run_of(patch), patch.distance_m.to_bits()));
+        let instances: Vec<Instance> = patches.iter().map(|patch| Instance::new(patch, view, world)).collect();
+        painter.gpu.write(&self.instances, &instances);
+
         let vertex_buffers = [
             wgpu::VertexBufferLayout {
                 array_stride: 4,
@@ -68,37 +88,14 @@ impl Terrain {
             },
         ];
         let drawing = Drawing {
-            groups: &[globals, &tiles],
+            groups: &[painter.globals, &self.tiles],
             vertex_buffers: &vertex_buffers.map(Some),
             formats: &[SURFEL_FORMAT],
             depth: Some(depth_test(wgpu::CompareFunction::Greater, true)),
-            stages: Some(["place_vertex", "name_patch"]),
+            stages: Stages::Own("place_vertex", "name_patch"),
             ..Default::default()
         };
-        let most_patches = QUARTERS.len() * atlas.columns.pow(2) as usize;
-        Self {
-            pipeline: gpu.render_pipeline(shader!("render/terrain"), drawing),
-            vertices: gpu.buffer_with("patch vertices", &patch_mesh::vertices(), BufferUsages::VERTEX),
-            indices: gpu.buffer_with("patch indices", &patch_mesh::indices(), BufferUsages::INDEX),
-            instances: gpu.buffer(
-                "patches",
-                most_patches * size_of::<Instance>(),
-                BufferUsages::VERTEX | BufferUsages::STORAGE | BufferUsages::COPY_DST,
-            ),
-            tiles,
-        }
-    }
-
-    pub fn draw(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass, view: &View, world: &World, work: &mut Work) {
-        // Near before far, so that hidden land is rejected early; within a band, one draw for each mesh.
-        let run_of = |patch: &Patch| (patch.tile.level / LEVELS_PER_BAND, patch.coarseness as u32);
-        let mut patches: Vec<&Patch> = world.patches().iter().collect();
-        patches.sort_unstable_by_key(|patch| (run_of(patch), patch.distance_m.to_bits()));
-        let instances: Vec<Instance> = patches.iter().map(|patch| Instance::new(patch, view, world)).collect();
-        gpu.write(&self.instances, &instances);
-
-        pass.set_pipeline(&self.pipeline);
-        pass.set_bind_group(1, &self.tiles.group, &[]);
+        painter.gpu.draw_with(pass, shader!("render/terrain"), drawing);
         pass.set_vertex_buffer(0, self.vertices.slice(..));
         pass.set_vertex_buffer(1, self.instances.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
@@ -107,7 +104,7 @@ impl Terrain {
             let (_, mesh) = run_of(run[0]);
             drawn = drawn.end..drawn.end + run.len() as u32;
             pass.draw_indexed(patch_mesh::index_range(mesh), 0, drawn.clone());
-            work.count_draw(run.len() as u32 * mesh_triangles(mesh));
+            painter.work.count_draw("terrain", run.len() as u32 * mesh_triangles(mesh));
         }
     }
 }

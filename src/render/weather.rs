@@ -48,8 +48,9 @@ pub struct Weather {
     pub mist_top_m: f32,
     pub mist_depth_m: f32,
     pub cloud_steps: u32,
-    pub cloud_pixels: u32,
-    pub padding: [u32; 2],
+    pub cloud_pixels: f32,
+    pub marches_clouds: u32,
+    pub padding: u32,
 }
 
 fn ramp([from, to]: [f64; 2], x: f64) -> f64 {
@@ -91,8 +92,9 @@ impl Weather {
             mist_top_m: ((locale.low_m - sea_m).max(0.0) + mist_depth_m) as f32,
             mist_depth_m: mist_depth_m as f32,
             cloud_steps: preset.cloud_steps,
-            cloud_pixels: preset.cloud_pixels,
-            padding: [0; 2],
+            cloud_pixels: preset.cloud_pixels as f32,
+            marches_clouds: (cloud_cover > 0.0 && sight.view.depth_m == 0.0 && !sight.is_sketch).into(),
+            padding: 0,
         }
     }
 }

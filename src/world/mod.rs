@@ -26,7 +26,7 @@ pub use heightfield::PATCH_QUADS;
 pub use imported::{Heightmap, Import};
 pub use meshing::{MESHES, mesh_triangles};
 pub use places::{Found, find};
-pub use plots::{PlantRanges, Plot};
+pub use plots::{PlantRanges, Plot, Plots};
 pub use sampler::{Land, Sampler};
 pub use select::{Budget, Patch};
 pub use stream::{Demand, World};

@@ -20,8 +20,7 @@ impl Pages {
     pub fn new(gpu: &Gpu, atlas: &Atlas) -> Self {
         let table = vec![0; (TILE_LEVELS * PAGE_SIDE.pow(2)) as usize];
         let buffer = gpu.buffer_with("pages", &table, wgpu::BufferUsages::STORAGE);
-        let nearest =
-            gpu.device.create_sampler(&wgpu::SamplerDescriptor { label: Some("nearest"), ..Default::default() });
+        let nearest = gpu.nearest_sampler();
         let bindings =
             gpu.bind_compute("pages", &[Slot::Read(&buffer), Slot::Texture(&atlas.height), Slot::Nearest(&nearest)]);
         Self { buffer, table, neighbourhood: 0, bindings }

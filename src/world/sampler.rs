@@ -79,11 +79,13 @@ pub struct Batch {
     pub jobs: [Job; BATCH_JOBS as usize],
 }
 
-/// The land, and whether its water is left out.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Land {
     pub settings: WorldSettings,
+    /// Its water is left out.
     pub drained: bool,
+    /// Its valleys are left out, for a first picture.
+    pub is_sketch: bool,
 }
 
 pub struct Sampler {
@@ -159,6 +161,10 @@ impl Sampler {
             let groups = &[&self.samples, &self.import.borrow().bindings];
             let pipeline = self.gpu.compute_pipeline(shader!("world/plain"), "shape_plain", groups);
             return dispatch(encoder, &pipeline, groups, [per_sample[0], per_sample[1], jobs.len() as u32]);
+        }
+        if land.is_sketch {
+            let pipeline = self.gpu.compute_pipeline(shader!("world/sketch"), "sketch_land", &[&self.samples]);
+            return dispatch(encoder, &pipeline, &[&self.samples], [per_sample[0], per_sample[1], jobs.len() as u32]);
         }
         let mut pass = encoder.compute();
         pass.set_bind_group(0, &self.samples.group, &[]);

@@ -37,6 +37,15 @@ pub struct Budget {
     pub reach: f64,
     /// No mesh is made finer than to err by this many pixels.
     pub tolerance_px: f64,
+    /// Batches of tiles started in one frame of a flight.
+    pub batches: usize,
+}
+
+impl Budget {
+    /// The same for the coarsest tiles alone.
+    pub fn of_roots(self) -> Self {
+        Self { reach: 0.0, ..self }
+    }
 }
 
 /// A quarter of a tile, to be drawn.
@@ -68,6 +77,8 @@ struct Selector<'a> {
     cache: &'a Cache,
     reach: f64,
     least_reach: f64,
+    /// The share of the reach that the cache has room for.
+    afforded: f64,
 }
 
 /// What a tile takes over from the patch that it replaces.
@@ -82,10 +93,12 @@ struct Inheritance {
 pub fn select(view: &View, cache: &Cache, budget: Budget) -> Selection {
     let sharp_reach = 1.0 / (view.pixel_rad * TEXEL_PX * f64::from(TILE_TEXELS));
     let least_reach = (LEAST_PER_SHARP_REACH * sharp_reach).clamp(LEAST_REACH, SEAMLESS_REACH);
-    let selector = Selector { view, cache, reach: sharp_reach.min(budget.reach), least_reach };
+    let afforded = if budget.reach > 0.0 { 1.0 } else { 0.0 };
+    let mut selector = Selector { view, cache, reach: sharp_reach.min(budget.reach), least_reach, afforded };
     let most_tiles = cache.capacity.min(budget.triangles / (4 * SPARSEST_PATCH_TRIANGLES));
     let roots = roots(view);
-    let wanted = selector.wanted(&roots, most_tiles as usize);
+    let wanted;
+    (wanted, selector.afforded) = selector.wanted(&roots, most_tiles as usize);
     let allowed = wanted.iter().copied().collect();
     let mut found = Vec::new();
     for root in roots {
@@ -121,7 +134,7 @@ impl Selector<'_> {
     /// The distance within which tiles of a level are used.
     fn reach_m(&self, level: u32) -> f64 {
         let share = NEAR_REACH_SHARE + (1.0 - NEAR_REACH_SHARE) * (f64::from(level) / NEAR_LEVELS).min(1.0);
-        (self.reach * share).max(self.least_reach) * tile_width_m(level)
+        (self.reach * share).max(self.least_reach) * self.afforded * tile_width_m(level)
     }
 
     fn quarters(&self, heights: &Heightfield) -> [Quarter; 4] {
@@ -153,12 +166,16 @@ impl Selector<'_> {
         (self.view.distance_m(bounds(0.0)), self.view.sees(bounds(STRAY_SHARE * id.width_m())))
     }
 
-    fn wanted(&self, roots: &[TileId], most: usize) -> Vec<TileId> {
+    /// Also gives the share of the reach within which none had to be left out.
+    fn wanted(&self, roots: &[TileId], most: usize) -> (Vec<TileId>, f64) {
         // Urgencies are never negative, so their bits sort as they do.
         let entry = |urgency: f64, id: TileId| (Reverse(urgency.to_bits()), id.level, id.at.to_array());
         let mut queue: BinaryHeap<_> = roots.iter().map(|&root| entry(0.0, root)).collect();
         let mut wanted = Vec::new();
-        while let Some((_, level, at)) = queue.pop().filter(|_| wanted.len() < most) {
+        while let Some((Reverse(urgency), level, at)) = queue.pop() {
+            if wanted.len() == most {
+                return (wanted, f64::from_bits(urgency));
+            }
             let id = TileId { level, at: at.into() };
             wanted.push(id);
             let Some((_, heights)) = self.cache.ready(id) else { continue };
@@ -171,7 +188,7 @@ impl Selector<'_> {
                 }
             }
         }
-        wanted
+        (wanted, self.afforded)
     }
 
     /// Adds the patches that draw a tile. Returns false if it is not there to be drawn.

@@ -20,19 +20,16 @@ use super::view::View;
 use crate::gpu::{Bindings, Readback};
 use crate::shared::{BATCH_JOBS, TILE_NUMBERS};
 
-/// Batches of tiles started in one frame, and tiles whose shadows are renewed.
-const BATCHES: Pace = Pace { flying: 2, resting: 6 };
-const TRACINGS: Pace = Pace { flying: 3, resting: 64 };
-const MOST_BATCHES_UNDER_WAY: usize = 12;
+/// Batches of tiles started in one frame while the camera rests.
+const RESTING_BATCHES: usize = 8;
+/// Tiles whose shadows are renewed in one frame: in the background, and to finish a resting view.
+const FEW_TRACINGS: usize = 2;
+const MANY_TRACINGS: usize = 64;
+const MOST_BATCHES_UNDER_WAY: usize = 16;
 /// While the sun moves, shadows traced for a light this far round (in radians) still count as right.
 const LIGHT_DRIFT_RAD: f32 = 0.035;
 /// ...and are renewed, a few at a time, once it is this far round.
 const LIGHT_STEP_RAD: f32 = 0.002;
-
-struct Pace {
-    flying: usize,
-    resting: usize,
-}
 
 /// What one frame asks of the world.
 pub struct Demand {
@@ -46,12 +43,6 @@ pub struct Demand {
     pub flying: bool,
     /// Time for new tiles to grow; infinite to show them at once.
     pub growth_s: f32,
-}
-
-impl Pace {
-    fn of(&self, demand: &Demand) -> usize {
-        if demand.flying { self.flying } else { self.resting }
-    }
 }
 
 pub struct World {
@@ -104,7 +95,7 @@ impl World {
         self.cache.keep(&self.selection.wanted, demand.growth_s);
         self.selection = select(&demand.view, &self.cache, demand.budget);
         self.cache.keep(&self.selection.wanted, 0.0);
-        self.generate(BATCHES.of(demand));
+        self.generate(if demand.flying { demand.budget.batches } else { RESTING_BATCHES });
 
         let grown = |id: &&TileId| self.cache.get(**id).is_some_and(|tile| tile.newness == 0.0);
         self.loaded = self.selection.wanted.iter().filter(grown).count();
@@ -160,10 +151,10 @@ impl World {
         due.sort_by_key(|&(right_enough, round, _)| (right_enough, round));
         let wrong = due.iter().filter(|(right_enough, ..)| !right_enough).count();
         // While a resting view loads, every new tile would outdate the work again.
-        let count = match (self.is_loaded() || demand.flying, wrong) {
-            (false, _) => 0,
-            (true, 0) => TRACINGS.flying,
-            (true, _) => TRACINGS.of(demand),
+        let count = match (demand.flying, self.is_loaded()) {
+            (false, false) => 0,
+            (false, true) if wrong > 0 => MANY_TRACINGS,
+            _ => FEW_TRACINGS,
         };
         let ids: Vec<TileId> = due.into_iter().take(count).map(|(.., id)| id).collect();
         self.horizons.trace(&self.sampler.gpu, &self.pages, &mut self.cache, &ids, demand.towards_light);

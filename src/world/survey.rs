@@ -1,6 +1,5 @@
 //! Asks the GPU about any part of the land, whether it is in view or not.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use bytemuck::{Pod, Zeroable};
@@ -8,7 +7,7 @@ use glam::{DVec2, IVec2, UVec2, Vec2};
 
 use super::biome::{BIOMES, Biome};
 use super::sampler::{FULL_NETWORK_SPACING_M, Job, Land, Sampler};
-use crate::gpu::{Bindings, Buffer, ReadbackError, Slot, dispatch, shader};
+use crate::gpu::{ReadbackError, Slot, dispatch, shader};
 use crate::scene::{Pose, WorldSettings};
 use crate::shared::{BATCH_JOBS, BLOCK, JOB_SAMPLES, TILE_TEXELS};
 
@@ -100,17 +99,9 @@ impl Window {
     }
 }
 
-struct Pass {
-    readings: Buffer,
-    bindings: Bindings,
-    pipeline: wgpu::ComputePipeline,
-}
-
 #[derive(Clone)]
 pub struct Survey {
     sampler: Rc<Sampler>,
-    /// Made on first use: a link with a full camera needs no survey.
-    pass: Rc<OnceCell<Pass>>,
     pub settings: WorldSettings,
     /// Told the share that is done of each read. When it answers false, the rest is left at zero.
     pub watcher: Option<Rc<dyn Fn(f32) -> bool>>,
@@ -125,12 +116,7 @@ impl Survey {
     }
 
     pub fn sharing(sampler: Rc<Sampler>, settings: WorldSettings) -> Self {
-        Self { sampler, pass: Rc::default(), settings, watcher: None }
-    }
-
-    /// The same survey of another world.
-    pub fn of(&self, settings: WorldSettings) -> Self {
-        Self { settings, ..self.clone() }
+        Self { sampler, settings, watcher: None }
     }
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
@@ -205,22 +191,20 @@ impl Survey {
     /// Gives `side` rows of each job.
     async fn run(&self, jobs: &[Job], side: u32) -> Result<Vec<Reading>, ReadbackError> {
         let Sampler { gpu, samples, .. } = &*self.sampler;
-        let pass = self.pass.get_or_init(|| {
-            let usage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
-            let readings = gpu.buffer("readings", BATCH_JOBS as usize * JOB_READINGS * size_of::<Reading>(), usage);
-            let bindings = gpu.bind_compute("survey", &[Slot::ReadWrite(&readings)]);
-            let pipeline = gpu.compute_pipeline(shader!("world/survey"), "take_readings", &[samples, &bindings]);
-            Pass { readings, bindings, pipeline }
-        });
+        let usage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
+        let rows = (jobs.len() as u32 - 1) * JOB_SAMPLES + side;
+        let readings = gpu.buffer("readings", (rows * JOB_SAMPLES) as usize * size_of::<Reading>(), usage);
+        let bindings = gpu.bind_compute("survey", &[Slot::ReadWrite(&readings)]);
+        let pipeline = gpu.compute_pipeline(shader!("world/survey"), "take_readings", &[samples, &bindings]);
         let job_bytes = (side * JOB_SAMPLES) as usize * size_of::<Reading>();
         let readback = gpu.read_back(jobs.len() * job_bytes, |encoder, staging| {
-            self.sampler.sample(encoder, Land { settings: self.settings, drained: false }, jobs);
+            self.sampler.sample(encoder, Land { settings: self.settings, drained: false, is_sketch: false }, jobs);
             let groups = side.div_ceil(BLOCK);
-            dispatch(encoder, &pass.pipeline, &[samples, &pass.bindings], [groups, groups, jobs.len() as u32]);
+            dispatch(encoder, &pipeline, &[samples, &bindings], [groups, groups, jobs.len() as u32]);
             for job in 0..jobs.len() {
                 let source = job * JOB_READINGS * size_of::<Reading>();
                 encoder.copy_buffer_to_buffer(
-                    &pass.readings,
+                    &readings,
                     source as u64,
                     staging,
                     (job * job_bytes) as u64,

@@ -1,4 +1,5 @@
 mod flight;
+mod governing;
 mod pictures;
 mod plants;
 mod snapshots;

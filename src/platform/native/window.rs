@@ -16,6 +16,7 @@ use winit::window::{Window, WindowId};
 
 /// Presenting waits for the display; this paces the frames that present nothing.
 const SHORTEST_FRAME: Duration = Duration::from_millis(4);
+const USUAL_MILLIHERTZ: u32 = 60_000;
 /// A device that fails again within this time of being replaced will keep failing.
 const SHORTEST_DEVICE_LIFE: Duration = Duration::from_secs(30);
 
@@ -54,8 +55,9 @@ impl Desktop {
         let Some(mut open) = self.open.take() else {
             return;
         };
-        event_loop.set_control_flow(ControlFlow::wait_duration(SHORTEST_FRAME));
-        open.frame();
+        // With nothing presented, nothing waits for the display, so the loop keeps its beat by the clock.
+        let wait = if open.frame() { SHORTEST_FRAME } else { open.display_period() };
+        event_loop.set_control_flow(ControlFlow::WaitUntil(open.last_frame + wait));
         self.scene.clone_from(open.viewer.app.scene());
         self.keep(event_loop, open.recover(event_loop));
     }
@@ -124,11 +126,18 @@ impl OpenWindow {
         })
     }
 
-    fn frame(&mut self) {
+    fn display_period(&self) -> Duration {
+        let millihertz = self.window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
+        Duration::from_secs(1000) / millihertz.filter(|&rate| rate > 0).unwrap_or(USUAL_MILLIHERTZ)
+    }
+
+    /// Returns whether it drew.
+    fn frame(&mut self) -> bool {
         let previous = std::mem::replace(&mut self.last_frame, Instant::now());
         let dt_s = (self.last_frame - previous).as_secs_f64();
-        self.viewer.frame(dt_s, self.window.inner_size().into());
+        let drew = self.viewer.frame(dt_s, self.window.inner_size().into());
         print_notes(self.viewer.app.take_notes());
+        drew
     }
 
     /// Replaces a failed device, keeping the view.

@@ -55,7 +55,8 @@ impl FloraRanges {
             grass_range_m: grass_m as f32,
             full_grass_m: (preset.plants.full_grass_m * thrift) as f32,
             mesh_heights: (preset.plants.mesh_heights * thrift) as f32,
-            casts_shadows: (!plots.is_empty() && !sight.scene.is_off(crate::scene::Layer::Shadows)).into(),
+            casts_shadows: (!plots.is_empty() && !sight.is_sketch && !sight.scene.is_off(crate::scene::Layer::Shadows))
+                .into(),
             padding: [0; 2],
         }
     }

@@ -1,7 +1,8 @@
 use glam::DVec3;
 
+use super::lists::{PackedPlant, index_count};
 use super::ranges::FloraRanges;
-use super::sowing::{PackedPlant, Sowing, index_count};
+use super::sowing::Sowing;
 use super::species::{SPECIES, Species};
 use super::{CASTERS, Flora, STANDING};
 use crate::gpu::reflection::{assert_layout, number, parse};
@@ -24,12 +25,12 @@ pub struct Sown {
 
 impl Flora {
     pub fn read_list(&self, list: u32, eye_m: DVec3) -> Vec<Sown> {
-        let plants = &self.sower.plants;
+        let plants = &self.lists.plants;
         let readback = self.gpu.read_back(plants.size() as usize, |encoder, staging| {
             encoder.copy_buffer_to_buffer(plants, 0, staging, 0, None);
         });
         let all: Vec<PackedPlant> = pollster::block_on(readback.finish(&self.gpu)).unwrap();
-        let own = &all[self.sower.first_of(list) as usize..][..self.sower.counts[list as usize] as usize];
+        let own = &all[self.lists.first_of(list) as usize..][..self.lists.counts[list as usize] as usize];
         let sown = |&PackedPlant { foot: [x, y, z, height_m], bytes: [[model, turn, ..], ..] }| Sown {
             foot_m: eye_m.with_y(0.0) + DVec3::new(x.into(), y.into(), z.into()),
             height_m,
@@ -44,7 +45,7 @@ impl Flora {
 fn shared_structs_and_numbers_match_their_shaders() {
     let sowing = &parse(shader!("flora/sowing"));
     assert_layout!(sowing, Plot { origin_m slot quarter });
-    assert_layout!(sowing, Sowing { eye_m seed lists plots });
+    assert_layout!(sowing, Sowing { eye_m seed plots });
     assert_layout!(sowing, PackedPlant { foot bytes });
     assert_layout!(sowing, FloraRanges {
         cascades light_right shadow_texel tree_range_m undergrowth_range_m grass_range_m full_grass_m mesh_heights casts_shadows
@@ -68,7 +69,7 @@ fn every_model_fits_its_draw_and_has_a_card_for_each_clump() {
 
 #[test]
 fn medium_stays_under_its_triangles_with_every_list_full() {
-    let preset = Preset::of(Quality::Medium);
+    let preset = Preset::of(Quality::Medium, 0);
     let lists = CASTERS.into_iter().chain(STANDING).chain([GEYSER_LIST]);
     let plants: u32 = lists.map(|list| preset.plants.capacities[list as usize] * index_count(list) / 3).sum();
     assert!(plants + preset.budget(1.0).triangles < 1_199_900, "{plants} in plants");

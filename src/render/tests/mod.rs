@@ -5,7 +5,7 @@ use super::frame::Frame;
 use super::inspect::Palette;
 use super::sea::{Sea, Train};
 use super::weather::Weather;
-use super::{Heavens, drawing_size, patch_mesh};
+use super::{Heavens, USUAL_RUNG, drawing_size, patch_mesh};
 use crate::gpu::reflection::{assert_layout, layout, number, parse};
 use crate::gpu::shader;
 use crate::scene::Layer;
@@ -17,11 +17,11 @@ fn shared_structs_match_their_shaders() {
     let terrain = &parse(shader!("render/ground"));
     assert_layout!(terrain, Frame {
         clip_from_world previous_clip_from_world right clock_s up moonlight forward off sun eye_m moon sea_m key pixel_rad
-        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness moving view_range_m adaptation anisotropy filters_anisotropically stagger is_smoothed choosing_eye_m showing weather sea flora
+        pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter freshness view_range_m adaptation anisotropy filters_anisotropically stagger is_smoothed choosing_eye_m showing weather sea flora
     });
     assert_layout!(terrain, Weather {
         cloud_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m
-        mist_per_m mist_top_m mist_depth_m cloud_steps cloud_pixels
+        mist_per_m mist_top_m mist_depth_m cloud_steps cloud_pixels marches_clouds
     });
     assert_layout!(terrain, Train { turns_per_m phase group_phase amplitude_m });
     assert_layout!(terrain, Sea { trains height_m level_over_eye_m });
@@ -71,7 +71,7 @@ fn every_mesh_covers_its_patch_and_faces_up() {
 
 #[test]
 fn only_auto_quality_draws_fewer_pixels_than_a_dense_display_has() {
-    assert_eq!(drawing_size(&opened(""), [3840, 2160]), [1920, 1080]);
-    assert_eq!(drawing_size(&opened("quality=low"), [3840, 2160]), [3840, 2160]);
-    assert_eq!(drawing_size(&opened("scale=2"), [8000, 100]), [8192, 102]);
+    assert_eq!(drawing_size(&opened(""), USUAL_RUNG, [3840, 2160]), [1920, 1080]);
+    assert_eq!(drawing_size(&opened("quality=low"), USUAL_RUNG, [3840, 2160]), [3840, 2160]);
+    assert_eq!(drawing_size(&opened("scale=2"), USUAL_RUNG, [8000, 100]), [8192, 102]);
 }

@@ -1,7 +1,7 @@
 use wgpu::BufferUsages;
 
 use crate::gpu::testing::GPU;
-use crate::gpu::{Slot, dispatch, shader};
+use crate::gpu::{Shader, Slot, dispatch};
 use crate::render::atmosphere::Atmosphere;
 use crate::render::cloud_noise::CloudNoise;
 use crate::render::frame::Frame;
@@ -11,7 +11,8 @@ fn check(air: &Atmosphere, entry: &'static str, cases: impl IntoIterator<Item = 
     let cases: Vec<[f32; 4]> = cases.into_iter().map(|[a, b, c]| [a, b, c, 0.0]).collect();
     let buffer = GPU.buffer_with("cases", &cases, BufferUsages::STORAGE | BufferUsages::COPY_SRC);
     let groups = [&air.globals, &GPU.bind_compute("cases", &[Slot::ReadWrite(&buffer)])];
-    let pipeline = GPU.compute_pipeline(shader!("render/truths"), entry, &groups);
+    let shader = Shader::whole("truths", include_str!(concat!(env!("OUT_DIR"), "/render/truths.wgsl")));
+    let pipeline = GPU.compute_pipeline(shader, entry, &groups);
     let readback = GPU.read_back(size_of_val(&cases[..]), |encoder, staging| {
         dispatch(encoder, &pipeline, &groups, [cases.len() as u32, 1, 1]);
         encoder.copy_buffer_to_buffer(&buffer, 0, staging, 0, staging.size());
@@ -30,7 +31,7 @@ fn the_air_agrees_with_brute_force() {
     let mut frame =
         Frame { eye_m: 3000.0, sun: glam::Vec3::Y, moon: glam::Vec3::NEG_Y, ..bytemuck::Zeroable::zeroed() };
     (frame.weather.fog_per_m, frame.weather.fog_height_m) = (1e-4, 320.0);
-    GPU.submit("air", |encoder| air.prepare(&GPU, encoder, &frame));
+    GPU.submit("air", |encoder| air.prepare(&GPU, encoder, &frame, false));
 
     let rays = [20.0, 2000.0, 10_000.0]
         .into_iter()

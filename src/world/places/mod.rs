@@ -10,7 +10,7 @@ use glam::{DVec2, DVec3, IVec2, Vec3Swizzles};
 
 use super::survey::{FULL_DETAIL_M, Survey, Window};
 use crate::gpu::ReadbackError;
-use crate::scene::{Place, Placement, Pose};
+use crate::scene::{Place, Placement, Pose, Scene};
 use chart::Chart;
 use compose::{Shot, best_shot};
 use subject::Subject;
@@ -38,8 +38,19 @@ pub struct Found {
     pub note: Option<String>,
 }
 
+/// Where the search opens the default world. Most visits start there, and need not wait for it.
+const SHOWPIECE: Pose =
+    Pose { position: DVec3::new(-44_544.0, 1569.06, 67_328.0), yaw_deg: 168.75, pitch_deg: -7.343, fov_deg: 0.0 };
+
 /// Decides what `placement` leaves open of `pose`.
 pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Found, ReadbackError> {
+    if placement == Placement::Opening && survey.settings == Scene::default().world() {
+        return Ok(Found { pose: Pose { fov_deg: pose.fov_deg, ..SHOWPIECE }, note: None });
+    }
+    look_for(survey, placement, pose).await
+}
+
+pub(super) async fn look_for(survey: Survey, placement: Placement, pose: Pose) -> Result<Found, ReadbackError> {
     let from_m = pose.position.xz();
     let land = (Subject::AnyLand, RINGS);
     let searches: &[(Subject, i32)] = match placement {

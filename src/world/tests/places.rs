@@ -3,7 +3,9 @@ use pollster::block_on;
 
 use super::{found, readings, survey};
 use crate::scene::Place;
+use crate::scene::tests::opened;
 use crate::world::biome::{BIOMES, Biome};
+use crate::world::places::look_for;
 use crate::world::survey::FULL_DETAIL_M;
 
 const SEEDS: [&str; 8] = ["0", "1", "heron", "slate", "two words", "ünï", "quartz", "watershed"];
@@ -74,4 +76,12 @@ fn a_place_that_does_not_exist_gives_a_note_and_other_land() {
     let found = found("warmth=30&relief=0.1&at=snow");
     assert!(found.note.is_some_and(|note| note.contains("no snow")));
     assert!(found.pose.position.y > 0.0);
+}
+
+#[test]
+fn the_default_world_opens_where_the_search_would_open_it() {
+    let (kept, scene) = (found("").pose, opened(""));
+    let searched = block_on(look_for(survey(""), scene.placement, scene.pose)).unwrap().pose;
+    assert!(kept.position.distance(searched.position) < 0.5, "{searched:?}");
+    assert!(kept.forward().distance(searched.forward()) < 0.001 && kept.fov_deg == searched.fov_deg, "{searched:?}");
 }

@@ -10,7 +10,7 @@ use crate::world::tile::{QUARTERS, TileId};
 use crate::world::view::Bounds;
 use crate::world::{Budget, Patch, Swell, View, mesh_triangles};
 
-const BUDGET: Budget = Budget { triangles: 100_000, reach: 4.0, tolerance_px: 0.1 };
+const BUDGET: Budget = Budget { triangles: 100_000, reach: 4.0, tolerance_px: 0.1, batches: 1 };
 
 fn hills_m(place_m: DVec2) -> f64 {
     300.0 * (place_m.x / 1500.0).sin() + 20.0 * (place_m.y / 90.0).sin()

@@ -20,7 +20,7 @@ fn rough_places() -> [DVec2; 2] {
 fn generator() -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
     let sampler = Sampler::new(&GPU);
     let tiles = Tiles::new(&sampler, 2);
-    let land = Land { settings: opened("").world(), drained: true };
+    let land = Land { settings: opened("").world(), drained: true, is_sketch: false };
     move |ids| {
         let placed: Vec<_> = ids.iter().copied().zip(0..).collect();
         let heights_m: Vec<f32> = block_on(tiles.generate(&sampler, land, &placed).finish(&GPU)).unwrap();

@@ -17,7 +17,7 @@ const SOFTWARE_WEBGPU = [
 ];
 
 function findChromium() {
-  const folders = process.env.PATH.split(delimiter);
+  const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   return process.env.CHROMIUM ?? [...onPath, MACOS_CHROME].find(existsSync);
 }

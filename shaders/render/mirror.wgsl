@@ -1,0 +1,47 @@
+// Finds what water mirrors, in the picture that has been shaded so far.
+import package::common::frame::{clamped, frame, light, uv_of};
+import package::common::haze::sky_colour;
+import package::common::math::{TINY, ramp};
+import package::render::targets::{depth_buffer, shaded};
+
+/// A reflected ray is followed up the picture in this many steps, and its hit then halved this often.
+const MIRROR_STEPS = 14;
+const MIRROR_HALVINGS = 5;
+/// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
+const IN_FRONT = 2.5;
+/// Mirrored clouds give way to the plain sky well before the top of the picture, and land just before it.
+const PICTURE_EDGE = vec2f(1.0, 0.45);
+const LAND_EDGE = 0.85;
+/// The sun's own glitter is drawn with the water.
+const BRIGHTEST_MIRRORED = 3.0;
+
+/// What a ray from `position` meets, exposed.
+fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
+    let origin = frame.clip_from_world * vec4f(position, 1.0);
+    let vanishing = frame.clip_from_world * vec4f(direction, 0.0);
+    // Depth is linear along a line in the picture.
+    let first = origin.xyz / origin.w;
+    let way = vec3f(vanishing.xy / max(vanishing.w, TINY), 0.0) - first;
+    // Past the picture's sides, its edge stands in.
+    let reach = min((1.0 - first.y) / max(way.y, TINY), 1.0);
+    let last = vec2f(textureDimensions(depth_buffer) - 1u);
+
+    var clear = 0.0;
+    var hit = -1.0;
+    var halvings = 0;
+    for (var i = 1; halvings < MIRROR_HALVINGS && (hit > 0.0 || i <= MIRROR_STEPS); i++) {
+        let share = select(reach * f32(i) / MIRROR_STEPS, 0.5 * (clear + hit), hit > 0.0);
+        let point = first + way * share;
+        let land = textureLoad(depth_buffer, vec2u(saturate(uv_of(point.xy)) * last + 0.5), 0);
+        halvings += i32(hit > 0.0);
+        if land > point.z && land < IN_FRONT * first.z {
+            hit = share;
+        } else {
+            clear = share;
+        }
+    }
+    let clip = first.xy + way.xy * select(reach, hit, hit > 0.0);
+    let colour = min(textureSampleLevel(shaded, clamped, uv_of(clip), 0.0).rgb, vec3f(BRIGHTEST_MIRRORED));
+    let sureness = select(ramp(PICTURE_EDGE, clip.y), ramp(vec2f(1.0, LAND_EDGE), clip.y), hit > 0.0) * f32(vanishing.w > 0.0);
+    return mix(sky_colour(direction) * light.exposure, colour, sureness);
+}

@@ -79,6 +79,8 @@ shared! {
     /// Elevations that each model is portrayed from, and portraits along the side of their sheet.
     PORTRAIT_VIEWS = 5;
     PORTRAIT_COLUMNS = 8;
+    /// A spray of leaves, and a portrait, are 2^8 texels wide.
+    SPRAY_OCTAVE = 8;
     CASCADES = 3;
     /// The picture is shaded in square cells, each with a bit for every kind of thing that it shows.
     CELL_PIXELS = 16;

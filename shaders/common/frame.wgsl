@@ -6,8 +6,6 @@ struct Train {
     /// At the eye, in turns.
     phase: f32,
     group_phase: f32,
-    amplitude_m: f32,
-    @size(12) padding: f32,
 }
 
 struct Sea {

@@ -9,6 +9,8 @@ struct Surface {
     roughness: f32,
     /// The open share of the sky.
     openness: f32,
+    /// A factor on all the light from around, for the cracks and bumps of its texture.
+    crevices: f32,
     /// 1 for leaves, which pass light.
     translucency: f32,
 }
@@ -17,6 +19,8 @@ struct Surface {
 const HEAD_ON_REFLECTANCE = 0.025;
 /// The land around a surface, whose light fills the shade.
 const SURROUNDINGS_ALBEDO = vec3f(0.15, 0.14, 0.1);
+/// Bright ground, such as snow, is taken to have this much of its own kind around it.
+const OWN_SURROUNDINGS = 0.4;
 /// The least share of the view that those surroundings take.
 const LEAST_BOUNCE = 0.12;
 /// Rough ground hides its own shadows from a viewer who has the sun behind.
@@ -71,7 +75,8 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f 
     }
     let on_level_ground = key * max(frame.key.y, 0.0) / PI + sky_light(vec3f(0.0, 1.0, 0.0));
     let surroundings = max(1.0 - surface.openness * (0.5 + 0.5 * surface.normal.y), LEAST_BOUNCE);
-    let ambient = sky_light(surface.normal) * surface.openness + SURROUNDINGS_ALBEDO * on_level_ground * surroundings * sqrt(saturate(surface.openness));
+    let bounced = max(SURROUNDINGS_ALBEDO, OWN_SURROUNDINGS * surface.albedo) * on_level_ground * (surroundings * sqrt(surface.openness));
+    let ambient = (sky_light(surface.normal) * surface.openness + bounced) * surface.crevices;
     let through_leaves = surface.translucency * LEAF_SKY * sky_light(vec3f(0.0, 1.0, 0.0)) * surface.openness;
     let wrap = LEAF_WRAP * surface.translucency;
     let passed = surface.translucency * THROUGH_LEAF * dot(THROUGH_SHARES, vec2f(1.0, square(square(saturate(-dot(to_eye, frame.key))))));

@@ -38,9 +38,17 @@ fn unpack_normal(bytes: vec2f) -> vec3f {
     return normalize(vec3f(tilt.x, sqrt(saturate(1.0 - dot(tilt, tilt))), tilt.y));
 }
 
-/// The sine of the horizon's elevation.
+/// Three bytes each hold a third of this span of the horizon's sine. Unlike a high and a low byte, they
+/// stay exact under a filter that rounds to bytes.
+const HORIZON_SINES = vec2f(-0.3, 1.0);
+
+fn pack_horizon(sine: f32, openness: f32) -> vec4f {
+    let thirds = 3.0 * (sine - HORIZON_SINES.x) / (HORIZON_SINES.y - HORIZON_SINES.x);
+    return vec4f(saturate(thirds - vec3f(0.0, 1.0, 2.0)), openness);
+}
+
 fn unpack_horizon(bytes: vec4f) -> f32 {
-    return 2.0 * (bytes.x + bytes.y / 255.0) - 1.0;
+    return mix(HORIZON_SINES.x, HORIZON_SINES.y, (bytes.x + bytes.y + bytes.z) / 3.0);
 }
 
 /// The shares of forest between which its roof closes, and the share of the sky that then gets through.

@@ -1,5 +1,5 @@
 // Reads the grown models and their sprays, and lays out their portraits.
-import constants::{PORTRAIT_COLUMNS, PORTRAIT_VIEWS};
+import constants::{PORTRAIT_COLUMNS, PORTRAIT_VIEWS, SPRAY_OCTAVE};
 import package::common::math::{TINY, heading};
 import package::flora::species::FURROWED_BARK;
 
@@ -41,9 +41,10 @@ fn cover_bar(level: f32) -> f32 {
 
 fn leaf_at(spray: vec4f, normal: vec3f) -> Leaf {
     let layer = u32(round(spray.z));
-    let texels = f32(textureDimensions(sprays).x) * vec2f(length(dpdx(spray.xy)), length(dpdy(spray.xy)));
+    let across = dpdxCoarse(spray.xy);
+    let down = dpdyCoarse(spray.xy);
     // The mean of both axes keeps a slanting card sharp, at no cost in samples.
-    let level = 0.5 * log2(texels.x * texels.y + TINY);
+    let level = 0.25 * log2(dot(across, across) * dot(down, down) + TINY * TINY * TINY) + SPRAY_OCTAVE;
     let texel = textureSampleLevel(sprays, spray_sampler, spray.xy, layer, level);
     let own = texel.xyz / (texel.a + TINY);
     let tilt = LEAF_TILT * (2.0 * own.yz - 1.0);

@@ -139,7 +139,7 @@ const AT_SEA = 0.55;
 /// The overshadowing, and the open share of the sky.
 fn light_on(seat: Seat) -> vec2f {
     let horizon = textureSampleLevel(horizon_atlas, clamped, seat_uv(seat, TILE_QUADS, textureDimensions(horizon_atlas)), 0.0);
-    return vec2f(pack_overshadowing(unpack_horizon(horizon) - frame.key.y), horizon.z);
+    return vec2f(pack_overshadowing(unpack_horizon(horizon) - frame.key.y), horizon.w);
 }
 
 fn is_in_view(middle: vec3f, radius_m: f32) -> bool {

@@ -1,10 +1,9 @@
 // Draws trees, bushes and boulders: as meshes near by, and as impostors further off and for the light.
-import constants::{CASCADES, CASTER_LIST, IMPOSTOR_LIST, PORTRAIT_COLUMNS, PORTRAIT_VIEWS};
+import constants::{CASCADES, CASTER_LIST, IMPOSTOR_LIST, PORTRAIT_COLUMNS, PORTRAIT_VIEWS, SPRAY_OCTAVE};
 import package::common::frame::frame;
 import package::common::math::{PI, TINY, dither, heading, ramp, square, turned, wave};
-import package::common::noise::random4;
 import package::common::surfels::{LEAF, STONE, Surfel, WOOD, pack_surfel};
-import package::flora::cascades::in_cascade;
+import package::flora::cascades::in_ball;
 import package::flora::lists::{listed_plant, lists};
 import package::flora::model::{
     BRIGHTEST_TONE, LEAF_TONES, WOOD_TONES, cover_bar, leaf_at, model_vertex, portrait_elevation, portrait_extent, portrait_uv, spray_sampler,
@@ -53,6 +52,11 @@ fn coat_of(plant: Plant) -> Coat {
     return Coat(vec4f(plant.leaf.rgb * plant.leaf.rgb, plant.stance.z), vec4f(plant.wood.rgb * plant.wood.rgb, plant.wood.w));
 }
 
+/// 1 for a stone, the mesh's share, the plant's radius, and the shift of the dither between mesh and impostor.
+fn form_of(plant: Plant) -> vec4f {
+    return vec4f(f32(model_of(plant) == BOULDER), plant.form.w, size_of(plant).x, frame.stagger);
+}
+
 /// Neighbours hide the sky from the low parts of a plant, up to this share of its height.
 const CROWDED_BELOW = 0.85;
 /// The best lit leaves reach this many radii towards the light, and those in the crown's heart none.
@@ -63,8 +67,7 @@ const EXPOSED_LEAF = vec2f(0.12, 0.8);
 const DEEP_LEAF = 0.55;
 
 /// `light` is the brightness of the texture times the open share of the sky.
-fn surfel_of(coat: Coat, model: u32, is_wood: bool, light: f32, normal: vec3f, height: f32, radius_m: f32) -> vec2u {
-    let is_stone = model == BOULDER;
+fn surfel_of(coat: Coat, is_stone: bool, is_wood: bool, light: f32, normal: vec3f, height: f32, radius_m: f32) -> vec2u {
     let albedo = select(coat.leaf.rgb, coat.wood.rgb, is_wood || is_stone) * select(mix(select(DEEP_LEAF, 0.0, is_wood), 1.0, light), 1.0, is_stone);
     let kind = select(select(LEAF, WOOD, is_wood), STONE, is_stone);
     let crowding = mix(coat.wood.w, 1.0, square(saturate(height / CROWDED_BELOW)));
@@ -79,8 +82,7 @@ struct OnMesh {
     @location(2) height: f32,
     @location(3) @interpolate(flat) leaf: vec4f,
     @location(4) @interpolate(flat) wood: vec4f,
-    /// The model, the mesh's share, and the plant's radius.
-    @location(5) @interpolate(flat) form: vec3f,
+    @location(5) @interpolate(flat) form: vec4f,
 }
 
 @vertex
@@ -97,18 +99,18 @@ fn place_mesh(plant: Plant, @builtin(vertex_index) index: u32) -> OnMesh {
         + plant.foot.w * height * bend_of(plant, gust * height) + flutter * vec3f(vertex.facing.y, 1.0, vertex.facing.x);
     let coat = coat_of(plant);
     let facing = vec4f(normal.x, vertex.facing.y, normal.y, vertex.facing.w);
-    return OnMesh(frame.clip_from_world * vec4f(position, 1.0), facing, vertex.spray, height, coat.leaf, coat.wood, vec3f(f32(model_of(plant)), plant.form.w, size_of(plant).x));
+    return OnMesh(frame.clip_from_world * vec4f(position, 1.0), facing, vertex.spray, height, coat.leaf, coat.wood, form_of(plant));
 }
 
 @fragment
 fn mark_mesh(on: OnMesh) -> @location(0) vec2u {
     let leaf = leaf_at(on.spray, on.facing.xyz);
-    if !leaf.is_there || dither(on.clip.xy, frame.stagger) >= on.form.y {
+    if !leaf.is_there || dither(on.clip.xy, on.form.w) >= on.form.y {
         discard;
     }
-    let model = u32(on.form.x);
-    let normal = select(leaf.normal, on.facing.xyz, model == BOULDER);
-    return surfel_of(Coat(on.leaf, on.wood), model, leaf.is_wood, leaf.brightness * on.facing.w, normal, on.height, on.form.z);
+    let is_stone = on.form.x > 0.0;
+    let normal = select(leaf.normal, on.facing.xyz, is_stone);
+    return surfel_of(Coat(on.leaf, on.wood), is_stone, leaf.is_wood, leaf.brightness * on.facing.w, normal, on.height, on.form.z);
 }
 
 /// A quad through the outline of a plant, as seen from one side.
@@ -134,31 +136,49 @@ fn billboard(plant: Plant, index: u32, to_viewer: vec3f) -> Billboard {
     return Billboard(position, across, vec4f(level, elevation), height);
 }
 
-/// Which portrait to read, with the next one's share as its fraction; the mip level; the model; the plant's
-/// own number plus one, negated to mirror.
-fn portrait_choice(plant: Plant, board: Billboard, texel_m: f32) -> vec4f {
-    let view = atan2(board.view.w, board.view.z) / (0.5 * PI) * f32(PORTRAIT_VIEWS - 1);
-    let side_m = plant.foot.w * sqrt(2.0 * WIDEST * plant.form.z);
-    let level = log2(texel_m * f32(textureDimensions(portraits).x) / (PORTRAIT_COLUMNS * side_m));
-    let coarsest = f32(textureNumLevels(portraits)) - FINEST_UNUSED_LEVEL;
-    return vec4f(view, clamp(level, 0.0, coarsest), f32(model_of(plant)), select(-1.0, 1.0, plant.form.y < 0.5) * (1.0 + plant.stance.w));
+/// The two portraits that a billboard lies between.
+struct Likeness {
+    /// For each: the factors from across the billboard to within it, and its middle on the sheet.
+    scales: vec4f,
+    middles: vec4f,
+    /// The second one's share, the mip level, the cosine of the viewer's elevation, and the plant's own number.
+    choice: vec4f,
 }
 
-/// Counted from the coarsest: from here on, neighbouring portraits would run together.
-const FINEST_UNUSED_LEVEL = 7.0;
+/// Beyond this level, neighbouring portraits would run together.
+const COARSEST_PORTRAIT = SPRAY_OCTAVE - 3.0;
 /// Two portraits blend in patches, this many to a unit of the model.
 const BLENDING_PATCHES = 14.0;
 /// A portrait from another elevation is stretched by no more than this to keep its trunk in place.
 const STRETCH = vec2f(0.8, 1.25);
 
-/// Normal (x, y) and tone; then whether anything is there.
-fn portrait_at(across: vec2f, cosine: f32, choice: vec4f) -> vec4f {
-    let view = min(u32(choice.x + random4(vec2i(floor(BLENDING_PATCHES * across)), 0u).x), PORTRAIT_VIEWS - 1u);
+fn portrait_scale(plant: Plant, board: Billboard, view: u32) -> vec2f {
     let elevation = portrait_elevation(view);
-    let widening = mix(1.0 - WAIST, girth(abs(choice.w), across.x, 0.5 + 0.5 * across.y), cosine);
-    let within = across * vec2f(sign(choice.w) / widening, clamp(elevation.x / (cosine + TINY), STRETCH.x, STRETCH.y)) / portrait_extent(elevation);
-    let texel = textureSampleLevel(portraits, spray_sampler, portrait_uv(u32(choice.z), view, within), 0, choice.y);
-    return vec4f(texel.xyz / (texel.a + TINY), f32(texel.a > cover_bar(0.5 * choice.y) && all(abs(within) < vec2f(1.0))));
+    let stretch = clamp(elevation.x / (board.view.z + TINY), STRETCH.x, STRETCH.y);
+    return vec2f(select(-1.0, 1.0, plant.form.y < 0.5), stretch) / portrait_extent(elevation);
+}
+
+fn likeness_of(plant: Plant, board: Billboard, texel_m: f32) -> Likeness {
+    let view = atan2(board.view.w, board.view.z) / (0.5 * PI) * f32(PORTRAIT_VIEWS - 1);
+    let views = min(u32(view) + vec2u(0u, 1u), vec2u(PORTRAIT_VIEWS - 1));
+    let level = log2(texel_m / (plant.foot.w * sqrt(2.0 * WIDEST * plant.form.z))) + SPRAY_OCTAVE;
+    return Likeness(
+        vec4f(portrait_scale(plant, board, views.x), portrait_scale(plant, board, views.y)),
+        vec4f(portrait_uv(model_of(plant), views.x, vec2f(0.0)), portrait_uv(model_of(plant), views.y, vec2f(0.0))),
+        vec4f(fract(view), clamp(level, 0.0, COARSEST_PORTRAIT), board.view.z, plant.stance.w),
+    );
+}
+
+/// Normal (x, y) and tone; then whether anything is there.
+fn portrait_at(across: vec2f, likeness: Likeness) -> vec4f {
+    let choice = likeness.choice;
+    let piece = floor(BLENDING_PATCHES * across);
+    let is_second = dither(piece * piece.yx + piece, choice.w) < choice.x;
+    let widening = mix(1.0 - WAIST, girth(choice.w, across.x, 0.5 + 0.5 * across.y), choice.z);
+    let within = vec2f(across.x / widening, across.y) * select(likeness.scales.xy, likeness.scales.zw, is_second);
+    let uv = select(likeness.middles.xy, likeness.middles.zw, is_second) + within * (vec2f(0.5, -0.5) / PORTRAIT_COLUMNS);
+    let texel = textureSampleLevel(portraits, spray_sampler, uv, 0, choice.y);
+    return vec4f(texel.xyz / (texel.a + TINY), f32(texel.a > cover_bar(0.5 * choice.y) && max(abs(within.x), abs(within.y)) < 1.0));
 }
 
 struct OnImpostor {
@@ -166,11 +186,12 @@ struct OnImpostor {
     /// Across the billboard, and up the plant.
     @location(0) across: vec3f,
     @location(1) @interpolate(flat) view: vec4f,
-    @location(2) @interpolate(flat) choice: vec4f,
-    @location(3) @interpolate(flat) leaf: vec4f,
-    @location(4) @interpolate(flat) wood: vec4f,
-    /// The plant's radius, and its mesh's share.
-    @location(5) @interpolate(flat) form: vec2f,
+    @location(2) @interpolate(flat) scales: vec4f,
+    @location(3) @interpolate(flat) middles: vec4f,
+    @location(4) @interpolate(flat) choice: vec4f,
+    @location(5) @interpolate(flat) leaf: vec4f,
+    @location(6) @interpolate(flat) wood: vec4f,
+    @location(7) @interpolate(flat) form: vec4f,
 }
 
 @vertex
@@ -179,9 +200,9 @@ fn place_impostor(@builtin(vertex_index) index: u32) -> OnImpostor {
     let middle = foot_from_eye(plant.foot.xyz) + vec3f(0.0, 0.5 * plant.foot.w, 0.0);
     let board = billboard(plant, index, -middle);
     let coat = coat_of(plant);
-    let choice = portrait_choice(plant, board, length(middle) * frame.pixel_rad);
-    let form = vec2f(size_of(plant).x, plant.form.w);
-    return OnImpostor(frame.clip_from_world * vec4f(board.position, 1.0), vec3f(board.across, board.height), board.view, choice, coat.leaf, coat.wood, form);
+    let likeness = likeness_of(plant, board, length(middle) * frame.pixel_rad);
+    let clip = frame.clip_from_world * vec4f(board.position, 1.0);
+    return OnImpostor(clip, vec3f(board.across, board.height), board.view, likeness.scales, likeness.middles, likeness.choice, coat.leaf, coat.wood, form_of(plant));
 }
 
 /// The leaves that show lie about this share of the crown's radius in front of its middle.
@@ -189,11 +210,11 @@ const BULGE = 0.6;
 
 @fragment
 fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
-    let texel = portrait_at(on.across.xy, on.view.z, on.choice);
-    if texel.a == 0.0 || dither(on.clip.xy, frame.stagger) < on.form.y {
+    let texel = portrait_at(on.across.xy, Likeness(on.scales, on.middles, on.choice));
+    if texel.a == 0.0 || dither(on.clip.xy, on.form.w) < on.form.y {
         discard;
     }
-    let seen = (2.0 * texel.xy - 1.0) * vec2f(sign(on.choice.w), 1.0);
+    let seen = (2.0 * texel.xy - 1.0) * vec2f(sign(on.scales.x), 1.0);
     let facing = sqrt(saturate(1.0 - dot(seen, seen)));
     let flat = seen.x * vec2f(on.view.y, -on.view.x) + (facing * on.view.z - seen.y * on.view.w) * on.view.xy;
     let normal = vec3f(flat.x, seen.y * on.view.z + facing * on.view.w, flat.y);
@@ -201,28 +222,30 @@ fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
     let tones = select(LEAF_TONES, WOOD_TONES, is_wood);
     let light = BRIGHTEST_TONE * saturate((texel.z - tones.x) / (tones.y - tones.x));
     let height = on.across.z + 0.5 * BULGE * facing * on.view.w;
-    return surfel_of(Coat(on.leaf, on.wood), u32(on.choice.z), is_wood, light, normal, height, on.form.x);
+    return surfel_of(Coat(on.leaf, on.wood), on.form.x > 0.0, is_wood, light, normal, height, on.form.z);
 }
 
 struct OnCaster {
     @builtin(position) clip: vec4f,
-    /// Across the billboard, and the cosine of the light's elevation.
-    @location(0) across: vec3f,
-    @location(1) @interpolate(flat) choice: vec4f,
+    @location(0) across: vec2f,
+    @location(1) @interpolate(flat) scales: vec4f,
+    @location(2) @interpolate(flat) middles: vec4f,
+    @location(3) @interpolate(flat) choice: vec4f,
 }
 
 @vertex
 fn place_caster(@builtin(vertex_index) index: u32) -> OnCaster {
     let plant = listed_plant(select(lists[CASTER_LIST].x, lists[IMPOSTOR_LIST].x, cascade == CASCADES - 1), index >> 2u);
     let board = billboard(plant, index, frame.key);
-    let clip = in_cascade(board.position, cascade);
-    let texel_m = frame.flora.cascades[cascade].w * frame.flora.shadow_texel;
-    return OnCaster(vec4f(clip.xy, saturate(clip.z), 1.0), vec3f(board.across, board.view.z), portrait_choice(plant, board, texel_m));
+    let ball = frame.flora.cascades[cascade];
+    let clip = in_ball(board.position, ball);
+    let likeness = likeness_of(plant, board, ball.w * frame.flora.shadow_texel);
+    return OnCaster(vec4f(clip.xy, saturate(clip.z), 1.0), board.across, likeness.scales, likeness.middles, likeness.choice);
 }
 
 @fragment
 fn mark_caster(on: OnCaster) {
-    if portrait_at(on.across.xy, on.across.z, on.choice).a == 0.0 {
+    if portrait_at(on.across, Likeness(on.scales, on.middles, on.choice)).a == 0.0 {
         discard;
     }
 }

@@ -30,7 +30,7 @@ fn land_at(lookup: Lookup) -> Site {
     let traits = read_layer(trait_atlas, TRAIT_LAYER, lookup.vertex_uv, lookup.share);
     let horizon = read_horizon(lookup);
     let blend = Blend(colour.rgb * colour.rgb, colour.a, cover.x, cover.y, cover.z, cover.w, traits.x, traits.y, saturate(2.0 * traits.z), traits.w);
-    return Site(blend, unpack_normal(shape.xy), horizon.z, unpack_horizon(horizon) - frame.key.y, water_share(shape) > 0.0);
+    return Site(blend, unpack_normal(shape.xy), horizon.w, unpack_horizon(horizon) - frame.key.y, water_share(shape) > 0.0);
 }
 
 /// Dry, and in the rain.
@@ -43,7 +43,7 @@ const THROUGH_CROWNS = 0.06;
 
 fn plant_surface(surfel: Surfel) -> Surface {
     let roughness = select(1.0, between(LEAF_ROUGHNESS, frame.weather.wetting), surfel.kind == LEAF);
-    return Surface(surfel.albedo * between(WET_PLANT, frame.weather.wetting), surfel.normal, roughness, sqrt(surfel.openness), f32(surfel.kind == LEAF));
+    return Surface(surfel.albedo * between(WET_PLANT, frame.weather.wetting), surfel.normal, roughness, sqrt(surfel.openness), 1.0, f32(surfel.kind == LEAF));
 }
 
 /// The exposed colour, and the share of the key light that reaches the surface. `sunlit` is the share

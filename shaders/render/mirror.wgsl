@@ -4,9 +4,10 @@ import package::common::haze::sky_colour;
 import package::common::math::{TINY, ramp};
 import package::render::targets::{depth_buffer, shaded};
 
-/// A reflected ray is followed up the picture in this many steps, and its hit then halved this often.
-const MIRROR_STEPS = 14;
-const MIRROR_HALVINGS = 5;
+/// A reflected ray is followed up the picture in this many steps, without anti-aliasing and with it, and
+/// its hit then halved this often.
+const MIRROR_STEPS = vec2f(7.0, 12.0);
+const MIRROR_HALVINGS = 5.0;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
 const IN_FRONT = 2.5;
 /// Mirrored clouds give way to the plain sky well before the top of the picture, and land just before it.
@@ -24,20 +25,22 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
     let way = vec3f(vanishing.xy / max(vanishing.w, TINY), 0.0) - first;
     // Past the picture's sides, its edge stands in.
     let reach = min((1.0 - first.y) / max(way.y, TINY), 1.0);
+    let steps = select(MIRROR_STEPS.x, MIRROR_STEPS.y, frame.is_smoothed != 0u);
     let last = vec2f(textureDimensions(depth_buffer) - 1u);
 
     var clear = 0.0;
     var hit = -1.0;
-    var halvings = 0;
-    for (var i = 1; halvings < MIRROR_HALVINGS && (hit > 0.0 || i <= MIRROR_STEPS); i++) {
-        let share = select(reach * f32(i) / MIRROR_STEPS, 0.5 * (clear + hit), hit > 0.0);
+    var left = steps;
+    loop {
+        let share = select(clear + reach / steps, 0.5 * (clear + hit), hit > 0.0);
         let point = first + way * share;
         let land = textureLoad(depth_buffer, vec2u(saturate(uv_of(point.xy)) * last + 0.5), 0);
-        halvings += i32(hit > 0.0);
-        if land > point.z && land < IN_FRONT * first.z {
-            hit = share;
-        } else {
-            clear = share;
+        let meets = land > point.z && land < IN_FRONT * first.z;
+        left = select(left - 1.0, MIRROR_HALVINGS, meets && hit <= 0.0);
+        hit = select(hit, share, meets);
+        clear = select(share, clear, meets);
+        continuing {
+            break if left == 0.0;
         }
     }
     let clip = first.xy + way.xy * select(reach, hit, hit > 0.0);

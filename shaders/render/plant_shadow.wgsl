@@ -2,9 +2,9 @@
 import constants::CASCADES;
 import package::common::frame::{frame, uv_of};
 import package::common::math::{heading, ramp};
-import package::flora::cascades::in_cascade;
+import package::flora::cascades::in_ball;
 
-@group(2) @binding(4) var shadow_maps: texture_depth_2d;
+@group(2) @binding(4) var shadow_maps: texture_depth_2d_array;
 @group(2) @binding(5) var comparing: sampler_comparison;
 
 /// A ball hands over to the next, or to no shadow, between these shares of its radius.
@@ -15,14 +15,13 @@ const SHADOW_SOFTNESS = 0.6;
 
 /// `dice` differs between neighbouring pixels, and from frame to frame.
 fn past_plants(position: vec3f, dice: f32) -> f32 {
-    var index = CASCADES - 1;
-    for (var finer = CASCADES - 2; finer >= 0; finer--) {
-        let ball = frame.flora.cascades[finer];
-        index = select(index, finer, distance(position, ball.xyz) < ball.w * mix(HANDOVER.x, HANDOVER.y, dice));
-    }
-    let ball = frame.flora.cascades[index];
-    let at = in_cascade(position + frame.key * SHADOW_BIAS * ball.w * frame.flora.shadow_texel, index);
+    let handover = mix(HANDOVER.x, HANDOVER.y, dice);
+    let balls = frame.flora.cascades;
+    let is_within = vec2f(distance(position, balls[0].xyz), distance(position, balls[1].xyz)) < handover * vec2f(balls[0].w, balls[1].w);
+    let index = select(select(2, 1, is_within.y), 0, is_within.x);
+    let ball = select(select(balls[2], balls[1], is_within.y), balls[0], is_within.x);
+    let at = in_ball(position + frame.key * SHADOW_BIAS * ball.w * frame.flora.shadow_texel, ball);
     let uv = uv_of(at.xy + f32(frame.is_smoothed) * SHADOW_SOFTNESS * frame.flora.shadow_texel * heading(dice));
-    let lit = textureSampleCompareLevel(shadow_maps, comparing, vec2f((uv.x + f32(index)) / CASCADES, uv.y), at.z);
+    let lit = textureSampleCompareLevel(shadow_maps, comparing, uv, index, at.z);
     return max(lit, ramp(HANDOVER, distance(position, ball.xyz) / ball.w) * f32(index == CASCADES - 1));
 }

@@ -236,5 +236,8 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32)
 
     let normal = normalize(ground_normal + CANOPY_FACING * growth.y * spot.to_eye);
     let along_face = relief.xyz - normal * dot(relief.xyz, normal);
-    return Surface(min(paint.rgb, vec3f(1.0)), normalize(normal - along_face), paint.a, openness * roof * between(CREVICE_LIGHT, saturate(relief.w)), SWARD_TRANSLUCENCY * growth.x);
+    let albedo = min(paint.rgb, vec3f(1.0));
+    // Bright walls light a crack from within.
+    let crevices = mix(between(CREVICE_LIGHT, saturate(relief.w)), 1.0, albedo.g);
+    return Surface(albedo, normalize(normal - along_face), paint.a, openness * roof, crevices, SWARD_TRANSLUCENCY * growth.x);
 }

@@ -3,6 +3,7 @@ import package::common::air::{MIE_FORWARDNESS, PLANET_M, air_at, forward_phase, 
 import package::common::frame::frame;
 import package::common::haze::{fog_depth, mist_above};
 import package::common::math::TAU;
+import package::common::tile::{pack_horizon, unpack_horizon};
 
 /// Each case goes in as its arguments, and comes out as the answer and the truth.
 @group(1) @binding(0) var<storage, read_write> cases: array<vec4f>;
@@ -64,4 +65,12 @@ fn phase(@builtin(global_invocation_id) id: vec3u) {
 fn sky_mapping(@builtin(global_invocation_id) id: vec3u) {
     let given = cases[id.x];
     cases[id.x] = vec4f(fract(sky_uv(sky_direction(given.xy)))[u32(given.z)], given[u32(given.z)], 0.0, 0.0);
+}
+
+/// Two horizons and the second one's share, under a filter that rounds to bytes.
+@compute @workgroup_size(1)
+fn filtered_horizon(@builtin(global_invocation_id) id: vec3u) {
+    let given = cases[id.x];
+    let filtered = mix(pack_horizon(given.x, 0.0), pack_horizon(given.y, 0.0), given.z);
+    cases[id.x] = vec4f(unpack_horizon(unpack4x8unorm(pack4x8unorm(filtered))), mix(given.x, given.y, given.z), 0.0, 0.0);
 }

@@ -3,6 +3,7 @@
 import constants::{BLOCK, HORIZON_JOBS, PLANET_RADIUS_M, TILE_LEVELS, TILE_QUADS};
 import package::common::math::heading;
 import package::common::noise::{Place, moved};
+import package::common::tile::pack_horizon;
 import package::world::pages::{FINEST_QUAD_M, height_atlas, slot_place, surface_at};
 
 struct HorizonJob {
@@ -18,7 +19,7 @@ struct HorizonBatch {
 }
 
 @group(0) @binding(0) var<uniform> tracing: HorizonBatch;
-/// Sine of the horizon's elevation as a high and a low byte, and the open share of the sky.
+/// Sine of the horizon's elevation, and the open share of the sky.
 @group(0) @binding(1) var horizon_atlas: texture_storage_2d<rgba8unorm, write>;
 
 /// A ray reads tiles whose quads are about this many times shorter than the way it has come.
@@ -80,6 +81,5 @@ fn trace_horizons(@builtin(global_invocation_id) id: vec3u) {
         open_sky += 1.0 / (1.0 + rise * rise) / SKY_DIRECTIONS;
     }
 
-    let sine = 255.0 * (0.5 + 0.5 * highest.x * inverseSqrt(1.0 + highest.x * highest.x));
-    textureStore(horizon_atlas, texel, vec4f(floor(sine) / 255.0, fract(sine), open_sky, 0.0));
+    textureStore(horizon_atlas, texel, pack_horizon(highest.x * inverseSqrt(1.0 + highest.x * highest.x), open_sky));
 }

@@ -115,6 +115,15 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
+    fn any_bytes_after_any_start_give_a_whole_map_or_an_error(form in 0..9usize, kept in 0..60usize, rest: Vec<u8>, is_raw: bool) {
+        let bytes: Vec<u8> = every_form().swap_remove(form).into_iter().take(kept).chain(rest).collect();
+        match heights(if is_raw { "map.raw" } else { "map" }, &bytes) {
+            Ok(read) => prop_assert!(read.pyramid.len() >= (read.size[0] * read.size[1]) as usize),
+            Err(error) => prop_assert!(!error.to_string().is_empty()),
+        }
+    }
+
+    #[test]
     fn a_damaged_file_gives_a_whole_map_or_an_error(form in 0..9usize, at in 0..2000usize, byte: u8, cut in 0..4usize) {
         let mut bytes = every_form().swap_remove(form);
         let at = at % bytes.len();

@@ -58,6 +58,16 @@ impl Image {
         })
     }
 
+    /// A view of one layer, to draw on.
+    pub fn layer(&self, layer: u32) -> wgpu::TextureView {
+        self.texture.create_view(&wgpu::TextureViewDescriptor {
+            dimension: Some(wgpu::TextureViewDimension::D2),
+            base_array_layer: layer,
+            array_layer_count: Some(1),
+            ..Default::default()
+        })
+    }
+
     pub fn size(&self) -> [u32; 2] {
         [self.texture.width(), self.texture.height()]
     }

@@ -4,6 +4,13 @@ use std::sync::LazyLock;
 
 use super::Gpu;
 
+impl Gpu {
+    /// The same device, with a count of memory that other tests do not touch.
+    pub fn counting_apart(&self) -> Self {
+        Self { bytes: Default::default(), ..self.clone() }
+    }
+}
+
 /// Panics where there is no adapter, and on any error of the device.
 pub static GPU: LazyLock<Gpu> = LazyLock::new(|| {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());

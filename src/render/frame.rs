@@ -5,7 +5,7 @@ use std::f64::consts::GOLDEN_RATIO;
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
 
-use super::flora::FloraRanges;
+use super::flora::{Cascades, FloraRanges};
 use super::heavens::Heavens;
 use super::sea::Sea;
 use super::weather::Weather;
@@ -87,7 +87,7 @@ impl Frame {
         self.off >> layer as u32 & 1 == 0
     }
 
-    pub fn new(sight: &Sight, previous: &View, preset: &Preset) -> Self {
+    pub fn new(sight: &Sight, previous: &View, preset: &Preset, cascades: &Cascades) -> Self {
         let &Sight { scene, ref view, size, clocks, exposure, .. } = sight;
         let heavens = Heavens::of(scene);
         let jitter = 2.0 * jitter_px(exposure.sample) / DVec2::from(size.map(f64::from));
@@ -127,7 +127,7 @@ impl Frame {
             showing: scene.showing as u32,
             weather: Weather::new(sight, preset),
             sea: Sea::new(sight),
-            flora: FloraRanges::new(sight, preset, heavens.key()),
+            flora: FloraRanges::new(sight, preset, cascades),
         }
     }
 }

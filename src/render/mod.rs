@@ -109,7 +109,14 @@ impl Renderer {
         let ground = Ground::new(gpu, &terrain.instances, world.atlas(), preset);
         Self {
             gpu: gpu.clone(),
-            subjects: Subjects { terrain, flora: None, ground, cloud_noise, inspect: Inspect::new(gpu) },
+            subjects: Subjects {
+                terrain,
+                flora: None,
+                cascades: Default::default(),
+                ground,
+                cloud_noise,
+                inspect: Inspect::new(gpu),
+            },
             meter: Meter::new(gpu, &atmosphere.globals, &targets.drawn),
             preset: *preset,
             atmosphere,
@@ -131,7 +138,8 @@ impl Renderer {
             self.bake(sight.world);
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
-        let frame = Frame::new(&sight, &previous, &self.preset);
+        self.subjects.cascades.advance(&sight, &self.preset, Heavens::of(sight.scene).key());
+        let frame = Frame::new(&sight, &previous, &self.preset, &self.subjects.cascades);
         let Self { gpu, atmosphere, subjects, meter, targets, .. } = self;
         let work = gpu.submit("frame", |encoder| {
             let mut work = Work::default();

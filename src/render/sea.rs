@@ -14,9 +14,6 @@ const GRAVITY_M_S2: f64 = 9.81;
 /// The first train is this much longer than the sea's wavelength, and each next one this much shorter.
 const LONGEST: f64 = 1.45;
 const SHORTENING: f64 = 0.73;
-/// Each train's amplitude against the last one's, and the first one's against the waves' height.
-const LOWERING: f64 = 0.72;
-const FIRST_AMPLITUDE: f64 = 0.25;
 /// How far the longest and the shortest train stray from the wind.
 const SPREAD_RAD: [f64; 2] = [0.7, 1.3];
 
@@ -26,8 +23,6 @@ pub struct Train {
     pub turns_per_m: Vec2,
     pub phase: f32,
     pub group_phase: f32,
-    pub amplitude_m: f32,
-    pub padding: [f32; 3],
 }
 
 /// Explained in `shaders/common/frame.wgsl`.
@@ -59,8 +54,6 @@ impl Sea {
                 group_phase: (f64::from(WAVE_GROUP_PERCENT) / 100.0 * turns_per_m.perp().dot(eye_m.xz())
                     + n / GOLDEN_RATIO)
                     .fract() as f32,
-                amplitude_m: (conditions.wave_height_m * FIRST_AMPLITUDE * LOWERING.powf(n)) as f32,
-                padding: [0.0; 3],
             }
         };
         Self {

@@ -1,7 +1,7 @@
 //! The order in which land, plants, sky, water and weather enter the picture.
 
 use super::cloud_noise::CloudNoise;
-use super::flora::Flora;
+use super::flora::{Cascades, Flora};
 use super::frame::Frame;
 use super::ground::Ground;
 use super::inspect::Inspect;
@@ -14,6 +14,7 @@ pub struct Subjects {
     pub terrain: Terrain,
     /// Made when the first plot comes into view.
     pub flora: Option<Flora>,
+    pub cascades: Cascades,
     pub ground: Ground,
     pub cloud_noise: CloudNoise,
     pub inspect: Inspect,
@@ -27,7 +28,7 @@ impl Subjects {
         if let Some(flora) = flora.as_mut().filter(|_| sight.exposure.moving || sight.exposure.sample == 0) {
             flora.sow(painter, encoder, sight);
             if !sight.scene.is_off(Layer::Shadows) {
-                flora.cast_shadows(painter, encoder, &self.ground.plant_shadows);
+                flora.cast_shadows(painter, encoder, &self.ground.plant_shadows, self.cascades.due);
             }
         }
         let mut pass =

@@ -18,6 +18,8 @@ mod weather;
 pub use choices::{Generator, Layer, Mode, Place, Quality, Showing, Weather};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use json::settings_json;
+#[cfg(test)]
+pub use kind::Kind;
 pub use link::{LinkError, Note};
 pub use placement::Placement;
 pub use pose::Pose;

@@ -4,7 +4,17 @@ import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { PNG } from "pngjs";
 import { testsOnOnePage } from "./support/fixtures.js";
-import { fly, link, LOW, open, settled, stats, view } from "./support/page.js";
+import {
+  animationFrames,
+  fly,
+  link,
+  LOW,
+  open,
+  settled,
+  stats,
+  view,
+  viewAtRest,
+} from "./support/page.js";
 import { brightness, countColours, difference, picture } from "./support/pictures.js";
 
 const test = testsOnOnePage("time=15", { permissions: ["clipboard-read", "clipboard-write"] });
@@ -30,6 +40,31 @@ test("stats count what was drawn", async ({ page }) => {
   }
   expect(drawn.cpuMs).toBeGreaterThanOrEqual(0);
   expect(drawn.passes).toContainEqual(expect.any(String));
+});
+
+test("a settled view draws nothing, and a stalled GPU is given two frames at most", async ({
+  page,
+}) => {
+  await settled(page);
+  const { frames } = await stats(page);
+  await animationFrames(page, 10);
+  expect((await stats(page)).frames).toBe(frames);
+
+  await page.evaluate(() => {
+    const { onSubmittedWorkDone } = GPUQueue.prototype;
+    const stall = new Promise((resolve) => (window.endStall = resolve));
+    GPUQueue.prototype.onSubmittedWorkDone = function () {
+      return stall.then(() => onSubmittedWorkDone.call(this));
+    };
+  });
+  await page.keyboard.down("ArrowUp");
+  await animationFrames(page, 20);
+  await page.keyboard.up("ArrowUp");
+  expect((await stats(page)).frames).toBe(frames + 2);
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await page.evaluate(() => window.endStall());
+  await viewAtRest(page);
+  await open(page, "pitch=-7");
 });
 
 test("the native shot of a link matches the page", async ({ page }, testInfo) => {

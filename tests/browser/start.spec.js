@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { gzipSync } from "node:zlib";
 import { test } from "./support/fixtures.js";
 import {
   ALOFT,
@@ -14,11 +15,13 @@ import {
 
 const VIEW = `${LOW}&${CHEAP}&${ALOFT}`;
 
-test("while loading, progress shows and calls to the API wait", async ({ page }) => {
+test("while 300 kB at most load, progress shows and calls to the API wait", async ({ page }) => {
   let letWasmThrough;
   const gate = new Promise((resolve) => (letWasmThrough = resolve));
   await page.route("**/*.wasm", (route) => gate.then(() => route.continue()));
   const requested = [];
+  const bodies = [];
+  page.on("response", (response) => bodies.push(response.body()));
   page.on("request", (request) => requested.push(request.url()));
   await page.goto(`?${VIEW}`, { waitUntil: "domcontentloaded" });
 
@@ -38,6 +41,8 @@ test("while loading, progress shows and calls to the API wait", async ({ page })
   await expect(page.getByRole("progressbar")).toBeHidden();
   await expect(page.getByRole("alert")).toBeHidden();
   expect(requested.filter((url) => url.includes("poster"))).toEqual([]);
+  const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body, { level: 9 }).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(300_000);
 });
 
 test("a mangled link opens, in a browser that lacks some limits' names", async ({ page }) => {

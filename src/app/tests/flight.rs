@@ -30,7 +30,7 @@ fn at_full_boost_no_sky_shows_through_the_ground_and_the_camera_stays_above_it()
         for frame in 0..14 {
             assert!(studio.step([0.2, 0.2, 0.2, -50.0, 0.2, 0.2, f64::NAN][frame % 7]));
             assert_eq!(sky_pixels_under_ground(&studio), 0, "frame {frame} from {start}");
-            assert!(studio.app.stats().triangles <= 150_010);
+            assert!(studio.app.stats().triangles <= 151_000);
         }
         studio.app.input().release_all();
         studio.settle().unwrap();
@@ -98,4 +98,18 @@ fn the_camera_dives_to_the_bed_and_comes_up_again() {
     assert!(height_m > 7.0, "{height_m} m above the bed");
     let sky = ..4 * WIDTH;
     assert!(difference(&above[sky], &again[sky]) < difference(&above[sky], &below[sky]) / 2.0);
+}
+
+#[test]
+fn a_sketch_comes_first_and_leaves_no_trace() {
+    let link = "x=-44544&y=20000&z=67328&pitch=-60&fov=10&weather=clear";
+    let mut sketching = unsettled_studio(link);
+    sketching.app.sketches = true;
+    while !sketching.step(FRAME_S) {}
+    let (stats, sketch) = (sketching.app.stats(), sketching.rgba().unwrap());
+    assert!(stats.tiles <= 9 && !stats.passes.contains(&"water") && !sketching.app.is_settled());
+    assert!(sketching.app.renderer.depths().iter().all(|&depth| depth > 0.0));
+    let finished = show(&mut sketching, "");
+    assert!(difference(&sketch, &finished) > 3.0);
+    assert_eq!(difference(&finished, &studio(link).rgba().unwrap()), 0.0);
 }

@@ -1,3 +1,4 @@
+mod budgets;
 mod flight;
 mod governing;
 mod pictures;

@@ -1,5 +1,5 @@
 use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, brightness, difference, show, studio};
-use crate::scene::Showing;
+use crate::scene::{Kind, SETTINGS, Showing};
 use crate::world::BIOMES;
 
 #[test]
@@ -19,13 +19,7 @@ fn no_hour_direction_or_extreme_gives_a_black_pixel() {
     let hours = [0.0, 5.3, 12.0, 18.2, 18.7].map(|hour| format!("time={hour}"));
     let others = [
         "time=9&pitch=90",
-        "pitch=-90",
-        "pitch=0&fog=0",
-        "fog=10",
-        "fog=1&y=20000",
-        "sea=-2000",
-        "sea=4000&y=0",
-        "fov=120",
+        "pitch=0&sea=4000&y=0",
         "sea=0&y=2900&weather=storm&wind=4&waves=4&wavelength=4",
         "wind=0&waves=0&moon=0&time=1&y=1500",
     ];
@@ -33,6 +27,39 @@ fn no_hour_direction_or_extreme_gives_a_black_pixel() {
         let black = show(&mut studio, link).chunks(4).filter(|pixel| brightness(pixel) < 2).count();
         assert_eq!(black, 0, "{link}");
     }
+}
+
+#[test]
+fn every_setting_at_both_ends_draws_a_sane_picture() {
+    let start = format!("{PLAIN}&x=0&y=2000&z=0&pitch=-15&detail=0.125");
+    let mut studio = studio(&start);
+    let usual = studio.app.scene.clone();
+    let mut count = 0;
+    for setting in SETTINGS {
+        let (Kind::Number(range, _) | Kind::AutoNumber(range, _)) = &setting.kind else { continue };
+        for end in [range.min, range.max] {
+            studio.app.scene = usual.clone();
+            let land = if setting.group == "diamond" { "land=diamond" } else { "" };
+            let picture = show(&mut studio, &format!("y=2001&{land}&{}={end}", setting.key));
+            let levels = || picture.chunks(4).map(brightness);
+            let (darkest, brightest) = (levels().min().unwrap(), levels().max().unwrap());
+            let mean = levels().map(usize::from).sum::<usize>() / (WIDTH * HEIGHT);
+            let is_sane = darkest > 1 && brightest > darkest + 8 && (10..245).contains(&mean);
+            assert!(is_sane, "{}={end} gives levels from {darkest} to {brightest}, around {mean}", setting.key);
+            count += 1;
+        }
+    }
+    assert!(count > 40);
+}
+
+/// Bands are runs of one level. Dither breaks them up.
+#[test]
+fn a_dusk_sky_has_no_bands() {
+    let link = format!("{PLAIN}&x=0&y=20000&z=0&pitch=40&fov=10&yaw=90&time=18.3&off=clouds");
+    let picture = studio(&link).rgba().unwrap();
+    let blues: Vec<u8> = picture.chunks(4).map(|pixel| pixel[2]).collect();
+    assert!(blues.iter().max().unwrap() - blues.iter().min().unwrap() < 40, "the gradient is gentle");
+    assert!(blues.chunk_by(|a, b| a == b).all(|run| run.len() < WIDTH / 4));
 }
 
 #[test]

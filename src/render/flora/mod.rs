@@ -9,7 +9,7 @@ mod species;
 pub mod tests;
 
 pub use lists::Counts;
-pub use ranges::FloraRanges;
+pub use ranges::{Cascades, FloraRanges};
 
 use super::{HDR_FORMAT, Painter, Preset, SURFEL_FORMAT, Sight, Work, depth_test};
 use crate::gpu::{
@@ -27,15 +27,9 @@ const CASTERS: [u32; CASCADES as usize] = [CASTER_LIST, CASTER_LIST, IMPOSTOR_LI
 /// Near before far, so that hidden leaves are rejected early.
 const STANDING: [u32; 4] = [TUFT_LIST, SHRUB_LIST, TREE_LIST, IMPOSTOR_LIST];
 
-/// The cascades lie side by side.
 pub fn shadow_maps(gpu: &Gpu, preset: &Preset) -> Image {
-    let side = preset.plants.shadow_side;
-    gpu.image(
-        "plant shadows",
-        Shape::Flat([CASCADES * side, side]),
-        SHADOW_FORMAT,
-        wgpu::TextureUsages::RENDER_ATTACHMENT,
-    )
+    let shape = Shape::Stack { side: preset.plants.shadow_side, count: CASCADES };
+    gpu.image("plant shadows", shape, SHADOW_FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
 }
 
 pub struct Flora {
@@ -86,10 +80,15 @@ impl Flora {
         work.count_draw(name, 0);
     }
 
-    pub fn cast_shadows(&mut self, painter: &mut Painter, encoder: &mut Encoder, maps: &Image) {
-        let mut pass = begin_drawing(encoder, "shadows", &[], Depth::Cleared(&maps.view));
-        let side = maps.size()[1] as f32;
-        for (cascade, list) in CASTERS.into_iter().enumerate() {
+    pub fn cast_shadows(
+        &mut self,
+        painter: &mut Painter,
+        encoder: &mut Encoder,
+        maps: &Image,
+        due: [bool; CASTERS.len()],
+    ) {
+        for (cascade, list) in CASTERS.into_iter().enumerate().filter(|&(cascade, _)| due[cascade]) {
+            let mut pass = begin_drawing(encoder, "shadows", &[], Depth::Cleared(&maps.layer(cascade as u32)));
             let drawing = Drawing {
                 groups: &[painter.globals, &self.models.bindings, &self.listings[cascade].1],
                 stages: Stages::Own("place_caster", "mark_caster"),
@@ -101,7 +100,6 @@ impl Flora {
                 ..Default::default()
             };
             self.gpu.draw_with(&mut pass, shader!("flora/trees"), drawing);
-            pass.set_viewport(cascade as f32 * side, 0.0, side, side, 0.0, 1.0);
             self.draw_list(&mut pass, list, "shadows", &mut painter.work);
         }
     }

@@ -8,10 +8,9 @@ use super::species::{SPECIES, SPRAY_LAYERS};
 use crate::gpu::{Bindings, Buffer, Depth, Drawing, Gpu, Image, Shape, Slot, Stages, begin_drawing, dispatch, shader};
 use crate::render::mipmaps::fill_mipmaps;
 use crate::render::{HDR_FORMAT, depth_test};
-use crate::shared::{BLOCK, MODELS, PORTRAIT_COLUMNS, PORTRAIT_VIEWS, TREE_LIST, TREE_QUADS};
+use crate::shared::{BLOCK, MODELS, PORTRAIT_COLUMNS, PORTRAIT_VIEWS, SPRAY_OCTAVE, TREE_LIST, TREE_QUADS};
 
-/// Of a spray, and of a portrait.
-const SIDE: u32 = 256;
+const SIDE: u32 = 1 << SPRAY_OCTAVE;
 
 pub struct Models {
     pub species: Buffer,

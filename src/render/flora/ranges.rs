@@ -1,9 +1,10 @@
 //! How far plants and their shadows are drawn in a frame.
 
 use bytemuck::{Pod, Zeroable};
-use glam::{DMat3, DVec3, Vec3, Vec4};
+use glam::{DMat3, DVec3, DVec4, Vec3, Vec4};
 
-use crate::render::{Preset, Sight};
+use crate::render::{Exposure, Preset, Sight};
+use crate::scene::Layer;
 use crate::shared::CASCADES;
 
 /// The radii of the two near balls of shadow, and the far one's as a share of the trees' range.
@@ -14,6 +15,8 @@ const AHEAD: f64 = 0.65;
 /// Shadow texels hold still against the nearest point of a grid this wide. Against the origin, the
 /// sun's least turn would sweep them past a far eye.
 const ANCHOR_M: f64 = 256.0;
+/// A map still serves in the next frame if the light has turned by less than this.
+const LASTING_TURN_RAD: f64 = 5e-4;
 
 /// Explained in `shaders/common/frame.wgsl`.
 #[repr(C)]
@@ -31,32 +34,60 @@ pub struct FloraRanges {
     pub padding: [u32; 2],
 }
 
-impl FloraRanges {
-    pub fn new(sight: &Sight, preset: &Preset, key: DVec3) -> Self {
+fn light_axes(key: DVec3) -> DMat3 {
+    let right = DVec3::Y.cross(key).normalize();
+    DMat3::from_cols(right, key.cross(right), key)
+}
+
+/// Which ball of the world each shadow map holds. In a moving picture the two far maps take turns.
+#[derive(Default)]
+pub struct Cascades {
+    /// Middle and radius.
+    balls_m: [DVec4; CASCADES as usize],
+    /// The maps to draw in this frame.
+    pub due: [bool; CASCADES as usize],
+    /// Where the key light stood in the last frame, if that cast shadows.
+    key: Option<DVec3>,
+}
+
+impl Cascades {
+    pub fn advance(&mut self, sight: &Sight, preset: &Preset, key: DVec3) {
         let plots = sight.world.plots();
-        let [grass_m, undergrowth_m, tree_m] = plots.ranges_m;
-        let thrift = preset.plant_thrift(sight.scene.detail, &sight.view);
-        let right = DVec3::Y.cross(key).normalize();
-        let axes = DMat3::from_cols(right, key.cross(right), key);
-        let texel = 2.0 / f64::from(preset.plants.shadow_side);
-        let from_anchor = sight.view.eye_m.rem_euclid(DVec3::splat(ANCHOR_M));
-        let ball = |radius_m: f64| {
-            let middle = axes.transpose() * (from_anchor + sight.view.forward * AHEAD * radius_m);
-            let snapped = (middle / (texel * radius_m)).round() * texel * radius_m;
-            (axes * snapped - from_anchor).extend(radius_m).as_vec4()
-        };
+        let casts = !plots.is_empty() && !sight.is_sketch && !sight.scene.is_off(Layer::Shadows);
+        let before = std::mem::replace(&mut self.key, casts.then_some(key));
+        let Exposure { moving, freshness, .. } = sight.exposure;
+        let lasts = moving && freshness < 1.0 && before.is_some_and(|before| before.distance(key) < LASTING_TURN_RAD);
+        self.due = if lasts { [true, !self.due[1], self.due[1]] } else { [true; _] };
+
+        let [.., tree_m] = plots.ranges_m;
+        let middle_m = NEAR_RADII_M[1] * preset.plant_thrift(sight.scene.detail, &sight.view);
         let far_m = (FAR_RADIUS_SHARE * tree_m).max(NEAR_RADII_M[1]);
+        let radii_m = [NEAR_RADII_M[0], middle_m * preset.plants.near_shadow_share, far_m];
+        let (axes, eye_m) = (light_axes(key), sight.view.eye_m);
+        let from_anchor = eye_m.rem_euclid(DVec3::splat(ANCHOR_M));
+        for cascade in (0..radii_m.len()).filter(|&cascade| self.due[cascade]) {
+            let texel_m = 2.0 * radii_m[cascade] / f64::from(preset.plants.shadow_side);
+            let middle = axes.transpose() * (from_anchor + sight.view.forward * AHEAD * radii_m[cascade]);
+            let snapped = axes * (middle / texel_m).round() * texel_m;
+            self.balls_m[cascade] = (eye_m - from_anchor + snapped).extend(radii_m[cascade]);
+        }
+    }
+}
+
+impl FloraRanges {
+    pub fn new(sight: &Sight, preset: &Preset, cascades: &Cascades) -> Self {
+        let [grass_m, undergrowth_m, tree_m] = sight.world.plots().ranges_m;
+        let thrift = preset.plant_thrift(sight.scene.detail, &sight.view);
         Self {
-            cascades: [NEAR_RADII_M[0], NEAR_RADII_M[1] * thrift * preset.plants.near_shadow_share, far_m].map(ball),
-            light_right: right.as_vec3(),
-            shadow_texel: texel as f32,
+            cascades: cascades.balls_m.map(|ball_m| (ball_m - sight.view.eye_m.extend(0.0)).as_vec4()),
+            light_right: light_axes(cascades.key.unwrap_or(DVec3::Z)).x_axis.as_vec3(),
+            shadow_texel: 2.0 / preset.plants.shadow_side as f32,
             tree_range_m: tree_m as f32,
             undergrowth_range_m: undergrowth_m as f32,
             grass_range_m: grass_m as f32,
             full_grass_m: (preset.plants.full_grass_m * thrift) as f32,
             mesh_heights: (preset.plants.mesh_heights * thrift) as f32,
-            casts_shadows: (!plots.is_empty() && !sight.is_sketch && !sight.scene.is_off(crate::scene::Layer::Shadows))
-                .into(),
+            casts_shadows: cascades.key.is_some().into(),
             padding: [0; 2],
         }
     }

@@ -23,7 +23,7 @@ fn shared_structs_match_their_shaders() {
         cloud_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m
         mist_per_m mist_top_m mist_depth_m cloud_steps cloud_pixels marches_clouds
     });
-    assert_layout!(terrain, Train { turns_per_m phase group_phase amplitude_m });
+    assert_layout!(terrain, Train { turns_per_m phase group_phase });
     assert_layout!(terrain, Sea { trains height_m level_over_eye_m });
     assert_layout!(&parse(shader!("render/inspect")), Palette { stops range last });
     assert_eq!(layout(terrain, "Light").0, LIGHT_BYTES as usize);

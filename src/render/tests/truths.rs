@@ -44,6 +44,7 @@ fn the_air_agrees_with_brute_force() {
     );
     check(&air, "fog", [[0.0, 0.0, 9e3], [100.0, 100.01, 5e4], [2.0, 3000.0, 2e4], [9000.0, 0.0, 9e4]], 0.003);
     check(&air, "mist", [-1.0, 0.3, 1.0, 4.0].map(|depth| [depth, 0.0, 0.0]), 0.001);
+    check(&air, "filtered_horizon", (0..=20).map(|step| [0.45, 0.6, step as f32 / 20.0]), 0.004);
     check(&air, "phase", [[0.0; 3], [1.0; 3]], 0.002);
     check(&air, "sky_mapping", [[0.1, 0.2, 0.0], [0.7, 0.2, 1.0], [0.7, 0.9, 0.0], [0.3, 0.51, 1.0]], 0.002);
 }

@@ -31,7 +31,7 @@ fn trace(height_m: fn(f32) -> f32) -> Vec<(f32, f32)> {
     let row = texels.chunks(TILE_VERTICES as usize).nth(32).unwrap();
     row.iter()
         .map(|texel| texel.map(|byte| f32::from(byte) / 255.0))
-        .map(|[high, low, open, _]| (2.0 * (high + low / 255.0) - 1.0, open))
+        .map(|[low, middle, high, open]| (1.3 * (low + middle + high) / 3.0 - 0.3, open))
         .collect()
 }
 
@@ -49,6 +49,6 @@ fn a_ridge_casts_a_shadow_of_the_length_that_geometry_gives() {
 
 #[test]
 fn flat_and_sunward_ground_never_shadows_itself() {
-    assert!(trace(|_| 2500.0).into_iter().all(|(sine, open)| sine <= 0.0 && open == 1.0));
+    assert!(trace(|_| 2500.0).into_iter().all(|(sine, open)| sine.abs() < 0.002 && open == 1.0));
     assert!(trace(|x_m| 900.0 - 0.2 * x_m).into_iter().all(|(sine, _)| sine < -0.19));
 }

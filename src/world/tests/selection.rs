@@ -139,3 +139,15 @@ fn a_tight_budget_is_nearly_all_spent() {
         assert!((budget * 9 / 10..=budget).contains(&spent), "{spent} of {budget}");
     }
 }
+
+#[test]
+fn a_small_cache_shortens_the_reach_so_that_tiles_still_fade_out_before_they_end() {
+    let view = view_from(DVec2::ZERO, 2.0, 40.0, -5.0);
+    let (roomy, tight) = (load(&view, &mut Cache::new(900), 900), load(&view, &mut Cache::new(200), 900));
+    assert!(roomy.wanted.len() > 250 && tight.wanted.len() == 200);
+    assert!(tight.reaches_m[5] < 0.9 * roomy.reaches_m[5]);
+    let finer_reach_m = |patch: &Patch| patch.tile.level.checked_sub(1).map(|level| tight.reaches_m[level as usize]);
+    assert!(
+        tight.patches.iter().all(|patch| finer_reach_m(patch).is_none_or(|reach_m| patch.distance_m > 0.999 * reach_m))
+    );
+}

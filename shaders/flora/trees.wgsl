@@ -207,6 +207,8 @@ fn place_impostor(@builtin(vertex_index) index: u32) -> OnImpostor {
 
 /// The leaves that show lie about this share of the crown's radius in front of its middle.
 const BULGE = 0.6;
+/// Between wood and leaf, filtering passes through a tone that would be black.
+const DARKEST_TONE = 0.12;
 
 @fragment
 fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
@@ -220,7 +222,7 @@ fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
     let normal = vec3f(flat.x, seen.y * on.view.z + facing * on.view.w, flat.y);
     let is_wood = texel.z < LEAF_TONES.x;
     let tones = select(LEAF_TONES, WOOD_TONES, is_wood);
-    let light = BRIGHTEST_TONE * saturate((texel.z - tones.x) / (tones.y - tones.x));
+    let light = clamp(BRIGHTEST_TONE * (texel.z - tones.x) / (tones.y - tones.x), DARKEST_TONE, BRIGHTEST_TONE);
     let height = on.across.z + 0.5 * BULGE * facing * on.view.w;
     return surfel_of(Coat(on.leaf, on.wood), on.form.x > 0.0, is_wood, light, normal, height, on.form.z);
 }

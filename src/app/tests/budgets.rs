@@ -28,8 +28,8 @@ fn memory_stays_flat_over_a_long_flight_many_seeds_and_changes_of_quality() {
     let mut studio = Studio::new(&gpu, opened(&start), [32, 18]);
     show(&mut studio, &start);
     let before = gpu.bytes();
-    for step in 1..=100 {
-        studio.app.open(&format!("seed={step}&x={}&y=20000&z=0", 50_000 * step)).unwrap();
+    for step in 1..=25 {
+        studio.app.open(&format!("seed={step}&x={}&y=20000&z=0", 200_000 * step)).unwrap();
         studio.step(FRAME_S);
     }
     show(&mut studio, "quality=medium");

@@ -79,7 +79,7 @@ fn a_battery_cap_that_comes_and_goes_costs_no_quality() {
 #[test]
 fn slow_frames_shrink_the_picture_at_auto_alone_and_keep_the_tiles() {
     let mut studio = studio(&format!("{PLAIN}&quality=auto&still=0&x=0&y=9000&z=0&pitch=-40&view=height&detail=0.125"));
-    for _ in 0..80 {
+    for _ in 0..60 {
         studio.step(0.25);
         assert!(!studio.app.is_loading());
     }

@@ -93,7 +93,7 @@ fn each_climate_has_its_own_trees() {
         ("warmth=3&wetness=0.4", &["beech", "birch", "oak"]),
         ("warmth=16&wetness=0.6", &["beech", "kapok", "palm"]),
         ("warmth=16&wetness=-0.8", &["acacia", "cactus", "palm"]),
-        ("land=perlin&warmth=-25&wetness=0.4", &[]),
+        ("land=perlin&sea=-900&warmth=-30&wetness=0.4", &[]),
     ] {
         stand(&mut studio, RIVER_M, 120.0, climate);
         let kinds: BTreeSet<&str> = trees(&studio).iter().map(|tree| NAMES[tree.model]).collect();

@@ -4,7 +4,7 @@ use pollster::block_on;
 use super::{found, survey};
 use crate::gpu::testing::GPU;
 use crate::scene::tests::opened;
-use crate::shared::TILE_NUMBERS;
+use crate::shared::{BATCH_JOBS, TILE_NUMBERS};
 use crate::world::heightfield::TILE_VERTICES;
 use crate::world::tile::{ROOT_LEVEL, TileId};
 use crate::world::tiles::Tiles;
@@ -23,7 +23,8 @@ fn generator() -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
     let land = Land { settings: opened("").world(), drained: true, is_sketch: false };
     move |ids| {
         let placed: Vec<_> = ids.iter().copied().zip(0..).collect();
-        let heights_m: Vec<f32> = block_on(tiles.generate(&sampler, land, &placed).finish(&GPU)).unwrap();
+        let made = |batch| block_on(tiles.generate(&sampler, land, batch).finish::<f32>(&GPU)).unwrap();
+        let heights_m: Vec<f32> = placed.chunks(BATCH_JOBS as usize).flat_map(made).collect();
         heights_m.chunks(TILE_NUMBERS as usize).map(|numbers| numbers[..SIDE * SIDE].to_vec()).collect()
     }
 }

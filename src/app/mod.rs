@@ -177,7 +177,10 @@ impl App {
         // A clock that runs backwards counts as standing.
         let dt_s = dt_s.max(0.0);
         let may_draw = self.govern(dt_s);
-        self.sketches &= !self.has_picture();
+        if self.sketches && self.has_picture() {
+            self.sketches = false;
+            self.exposures.cut();
+        }
         self.follow_settings();
         self.advance(dt_s);
         if !has_room || !may_draw || (self.sketches && self.frames > 0) {
@@ -358,7 +361,6 @@ impl App {
         self.motion == Motion::Loading
     }
 
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn has_picture(&self) -> bool {
         self.pacing.frames_finished > 0
     }

@@ -10,7 +10,7 @@ const probe = (page, x, z) => page.evaluate(([x, z]) => watershed.probe(x, z), [
 test("link() is absolute, and leaves out the keys of the visit", async ({ page, site }) => {
   const url = await link(page);
   expect(url.split("?")[0]).toBe(site);
-  const expected = keysOf(`${site}?v=1&${ALOFT}&fov=50&detail=0.125`);
+  const expected = keysOf(`${site}?v=1&${ALOFT}&fov=50&detail=0.125&view=height`);
   expect(keysOf(url)).toEqual(expected);
 });
 

@@ -27,7 +27,9 @@ async function linkedShaders() {
 test("Chromium accepts every shader", async ({ page }) => {
   const shaders = await linkedShaders();
   expect(shaders.length).toBeGreaterThan(20);
-  await page.goto("www/icon.svg");
+  const body = '<link rel="icon" href="www/icon.svg">';
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto("blank");
   const complaints = await page.evaluate(async (shaders) => {
     const device = await (await navigator.gpu.requestAdapter()).requestDevice();
     const check = async ([name, code]) => {

@@ -103,6 +103,17 @@ fn waves_move_the_surface_of_the_sea_and_travel() {
 }
 
 #[test]
+fn waves_and_clouds_are_as_steady_far_from_the_origin_as_near_it() {
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=4006&z=0&sea=4000&pitch=0&weather=cloudy&time=12"));
+    for from_m in [0.0, 1e8] {
+        let [here, beside, further] =
+            [0.0, 0.01, 3.0].map(|way_m| show(&mut studio, &format!("x={}&y=4006&z={from_m}", from_m + way_m)));
+        let (nudged, moved) = (difference(&here, &beside), difference(&here, &further));
+        assert!(nudged > 0.0 && nudged < 0.15 * moved, "{nudged} and {moved} at {from_m} m");
+    }
+}
+
+#[test]
 fn rain_falls_as_snow_where_it_is_cold() {
     let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain"));
     // Streaks change little from one row to the next; flakes change as much as they do sideways.

@@ -5,7 +5,7 @@
 const BYTES_PER_MB = 2 ** 20;
 
 /** The least value that a share of them do not exceed. @type {(values: number[], share: number) => number} */
-export const percentile = (values, share) =>
+const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 
 /** @param {number} value */

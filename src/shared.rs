@@ -1,4 +1,5 @@
-//! Numbers that Rust and WGSL must agree on. `build.rs` hands them to the shaders as `constants`.
+//! Sizes and numbers that Rust and WGSL must agree on, and those that they follow from.
+//! `build.rs` hands them to the shaders as `constants`.
 
 macro_rules! shared {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
@@ -75,6 +76,7 @@ shared! {
     TREE_QUADS = 768;
     SHRUB_QUADS = 216;
     TUFT_BLADES = 6;
+    BLADE_VERTICES = 5;
     GEYSER_PARTICLES = 400;
     /// Elevations that each model is portrayed from, and portraits along the side of their sheet.
     PORTRAIT_VIEWS = 5;
@@ -84,6 +86,7 @@ shared! {
     CASCADES = 3;
     /// The picture is shaded in square cells, each with a bit for every kind of thing that it shows.
     CELL_PIXELS = 16;
+    CELL_VERTICES = 6;
     SKY_CELL = 1;
     /// Land or stones, which take the ground's materials.
     LAND_CELL = 2;

@@ -110,7 +110,9 @@ export class Engine {
         const { landscape, failure } = this;
         if (!failure && !(landscape && !landscape.fault() && condition(landscape))) return;
         this.#waiting.delete(attempt);
-        resolve(landscape ? (async () => action(landscape))() : Promise.reject(failure));
+        resolve(
+          landscape && !failure ? (async () => action(landscape))() : Promise.reject(failure),
+        );
       };
       this.#waiting.add(attempt);
       attempt();

@@ -1,5 +1,5 @@
 // Which plant a habitat favours, how likely it is, and how well it grows.
-import package::common::math::{between, ramp, square};
+import package::common::math::{TINY, between, ramp, square};
 import package::flora::plots::Habitat;
 import package::flora::species::{ACACIA, BEECH, BIRCH, BOULDER, BUSH, CACTUS, FERN, KAPOK, OAK, PALM, PINE, SPRUCE};
 
@@ -54,7 +54,7 @@ fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: f32) -> Choice 
         kinds = select(vec3u(KAPOK, select(KAPOK, BEECH, dice.y > 0.5), PALM), vec3u(PALM, ACACIA, PALM), moisture < RAINFOREST_ABOVE);
     }
     let model = kinds[rank];
-    let chance = select(CROWDING[model] * pow(habitat.forest, CLOSING), CACTUS_CHANCE * habitat.forest, model == CACTUS);
+    let chance = select(CROWDING[model] * pow(habitat.forest + TINY, CLOSING), CACTUS_CHANCE * habitat.forest, model == CACTUS);
     let has_footing = habitat.room_m > TREE_ROOM_M && habitat.normal.y > STEEPEST_STAND && habitat.forest > 0.0;
     let thirst = select(mix(THIRSTY, 1.0, ramp(THIRST, habitat.moisture)), 1.0, model >= PALM);
     let age = select(1.0, between(SAPLING_SIZES, age_dice / SAPLINGS), age_dice < SAPLINGS);
@@ -81,7 +81,7 @@ fn undergrowth_for(habitat: Habitat, patchiness: f32, roll: f32, dice: vec4f) ->
     let rests = f32(habitat.normal.y > STEEPEST_REST) * (1.0 - habitat.snow) * (1.0 - habitat.heat) * square(1.0 + patchiness);
     let boulders = rests * (BOULDERS_ON_SCREE * square(habitat.gravel) + BOULDERS_ELSEWHERE) * (1.0 - habitat.sand) * f32(habitat.depth_m < DEEPEST_BOULDER_M);
     if roll < boulders {
-        return Choice(BOULDER, boulders, between(BOULDER_SIZES, pow(dice.x, BOULDER_SIZES.y)));
+        return Choice(BOULDER, boulders, between(BOULDER_SIZES, pow(dice.x + TINY, BOULDER_SIZES.y)));
     }
     let soil = rests * f32(habitat.room_m > UNDERGROWTH_ROOM_M) * (1.0 - habitat.rock);
     let bushes = boulders + soil * BUSHES * habitat.forest * (1.0 - BUSH_LIGHT * habitat.forest);

@@ -1,5 +1,5 @@
 // Draws tufts of blades, some with a flower or a reed's head in place of their last blade.
-import constants::{TUFT_BLADES, TUFT_LIST};
+import constants::{BLADE_VERTICES, TUFT_BLADES, TUFT_LIST};
 import package::common::frame::frame;
 import package::common::math::{TINY, between, heading};
 import package::common::noise::random4;
@@ -15,7 +15,6 @@ struct OnBlade {
     @location(1) normal: vec4f,
 }
 
-const BLADE_VERTICES = 5u;
 /// How far up its blade the middle pair of vertices lies, and how wide it is there.
 const KNEE = vec2f(0.58, 0.78);
 const HALF_WIDTH_M = 0.0042;

@@ -47,9 +47,7 @@ const BUSH = 9u;
 const FERN = 10u;
 const BOULDER = 11u;
 
-// The layers of the texture of sprays and barks.
-const BROAD_LEAVES = 0u;
-const SMALL_LEAVES = 1u;
+// The layers of the texture of sprays and barks, after two of broad leaves.
 const NEEDLE_TUFTS = 2u;
 const BOUGH = 3u;
 const FROND = 4u;

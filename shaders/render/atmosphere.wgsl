@@ -162,13 +162,15 @@ const ADAPTATION = 0.8;
 const DARKEST_LIGHT = 0.0009;
 const NIGHT_EXPOSURE = 0.75;
 /// Keeps the land readable on a moonless night.
-const NIGHT_FILL = vec3f(0.0003, 0.00045, 0.00085);
+const NIGHT_FILL = vec3f(0.00055, 0.00085, 0.0016);
 /// A low sun lights slopes more than level ground, so it meters as if it stood this high.
 const METERED_SINE = 0.3;
 /// The moon takes over as key light while the sun sinks through these elevations.
 const MOONRISE_SINE = vec2f(-0.09, -0.16);
 /// The share of the light that a closed sky lets through.
 const OVERCAST_LIGHT = vec3f(0.25, 0.29, 0.36);
+/// Fog lit by a red sun alone would look like dust.
+const FOG_PALING = 0.4;
 const NIGHTFALL_SINE = vec2f(-0.06, -0.22);
 
 @compute @workgroup_size(1)
@@ -193,6 +195,7 @@ fn meter_light() {
     let key = arriving * max(frame.key.y, METERED_SINE) * (1.0 - shelter);
     let night = ramp(NIGHTFALL_SINE, frame.sun.y);
     let exposure = NOON_EXPOSURE * pow(NOON_LIGHT / (dot(key + mean + tilt[1], LUMA) + DARKEST_LIGHT), ADAPTATION) * mix(1.0, NIGHT_EXPOSURE, night) * mix(1.0, frame.weather.daylight, shelter);
-    let fog_key = key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - shelter);
+    let at_fog = key_colour * transmittance_from(frame.weather.mist_top_m, frame.key.y) * (1.0 - shelter);
+    let fog_key = mix(at_fog, vec3f(dot(at_fog, LUMA)), FOG_PALING);
     light_out = Light(mean + NIGHT_FILL, exposure, tilt, key_colour, night, fog_key);
 }

@@ -10,13 +10,13 @@ fn nth_corner(first: vec2f, n: f32, side: f32) -> vec2f {
     return first + 1.0 + 2.0 * vec2f(n - row * side, row);
 }
 
-const CELL_CORNERS = f32(CELL_PIXELS / 2);
+const CORNERS_ALONG = f32(CELL_PIXELS / 2);
 /// Clouds are enlarged from texels up to about this many pixels away, which must all end in the sky.
 const SKY_MARGIN = 2.0;
 
 fn has_clouds(first_pixel: vec2f) -> bool {
-    let pixels = f32(frame.weather.cloud_pixels);
-    let side = ceil(CELL_CORNERS / pixels + 1.0);
+    let pixels = frame.weather.cloud_pixels;
+    let side = ceil(CORNERS_ALONG / pixels + 1.0);
     let size = vec2f(textureDimensions(clouds));
     var clear = vec4f(1.0);
     for (var n = 0.0; n < side * side; n += 1.0) {
@@ -28,7 +28,7 @@ fn has_clouds(first_pixel: vec2f) -> bool {
 @fragment
 fn sort_surfaces(screen: Screen) -> @location(0) u32 {
     let first = floor(screen.position.xy) * CELL_PIXELS;
-    let side = CELL_CORNERS + SKY_MARGIN;
+    let side = CORNERS_ALONG + SKY_MARGIN;
     let size = vec2f(textureDimensions(surfels));
     var found = vec4u(0u);
     for (var n = 0.0; n < side * side; n += 1.0) {
@@ -46,8 +46,8 @@ fn find_water(screen: Screen) -> @location(0) u32 {
     let first = floor(screen.position.xy) * CELL_PIXELS;
     let size = vec2f(textureDimensions(shaded));
     var wet = vec4f(0.0);
-    for (var n = 0.0; n < CELL_CORNERS * CELL_CORNERS; n += 1.0) {
-        wet += textureGather(3, shaded, nearest, nth_corner(first, n, CELL_CORNERS) / size);
+    for (var n = 0.0; n < CORNERS_ALONG * CORNERS_ALONG; n += 1.0) {
+        wet += textureGather(3, shaded, nearest, nth_corner(first, n, CORNERS_ALONG) / size);
     }
     return select(0u, WATER_CELL, any(wet > vec4f(0.0)));
 }

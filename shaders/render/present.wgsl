@@ -14,6 +14,9 @@ const HALF_WHITE = 0.56;
 const CROSSTALK = 0.05;
 /// The share of the light that the lens scatters.
 const BLOOM_SHARE = 0.035;
+/// The deepest shadows are brightened by this share, and light this dim by half as much, as a print would be.
+const SHADOW_LIFT = 0.9;
+const DEEP_SHADOW = 0.018;
 /// At night the eye loses colour, and what is left looks blue.
 const NIGHT_COLOUR_LOSS = 0.45;
 const NIGHT_TINT = vec3f(0.7, 0.98, 1.6);
@@ -47,6 +50,7 @@ fn develop(screen: Screen) -> @location(0) vec4f {
         colour = mix(colour, textureSampleLevel(glow, clamped, uv_of(screen.clip), 0.0).rgb, BLOOM_SHARE);
     }
     colour = max(gain * colour, vec3f(DARKEST));
+    colour *= 1.0 + SHADOW_LIFT * DEEP_SHADOW / (DEEP_SHADOW + dot(colour, LUMA));
     let dim = saturate(1.0 - dot(colour, LUMA));
     colour = mix(colour, NIGHT_TINT * dot(colour, LUMA), NIGHT_COLOUR_LOSS * light.night * dim);
     let dice = random4(vec2i(screen.position.xy), 0u);

@@ -1,5 +1,5 @@
 // The vertex stages of the passes that cover the picture, or some of its cells. Both lie infinitely far away.
-import constants::{CELL_KINDS, CELL_PIXELS};
+import constants::{CELL_KINDS, CELL_PIXELS, CELL_VERTICES};
 import package::common::frame::{Cell, Screen};
 import package::render::targets::{cells, surfels};
 
@@ -9,7 +9,6 @@ fn cover_screen(@builtin(vertex_index) index: u32) -> Screen {
     return Screen(vec4f(clip, 0.0, 1.0), clip);
 }
 
-const CELL_VERTICES = 6u;
 /// One bit for each vertex of a cell's two triangles: whether it lies to the right, and whether below.
 const CELL_CORNERS = vec2u(0x34u, 0x1au);
 

@@ -69,6 +69,7 @@ const DUST_RAD = 0.05;
 const DUST_WANDER_RAD = 0.16;
 /// The clouds' wisps serve as its star clouds and its dust.
 const GALACTIC_PATTERN_M = 9000.0;
+const GALACTIC_GRAIN = 5.0;
 
 /// `fixed` is a direction among the stars.
 fn milky_way(fixed: vec3f) -> f32 {
@@ -77,7 +78,8 @@ fn milky_way(fixed: vec3f) -> f32 {
     let longitude = atan2(dot(fixed, cross(GALACTIC_POLE, GALACTIC_CORE)), core + TINY) / TAU;
     let pattern = cloud_pattern(vec2f(longitude * CLOUD_PERIOD_M, latitude * GALACTIC_PATTERN_M) - frame.weather.cloud_origin_m);
     let dust = exp(-square((latitude + DUST_WANDER_RAD * (pattern.x - 0.5)) / DUST_RAD)) * saturate(1.5 * pattern.y);
-    return exp(-square(latitude / MILKY_WAY_RAD)) * (0.35 + pattern.w) * (1.0 - 0.8 * dust) * (0.7 + 0.3 * core);
+    let grain = cloud_pattern(GALACTIC_GRAIN * vec2f(longitude * CLOUD_PERIOD_M, latitude * GALACTIC_PATTERN_M) - frame.weather.cloud_origin_m).w;
+    return exp(-square(latitude / MILKY_WAY_RAD)) * (0.35 + pattern.w) * (0.45 + grain) * (1.0 - 0.8 * dust) * (0.7 + 0.3 * core);
 }
 
 const CIRRUS_ALTITUDE_M = 9500.0;

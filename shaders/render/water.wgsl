@@ -83,6 +83,8 @@ const BREAKING_WIND_M_S = vec2f(7.0, 24.0);
 const FOAM_EDGE = vec2f(0.45, 1.15);
 /// Even a calm river carries flecks of foam, which show its current.
 const FLECKS = 0.38;
+/// Even the steepest river shows some of its water, or from afar it would look like a road.
+const WHITEST_RAPIDS = 0.8;
 const FOAM_ALBEDO = 0.62;
 
 fn foam_at(body: Body, rise_m: f32, pattern: f32) -> f32 {
@@ -92,7 +94,7 @@ fn foam_at(body: Body, rise_m: f32, pattern: f32) -> f32 {
     let surf = max(ramp(SURF_FRONT, behind) * (1.0 - behind) * sqrt(saturate(1.0 - outwards)), ramp(SHORE_FOAM, outwards));
     let breaking = between(BREAKING, ramp(BREAKING_WIND_M_S, length(frame.weather.wind_m_s)));
     let caps = saturate(2.0 * (rise_m / (frame.sea.height_m + TINY) - breaking));
-    return ramp(FOAM_EDGE, pattern * mix(max(body.rapids, FLECKS * saturate(length(body.flow_m_s))), max(surf, caps), body.sea));
+    return ramp(FOAM_EDGE, pattern * mix(max(WHITEST_RAPIDS * body.rapids, FLECKS * saturate(length(body.flow_m_s))), max(surf, caps), body.sea));
 }
 
 /// Light passes the depth twice, and at a slant.
@@ -153,6 +155,9 @@ fn water_at(body: Body, spot: Spot, key: vec3f) -> Water {
     return Water(clear * (caustics(body, spot, ripples.z, key) * (1.0 - foam)), mix(deep + glitter, FOAM_ALBEDO * daylight, foam), facet, mirroring);
 }
 
+/// A low sun on calm water would overflow a half float.
+const BRIGHTEST_GLINT = 1000.0;
+
 @fragment
 fn shade_water(screen: Screen) -> @location(0) vec4f {
     let pixel = vec2u(screen.position.xy);
@@ -175,7 +180,7 @@ fn shade_water(screen: Screen) -> @location(0) vec4f {
     let seen = behind.rgb + body.share * (water.colour * veil.through * exposure - (1.0 - water.through) * bed);
     let bounce = reflect(-spot.to_eye, water.facet);
     let mirror = mirrored(point.xyz, vec3f(bounce.x, abs(bounce.y), bounce.z)) * cloud.a + cloud.rgb;
-    return vec4f(mix(seen, mirror, body.share * water.mirroring), 0.0);
+    return vec4f(min(mix(seen, mirror, body.share * water.mirroring), vec3f(BRIGHTEST_GLINT)), 0.0);
 }
 
 /// The whole picture, for an eye under water.

@@ -1,5 +1,5 @@
 // Names and colours for the mixes of cover. The numbers follow `Biome` in src/world/biome.rs.
-import package::common::math::{GAMMA, ramp};
+import package::common::math::{GAMMA, TINY, ramp};
 import package::world::cover::Cover;
 
 const SEA = 0u;
@@ -113,6 +113,6 @@ fn soft_colour(cover: Cover) -> vec3f {
 
     let variety = mix(1.0, BARE_VARIETY, cover.bare) * mix(1.0, SAND_VARIETY, cover.sand);
     colour *= exp(variety * (PARCHING * (cover.mottle.x - cover.patches.y) + SHADING * cover.mottle.y));
-    let paint = pow(unpack4x8unorm(cover.ground.paint).rgb, vec3f(GAMMA));
+    let paint = pow(unpack4x8unorm(cover.ground.paint).rgb + TINY, vec3f(GAMMA));
     return select(mix(colour, crust_colour(cover), cover.heat), paint, cover.ground.paint != 0u);
 }

@@ -1,5 +1,4 @@
 // A user's heightmap, centred on the origin and set into the sea.
-import package::common::math::ramp;
 import package::common::noise::Place;
 import package::world::job::fractal;
 import package::world::spline::catmull_rom;

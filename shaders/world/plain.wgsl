@@ -1,6 +1,6 @@
 // The lands that have no valleys of their own: two classic generators, and a user's heightmap.
 import constants::BLOCK;
-import package::common::math::{between, ramp};
+import package::common::math::ramp;
 import package::common::noise::Place;
 import package::world::diamond::diamond_square;
 import package::world::imported::{imported_height_m, imported_paint};

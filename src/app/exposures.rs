@@ -52,6 +52,7 @@ impl Exposures {
         let has_history = std::mem::replace(&mut self.has_history, true);
         let adaptation = 1.0 - (-std::mem::take(&mut self.since_frame_s) / ADAPTATION_S).exp() as f32;
         let exposure = if motion == Motion::Still {
+            self.settled_by = self.settled_by.filter(|_| self.still_frames > 0);
             self.still_frames += 1;
             let share = 1.0 / self.still_frames as f32;
             Exposure { sample: self.still_frames - 1, freshness: share, adaptation: share, moving: false }
@@ -66,4 +67,14 @@ impl Exposures {
         }
         exposure
     }
+}
+
+#[test]
+fn a_picture_that_has_just_come_to_rest_is_settled_only_by_its_last_sample() {
+    let mut exposures = Exposures::default();
+    let settled_by = [Motion::Running, Motion::Still, Motion::Still].into_iter().zip(1..).map(|(motion, frame)| {
+        exposures.next(motion, 2, frame);
+        exposures.settled_by
+    });
+    assert_eq!(Vec::from_iter(settled_by), [Some(1), None, Some(3)]);
 }

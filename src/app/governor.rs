@@ -10,15 +10,20 @@ const LONGEST_PERIOD_S: f64 = 1.0 / 24.0;
 const WATCH_S: f64 = 1.0;
 const WATCH_FRAMES: u32 = 4;
 /// Frames this much longer than the aim are too slow; within the second share, they hold it.
-const TOO_SLOW: f64 = 1.12;
-const HOLDING: f64 = 1.04;
+const TOO_SLOW: f64 = 1.08;
+const HOLDING: f64 = 1.03;
 /// A missed refresh doubles a frame's time, so no step down takes off more than this share of the cost.
 const DEEPEST_CUT: f64 = 0.55;
 /// A better rung is tried after the rate has held this long, times a factor for each time that it failed.
 const PATIENCE_S: f64 = 4.0;
 const PATIENCE_PER_FAILURE: f64 = 10.0;
-/// The wait for a frame includes the browser's delays, so it may overrun the aim by this factor and still fit.
+/// A rung that has held this long has its failures forgiven.
+const PROVEN_S: f64 = 60.0;
+/// Where the wait for frames, scaled to a better rung, overruns the aim by this factor, the try is put off
+/// as after a failure. It is not ruled out, since that wait includes the browser's own delays.
 const HOPEFUL_LATENCY: f64 = 1.6;
+/// Some browsers round their clocks to a millisecond.
+const CLOCK_ERROR_S: f64 = 0.0004;
 /// Animation frames with an idle GPU that tell the display's period, and how long that is trusted.
 const LISTENING_TICKS: usize = 3;
 const TRUST_S: f64 = 10.0;
@@ -53,6 +58,8 @@ pub struct Governor {
     is_settling: bool,
     /// The lengths of idle animation frames, while drawing pauses to take them.
     listening: Option<Vec<f64>>,
+    /// How long this rung has kept its aim, and how long that of the next better one.
+    kept_s: f64,
     held_s: f64,
     failures: [i32; RUNGS.len()],
 }
@@ -66,6 +73,7 @@ impl Default for Governor {
             watch: Watch::default(),
             is_settling: true,
             listening: None,
+            kept_s: 0.0,
             held_s: 0.0,
             failures: [0; _],
         }
@@ -107,7 +115,7 @@ impl Governor {
     }
 
     fn aim_s(&self, rung: usize) -> f64 {
-        if rung < USUAL_RUNG { self.period_s } else { self.period_s.max(AMPLE_PERIOD_S) }
+        CLOCK_ERROR_S + if rung < USUAL_RUNG { self.period_s } else { self.period_s.max(AMPLE_PERIOD_S) }
     }
 
     fn judge(&mut self, watch: &Watch) {
@@ -127,24 +135,25 @@ impl Governor {
                 self.listening = Some(Vec::new());
                 return;
             }
+            self.failures[self.rung] = if self.kept_s > PROVEN_S { 1 } else { self.failures[self.rung] + 1 };
             let affordable = cost * (aim_s / frame_s).max(1.0 - DEEPEST_CUT);
-            while self.rung + 1 < RUNGS.len() && RUNGS[self.rung].cost > affordable && !self.has_come_back_to_usual() {
-                self.failures[self.rung] += 1;
-                self.rung += 1;
-                self.is_settling = true;
-            }
-        } else if let Some(better) = self.rung.checked_sub(1) {
+            // From the usual rung on the aim is another, so a step from above ends there.
+            let last = if self.rung < USUAL_RUNG { USUAL_RUNG } else { RUNGS.len() - 1 };
+            self.step_to((self.rung..last).find(|&rung| RUNGS[rung].cost <= affordable).unwrap_or(last));
+            return;
+        }
+        self.kept_s += watch.span_s;
+        if let Some(better) = self.rung.checked_sub(1) {
             let latency_s = watch.latencies_s / f64::from(watch.frames) * RUNGS[better].cost / cost;
-            let has_room = frame_s < HOLDING * self.aim_s(better) && latency_s < HOPEFUL_LATENCY * self.aim_s(better);
-            self.held_s = if has_room { self.held_s + watch.span_s } else { 0.0 };
-            if self.held_s > PATIENCE_S * PATIENCE_PER_FAILURE.powi(self.failures[better]) {
-                (self.rung, self.held_s, self.is_settling) = (better, 0.0, true);
+            let doubts = self.failures[better] + i32::from(latency_s > HOPEFUL_LATENCY * self.aim_s(better));
+            self.held_s = if frame_s < HOLDING * self.aim_s(better) { self.held_s + watch.span_s } else { 0.0 };
+            if self.held_s > PATIENCE_S * PATIENCE_PER_FAILURE.powi(doubts) {
+                self.step_to(better);
             }
         }
     }
 
-    /// From there on the aim is another, so a step down ends there.
-    fn has_come_back_to_usual(&self) -> bool {
-        self.is_settling && self.rung == USUAL_RUNG
+    fn step_to(&mut self, rung: usize) {
+        (self.rung, self.kept_s, self.held_s, self.is_settling) = (rung, 0.0, 0.0, true);
     }
 }

@@ -170,6 +170,9 @@ impl App {
         self.gpu.poll();
         self.gpu.time_passes(self.scene.stats);
         let has_room = self.pacing.has_room();
+        if !has_room || self.search.is_some() {
+            self.gpu.nudge();
+        }
         self.plant_triangles = self.renderer.plant_triangles();
         if !self.place_camera() {
             return false;

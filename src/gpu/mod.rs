@@ -69,6 +69,13 @@ impl Gpu {
         let _ = self.device.poll(wgpu::PollType::Poll);
     }
 
+    /// Firefox looks for finished work only ten times a second, or when more is submitted.
+    pub fn nudge(&self) {
+        if cfg!(target_arch = "wasm32") {
+            self.queue.submit([]);
+        }
+    }
+
     /// Blocks until all submitted work is done. In a browser it returns at once.
     pub fn wait(&self) {
         let _ = self.device.poll(wgpu::PollType::wait_indefinitely());

@@ -34,12 +34,15 @@ pub struct Drawing<'a> {
     pub blend: Option<wgpu::BlendState>,
 }
 
+/// The shader, the entry points and the first target's format.
+type DrawingName = (&'static str, Stages, Option<wgpu::TextureFormat>);
+
 /// A pipeline is compiled when it is first used, and kept for as long as the device.
 #[derive(Default)]
 pub struct Compiled {
     modules: Mutex<HashMap<&'static str, wgpu::ShaderModule>>,
     computing: Mutex<HashMap<(&'static str, &'static str), wgpu::ComputePipeline>>,
-    drawing: Mutex<HashMap<(Stages, Option<wgpu::TextureFormat>), wgpu::RenderPipeline>>,
+    drawing: Mutex<HashMap<DrawingName, wgpu::RenderPipeline>>,
 }
 
 fn kept<K: Eq + std::hash::Hash, V: Clone>(store: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
@@ -93,7 +96,7 @@ impl Gpu {
         };
         let target =
             |&format| Some(wgpu::ColorTargetState { format, blend: drawing.blend, write_mask: wgpu::ColorWrites::ALL });
-        kept(&self.compiled.drawing, (drawing.stages, drawing.formats.first().copied()), || {
+        kept(&self.compiled.drawing, (shader.label, drawing.stages, drawing.formats.first().copied()), || {
             self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
                 label: Some(fragment),
                 layout: Some(&self.pipeline_layout(shader.label, drawing.groups)),

@@ -2,9 +2,7 @@
 
 use super::{CELL_FORMAT, Painter};
 use crate::gpu::{Depth, Drawing, Encoder, Shader, Stages, begin_drawing, shader};
-use crate::shared::CELL_KINDS;
-
-const CELL_VERTICES: u32 = 6;
+use crate::shared::{CELL_KINDS, CELL_VERTICES};
 
 /// The cells that show one of some kinds, and none of others.
 pub struct Cells {

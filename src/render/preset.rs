@@ -92,7 +92,8 @@ const HIGH: Preset = Preset {
 /// One of the steps that `quality=auto` moves along.
 pub struct Rung {
     preset: &'static Preset,
-    /// The render scale on a display of 1920 x 1080 or less. A denser one gets the same pixels, at most.
+    /// The render scale on a display of 1920 x 1080 or less. A denser one gets as many pixels as that,
+    /// and none gets more than it has.
     scale: f64,
     /// Its work against the usual rung's, roughly.
     pub cost: f64,

@@ -25,8 +25,9 @@ pub struct Targets {
     pub surfels: Image,
     pub cells: Image,
     pub clouds: Image,
-    /// The same bindings without those that a pass writes: only surfels and depth, and all but the cells.
+    /// Only the surfels and the depth of a spare's `shading`.
     pub surfaces: Bindings,
+    /// What the cells are sorted by, with the drawn picture as `shaded`.
     pub sorting: Bindings,
     pub presenting: Bindings,
     /// Ever softer copies of the picture, each with the bindings that read it.

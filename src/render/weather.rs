@@ -17,7 +17,7 @@ const DAWN_H: f64 = 6.0;
 const DAWN_SPAN_H: f64 = 1.7;
 /// Mist fills the valleys at dawn, to this share of the local relief.
 const MIST_PER_M: f64 = 2e-3;
-const MIST_RELIEF_SHARE: f64 = 0.36;
+const MIST_RELIEF_SHARE: f64 = 0.46;
 const LEAST_MIST_M: f64 = 15.0;
 const OVERCAST_COVER: [f64; 2] = [0.62, 0.95];
 /// The share of the daylight that the heaviest rain clouds hold back.

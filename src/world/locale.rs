@@ -5,8 +5,8 @@ use glam::{DVec2, DVec3};
 use super::cache::Cache;
 use super::tile::{QUARTERS, ROOT_LEVEL, TileId, tile_width_m};
 
-/// Tiles of this level are loaded all round a low eye, in sight or not. Their quarters are 8 km wide.
-const LEVEL: u32 = 10;
+/// Tiles of this level are loaded all round a low eye, in sight or not. Their quarters are 4 km wide.
+const LEVEL: u32 = 9;
 
 pub struct Locale {
     pub low_m: f64,

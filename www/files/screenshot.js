@@ -45,6 +45,7 @@ export async function saveScreenshot({ api, engine, value, warnOfImport }) {
   } finally {
     engine.fixedSize = undefined;
     isBusy = false;
-    engine.landscape?.open(before);
+    // This waits for a device that is being replaced. The page shows its own failure.
+    api.open(before).catch(() => {});
   }
 }

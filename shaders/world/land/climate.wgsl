@@ -1,6 +1,6 @@
 import package::common::math::{TINY, ramp};
 import package::common::noise::{Place, moved};
-import package::world::job::{batch, field, fractal};
+import package::world::job::{batch, fractal};
 import package::world::land::region::{Region, range_crest};
 
 const WARMTH_SALT = 20u;

@@ -31,7 +31,7 @@ const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
 fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Region) -> Ground {
     let humidity = moistened(air_humidity(place, region));
     let carving = carve(block, valley_place, region);
-    let rivers = rivers_at(block, valley_place, carving.height_m, 0.5 * job.grain_m);
+    let rivers = rivers_at(block, valley_place, carving.height_m, carving.lake_m, 0.5 * job.grain_m);
 
     var height = sculpted(place, region, carving, rivers.riverside, job.grain_m);
     if job.network_levels < NETWORK_LEVELS {

@@ -1,13 +1,12 @@
 // What is laid over the carved valleys. None of it touches a river's bed.
-import package::common::math::{TAU, between, ramp, square, wave};
-import package::common::noise::{Place, moved};
+import package::common::math::{TAU, ramp, square, wave};
+import package::common::noise::Place;
 import package::world::job::{batch, field, fractal, resolved};
 import package::world::land::carve::Carving;
 import package::world::land::region::Region;
 import package::world::land::valley::eased;
 import package::world::vents::vents_near;
 
-const MESA_SALT = 10u;
 const CLIFF_SALT = 11u;
 const DUNE_SALT = 12u;
 const ROUGH_SALT = 13u;

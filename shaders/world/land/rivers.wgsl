@@ -41,11 +41,13 @@ const CASCADE_SLOPE = 6.0;
 const FLANK_SLOPE = 0.45;
 /// A captured valley's bed ends where it is undercut this deep.
 const LOST_UNDERCUT_M = vec2f(5.0, 0.0);
+/// A river that has come down to a lake's level is lost in it, and needs no embankment across it.
+const OVER_LAKE_M = vec2f(0.0, 0.1);
 /// A river's grade is taken over this share of its valley.
 const GRADE_SPAN = 0.02;
 
-/// `ground_m` is the lowest slope, and `radius_m` half the width of the sample.
-fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
+/// `ground_m` is the lowest slope, `lake_m` the level of its lake, and `radius_m` half the width of the sample.
+fn rivers_at(block: u32, place: Place, ground_m: f32, lake_m: f32, radius_m: f32) -> Rivers {
     var rivers: Rivers;
     rivers.bank_m = BANK_RANGE_M;
     rivers.flank_m = -NOWHERE_M;
@@ -60,8 +62,9 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, radius_m: f32) -> Rivers {
         let away = from_channel_m(valley, foot);
         let bank = away - half_width;
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
-        let undercut = floor_height(valley, foot.along) - ground_m;
-        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.basin_humidity == CAPTURED);
+        let floor_m = floor_height(valley, foot.along);
+        let undercut = floor_m - ground_m;
+        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.basin_humidity == CAPTURED) * ramp(OVER_LAKE_M, floor_m - lake_m);
         let level = ground_m + carried * undercut;
         let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);

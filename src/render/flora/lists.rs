@@ -8,8 +8,8 @@ use wgpu::util::DrawIndexedIndirectArgs as Draw;
 
 use crate::gpu::{Buffer, Encoder, Gpu, Readback};
 use crate::shared::{
-    CASTER_LIST, GEYSER_LIST, GEYSER_PARTICLES, IMPOSTOR_LIST, PLANT_LISTS, SHRUB_LIST, SHRUB_QUADS, TREE_LIST,
-    TREE_QUADS, TUFT_BLADES, TUFT_LIST,
+    BLADE_VERTICES, CASTER_LIST, GEYSER_LIST, GEYSER_PARTICLES, IMPOSTOR_LIST, PLANT_LISTS, SHRUB_LIST, SHRUB_QUADS,
+    TREE_LIST, TREE_QUADS, TUFT_BLADES, TUFT_LIST,
 };
 
 /// A number for each list.
@@ -82,7 +82,7 @@ impl Lists {
         let quads = capacities[IMPOSTOR_LIST as usize];
         let blades = capacities[TUFT_LIST as usize] * TUFT_BLADES;
         let mut indices: Vec<u32> = (0..quads).flat_map(|quad| QUAD.map(|corner| 4 * quad + corner)).collect();
-        indices.extend((0..blades).flat_map(|blade| BLADE.map(|corner| 5 * blade + corner)));
+        indices.extend((0..blades).flat_map(|blade| BLADE.map(|corner| BLADE_VERTICES * blade + corner)));
         let bytes = capacities.iter().sum::<u32>() as usize * size_of::<PackedPlant>();
         let draw_bytes = PLANT_LISTS as usize * size_of::<Draw>();
         Self {

@@ -174,3 +174,10 @@ fn no_river_runs_along_a_wall() {
         }
     }
 }
+
+#[test]
+fn a_river_at_a_lake_s_level_is_not_carried_across_it() {
+    let crossing = readings("seed=juniper hollow", DVec2::new(-2745.0, 5696.0), 33, 4.0, FULL_DETAIL_M);
+    let shoals = crossing.iter().filter(|reading| reading.water_m - reading.height_m < 5.0).count();
+    assert!(shoals < crossing.len() / 50, "{shoals} samples");
+}

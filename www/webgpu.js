@@ -19,7 +19,8 @@ export async function requireWebGpu() {
     throw new Failure(
       "Watershed needs WebGPU",
       "This browser does not offer WebGPU, with which the landscape is made and drawn.",
-      "Open this link in a current Chrome, Edge, Firefox or Safari.",
+      "Open this link in a current Chrome, Edge, Firefox or Safari. On some systems, Firefox " +
+        "needs dom.webgpu.enabled turned on in about:config.",
     );
   }
   if (!(await navigator.gpu.requestAdapter())) {

@@ -160,7 +160,7 @@ const NOON_LIGHT = 27.0;
 const ADAPTATION = 0.8;
 /// The eye adapts no further than to this, and night is shown darker than it could be.
 const DARKEST_LIGHT = 0.0009;
-const NIGHT_EXPOSURE = 0.75;
+const NIGHT_EXPOSURE = 0.62;
 /// Keeps the land readable on a moonless night.
 const NIGHT_FILL = vec3f(0.00055, 0.00085, 0.0016);
 /// A low sun lights slopes more than level ground, so it meters as if it stood this high.

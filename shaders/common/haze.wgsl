@@ -12,7 +12,8 @@ const FOG_SKY_V = 0.56;
 /// Towards the horizon, and looking down, where fog shows as the white cloud that it is.
 const FOG_SKY_SHARE = vec2f(0.75, 0.2);
 const FOG_LOOKING_DOWN = vec2f(-0.01, -0.12);
-const FOG_AMBIENT = 2.5;
+/// Under an open sky, and under a closed one.
+const FOG_AMBIENT = vec2f(2.5, 1.6);
 /// Below this climb, in scale heights, a ray counts as level.
 const LEVEL_RAY = 1e-3;
 const LEVEL_MIST = 0.02;
@@ -107,7 +108,7 @@ fn shaded_air(position: vec3f, overshadowing: f32) -> f32 {
 fn fog_colour(direction: vec3f, shade: f32) -> vec3f {
     let horizon = in_shade(textureSampleLevel(sky_table, around, vec2f(sky_uv(direction).x, FOG_SKY_V), 0.0).rgb, 1.0, shade);
     let scattered = forward_phase(dot(direction, frame.key), FOG_FORWARDNESS) + max(frame.key.y, 0.0) / PI;
-    let lit = FOG_AMBIENT * light.ambient + light.fog_key * (FOG_KEY_SHARE * square(1.0 - shade) * scattered);
+    let lit = between(FOG_AMBIENT, frame.weather.shelter) * light.ambient + light.fog_key * (FOG_KEY_SHARE * square(1.0 - shade) * scattered);
     return mix(lit, horizon, between(FOG_SKY_SHARE, ramp(FOG_LOOKING_DOWN, direction.y)));
 }
 

@@ -160,9 +160,9 @@ const NOON_LIGHT = 27.0;
 const ADAPTATION = 0.8;
 /// The eye adapts no further than to this, and night is shown darker than it could be.
 const DARKEST_LIGHT = 0.0009;
-const NIGHT_EXPOSURE = 0.62;
+const NIGHT_EXPOSURE = 0.47;
 /// Keeps the land readable on a moonless night.
-const NIGHT_FILL = vec3f(0.00055, 0.00085, 0.0016);
+const NIGHT_FILL = vec3f(0.00062, 0.00095, 0.0018);
 /// A low sun lights slopes more than level ground, so it meters as if it stood this high.
 const METERED_SINE = 0.3;
 /// The moon takes over as key light while the sun sinks through these elevations.

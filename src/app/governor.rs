@@ -81,7 +81,7 @@ impl Default for Governor {
 }
 
 impl Governor {
-    /// For a time in which frames say nothing of the GPU's pace, as while a view loads or rests.
+    /// Forgets the watch under way, for a time in which frames say nothing of the GPU's pace.
     pub fn look_away(&mut self) {
         (self.watch, self.listening) = (Watch::default(), None);
     }

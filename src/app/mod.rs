@@ -1,6 +1,7 @@
 //! One frame: input, scene, world, render. Nothing here knows the platform.
 
 mod exposures;
+mod figures;
 mod governor;
 mod pacing;
 #[cfg(test)]
@@ -25,19 +26,6 @@ use pacing::Pacing;
 
 /// A longer frame was a pause, which the clocks sit out.
 const LONGEST_FRAME_S: f64 = 0.25;
-
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
-pub struct Stats {
-    pub frames: u64,
-    pub width: u32,
-    pub height: u32,
-    pub triangles: u32,
-    pub draw_calls: u32,
-    pub tiles: u32,
-    pub gpu_bytes: u64,
-    pub cpu_ms: f64,
-    pub passes: Vec<&'static str>,
-}
 
 type Search = Pin<Box<dyn Future<Output = Result<Found, ReadbackError>>>>;
 
@@ -67,8 +55,9 @@ pub struct App {
     exposures: Exposures,
     pacing: Pacing,
     governor: Governor,
-    /// Whether the last animation frame drew.
+    /// Whether the last animation frame drew, and whether the last one that could was in flight.
     drew: bool,
+    flew: bool,
     /// Until the first picture has been seen, the land is a sketch.
     sketches: bool,
     frames: u64,
@@ -105,6 +94,7 @@ impl App {
             pacing: Pacing::default(),
             governor: Governor::default(),
             drew: false,
+            flew: false,
             sketches: false,
             frames: 0,
             work: Work::default(),
@@ -190,6 +180,7 @@ impl App {
             return false;
         }
         let flying = std::mem::take(&mut self.moved);
+        self.flew = flying;
         let size = drawing_size(&self.scene, self.governor.rung, target_size);
         let view = self.view_of(size);
         // A rising wind changes the swell on every frame, and that is no new view.
@@ -262,7 +253,8 @@ impl App {
     /// Returns whether this animation frame may draw.
     fn govern(&mut self, dt_s: f64) -> bool {
         let drew = std::mem::take(&mut self.drew);
-        if self.scene.quality != Quality::Auto || self.arriving || self.motion == Motion::Still {
+        // A resting view loads as fast as it can, which says nothing of the rate that the GPU can hold.
+        if self.scene.quality != Quality::Auto || !(self.flew || self.motion == Motion::Running) {
             self.governor.look_away();
             return true;
         }
@@ -371,34 +363,6 @@ impl App {
     /// Whether the GPU has finished a frame of the current view with all its detail.
     pub fn is_settled(&self) -> bool {
         !self.moved && self.exposures.settled_by.is_some_and(|frame| frame <= self.pacing.frames_finished)
-    }
-
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
-    pub fn progress(&self) -> f32 {
-        match (self.scene.placement == Placement::Exact && !self.sketches, self.arriving) {
-            (false, _) => 0.0,
-            (true, true) => self.world.progress(),
-            // In flight there is always more to load, and nobody waits for it.
-            (true, false) => 1.0,
-        }
-    }
-
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
-    pub fn stats(&self) -> Stats {
-        let [width, height] = self.view.map_or([0, 0], |(_, size)| size);
-        let Work { triangles, draw_calls, passes } = self.work.clone();
-        let tiles = self.world.tiles_drawn() as u32;
-        Stats {
-            frames: self.frames,
-            width,
-            height,
-            triangles: triangles + self.plant_triangles,
-            draw_calls,
-            tiles,
-            gpu_bytes: self.gpu.bytes(),
-            cpu_ms: self.cpu_ms,
-            passes,
-        }
     }
 
     pub fn survey(&self) -> Survey {

@@ -122,7 +122,8 @@ fn rain_falls_as_snow_where_it_is_cold() {
         let (half, row) = (&picture[picture.len() * 2 / 3..], 4 * WIDTH);
         difference(half, &half[4..]) / difference(half, &half[row..])
     };
-    assert!(upright("warmth=30") > 1.1 * upright("warmth=-30"));
+    let (rain, snow) = (upright("warmth=30"), upright("warmth=-30"));
+    assert!(rain > 1.1 * snow, "{rain} and {snow}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 import package::common::air::{HAZE_RANGE_M, PLANET_M, forward_phase, sky_uv};
 import package::common::cloud::cloud_pattern;
 import package::common::frame::{FOG, SHADOWS, altitude_m, around, frame, haze_table, light, shows, sky_table};
-import package::common::math::{PI, TINY, between, ramp, square};
+import package::common::math::{PI, TINY, between, mean_of_saturated, ramp, square};
 
 const FOG_FORWARDNESS = 0.55;
 /// The share of the key light that survives the way down through the fog.
@@ -16,7 +16,6 @@ const FOG_LOOKING_DOWN = vec2f(-0.01, -0.12);
 const FOG_AMBIENT = vec2f(2.5, 1.6);
 /// Below this climb, in scale heights, a ray counts as level.
 const LEVEL_RAY = 1e-3;
-const LEVEL_MIST = 0.02;
 /// Red is dimmed by about this power of what green is, and blue by its square.
 const RED_DIMMING = 0.58;
 /// The share of the true haze that is shown, towards the horizon and downwards. Eyes and photographers
@@ -62,11 +61,6 @@ const MIST_PATTERN_SCALE = 4.0;
 /// The mist's level suits the land around the eye, and no further.
 const MIST_RANGE_M = vec2f(45000.0, 12000.0);
 
-/// The integral over height of the mist's density, from its top down to a depth; both in soft layers.
-fn mist_above(depth: f32) -> f32 {
-    return 0.5 * square(saturate(depth)) + max(depth - 1.0, 0.0);
-}
-
 /// Optical depth of the mist on the way to `position`, which lies at `altitude`.
 fn mist_depth(position: vec3f, altitude: f32) -> f32 {
     let weather = frame.weather;
@@ -77,10 +71,8 @@ fn mist_depth(position: vec3f, altitude: f32) -> f32 {
     let wisps = cloud_pattern(MIST_PATTERN_SCALE * (position.xz * crossing + weather.cloud_origin_m) - weather.cloud_origin_m).w;
     let top_m = weather.mist_top_m + MIST_BILLOWS * weather.mist_depth_m * (wisps - 0.5);
     let depths = (top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * weather.mist_depth_m);
-    let upper = min(depths.x, depths.y);
-    let span = max(abs(depths.x - depths.y), LEVEL_MIST);
     let distance = length(position);
-    return weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * crossing) * (mist_above(upper + span) - mist_above(upper)) / span;
+    return weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * crossing) * mean_of_saturated(depths);
 }
 
 /// Air in the land's shadow keeps no more glow than the sky's light gives it.

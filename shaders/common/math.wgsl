@@ -20,6 +20,17 @@ fn between(span: vec2f, t: f32) -> f32 {
     return mix(span.x, span.y, t);
 }
 
+/// Narrower spans would lose their mean to rounding.
+const NARROWEST_SPAN = 0.02;
+
+/// The mean of `saturate` between two numbers.
+fn mean_of_saturated(ends: vec2f) -> f32 {
+    let span = max(abs(ends.x - ends.y), NARROWEST_SPAN);
+    let at = max(ends.x, ends.y) - vec2f(0.0, span);
+    let areas = 0.5 * saturate(at) * saturate(at) + max(at - 1.0, vec2f(0.0));
+    return (areas.x - areas.y) / span;
+}
+
 /// The sine of whole turns. WGSL bounds the error of `sin` only between -pi and pi.
 fn wave(turns: f32) -> f32 {
     return sin(TAU * (turns - round(turns)));

@@ -1,11 +1,12 @@
-// Marches through the cloud layer, at a fraction of the picture's resolution.
+// Marches through the cloud layer, at a fraction of the picture's resolution. A ray samples how deep it is
+// within a cloud, and integrates the density exactly between samples. So its steps need no dither.
 import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M};
 import package::common::air::{PLANET_M, forward_phase};
 import package::common::cloud::{cloud_pattern, cloud_top};
 import package::common::frame::{NEAR_M, Screen, altitude_m, frame, light, planet_drop_m, ray_through, repeating};
 import package::common::haze::through_air;
 import package::common::lighting::{key_at, sky_light};
-import package::common::math::{PI, TINY, between, dither, ramp, square};
+import package::common::math::{PI, TINY, between, mean_of_saturated, ramp, square};
 import package::render::cloud_cover::pixel_of_cloud_texel;
 import package::render::targets::depth_buffer;
 
@@ -23,46 +24,47 @@ fn smooth_depth(point: vec3f, pattern: vec4f) -> f32 {
     return min(cloud_top(pattern.x) - DOME * height * abs(height), max(BASE_SHARPNESS * height, height));
 }
 
-/// Two sizes of billows, and how deep each bites into the smooth cloud. Both divide the clouds' period.
-const BILLOW_PERIODS_M = vec2f(4096.0, 1024.0);
-const BILLOW_BITES = vec2f(0.25, 0.15);
+/// Three sizes of billows, and how deep each bites into the smooth cloud. All divide the clouds' period.
+const BILLOW_PERIODS_M = vec3f(4096.0, 1024.0, 256.0);
+const BILLOW_BITES = vec3f(0.25, 0.15, 0.085);
 const MEAN_BILLOW = 0.48;
-/// The depth over which a cloud's edge thickens, near by and, to stay smooth under long steps, far off.
-const EDGE = vec2f(0.09, 0.18);
-const EDGE_STEP_M = vec2f(30.0, 600.0);
+const MEAN_BITE = MEAN_BILLOW * (BILLOW_BITES.x + BILLOW_BITES.y + BILLOW_BITES.z);
+/// Billows nearly always bite this deep.
+const LEAST_BITE = 0.08;
+/// The smallest billows fade with distance, before they would sparkle.
+const FRAY_M = vec2f(9000.0, 3000.0);
+
+/// How much deeper than usual the billows bite at a point. `fraying` is the share of the smallest.
+fn extra_bite(point: vec3f, fraying: f32) -> f32 {
+    let at = point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
+    var sizes = vec3f(
+        textureSampleLevel(billows, repeating, at / BILLOW_PERIODS_M.x, 0.0).x,
+        textureSampleLevel(billows, repeating, at.zxy / BILLOW_PERIODS_M.y, 0.0).x,
+        MEAN_BILLOW,
+    );
+    if fraying > 0.0 {
+        sizes.z = mix(MEAN_BILLOW, textureSampleLevel(billows, repeating, at.yzx / BILLOW_PERIODS_M.z, 0.0).x, fraying);
+    }
+    return dot(BILLOW_BITES, sizes - MEAN_BILLOW);
+}
+
+/// The depth over which a cloud's edge thickens.
+const EDGE = 0.06;
 const EXTINCTION_PER_M = 0.016;
-
-fn drifted(point: vec3f) -> vec3f {
-    return point + vec3f(frame.weather.cloud_origin_m.x, 0.0, frame.weather.cloud_origin_m.y);
-}
-
-fn billowed(point: vec3f, depth: f32) -> f32 {
-    let at = drifted(point);
-    let large = textureSampleLevel(billows, repeating, at / BILLOW_PERIODS_M.x, 0.0).x;
-    let small = textureSampleLevel(billows, repeating, at.zxy / BILLOW_PERIODS_M.y, 0.0).x;
-    return depth - dot(BILLOW_BITES, vec2f(large, small));
-}
-
-/// The smallest billows only fray the edge.
-const FRAY_PERIOD_M = 256.0;
-const FRAY_BITE = 0.085;
-
-fn frayed(point: vec3f, depth: f32) -> f32 {
-    return depth - FRAY_BITE * textureSampleLevel(billows, repeating, drifted(point).yzx / FRAY_PERIOD_M, 0.0).x;
-}
+/// Where a texel is this wide, clouds are half as dense and their edges twice as deep, so that no edge is jagged.
+const SOFTENING_M = 70.0;
 
 /// Towards the light, one near sample feels the billows and one far sample the cloud's bulk.
 const LIGHT_STEPS_M = vec2f(150.0, 520.0);
 const LIGHT_EDGES = vec2f(0.08, 0.2);
+/// The light's samples leave out this much of the bite.
+const LIGHT_SWELLING = vec2f(0.04, 0.11);
 
 fn depth_towards_light(point: vec3f) -> f32 {
     let near = point + frame.key * LIGHT_STEPS_M.x;
     let far = point + frame.key * LIGHT_STEPS_M.y;
-    let depths = vec2f(
-        billowed(near, smooth_depth(near, cloud_pattern(near.xz))),
-        smooth_depth(far, cloud_pattern(far.xz)) - MEAN_BILLOW * BILLOW_BITES.x,
-    );
-    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate(depths / LIGHT_EDGES));
+    let depths = vec2f(smooth_depth(near, cloud_pattern(near.xz)) - extra_bite(near, 0.0), smooth_depth(far, cloud_pattern(far.xz)));
+    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate((depths - MEAN_BITE + LIGHT_SWELLING) / LIGHT_EDGES));
 }
 
 /// Light scattered once makes the bright rim. Light scattered many times reaches deeper, and is taken
@@ -77,6 +79,9 @@ const LAND_BOUNCE = 0.06;
 /// The ambient light left under a thick cloud.
 const THICK_SHADE = 0.55;
 
+/// Less light reaches the creases between billows.
+const CREASE_SHADE = vec2f(1.0, 2.2);
+
 /// Under a closed sky, the base is this bright where the cloud above is thin, and where it is thick.
 const BASE_GLOW = vec2f(3.4, 0.45);
 const BASE_GLOW_TOPS = vec2f(0.3, 0.85);
@@ -84,21 +89,23 @@ const BASE_GLOW_TOPS = vec2f(0.3, 0.85);
 const FURTHEST_M = 90000.0;
 const FADE_OUT_M = vec2f(90000.0, 55000.0);
 /// Within a cloud, a step is this share of the way come and at least this long, over the preset's steps.
-const STEP_SHARE_TIMES_STEPS = 0.5;
-const SHORTEST_STEP_M_TIMES_STEPS = 2400.0;
-/// A cloud at the eye fills the picture, where its steps would show as grain. So they start shorter.
-const NEAR_STEPS_M = vec2f(-100.0, 260.0);
-/// Outside, a ray leaps this far for each share of the layer between it and the smooth cloud, or its
-/// billows. So it slows down as it nears the surface, and finds it with little noise.
-const LEAP_M = vec2f(1700.0, 900.0);
-/// Billows nearly always bite this deep.
-const LEAST_BITE = 0.05;
+const STEP_SHARE_TIMES_STEPS = 2.0;
+const SHORTEST_STEP_M_TIMES_STEPS = 5200.0;
+/// Steps grow by this factor as the cloud before them hides what they find.
+const HIDDEN_STEP = 3.0;
+/// Outside, a ray leaps this far for each share of the layer between it and the smooth cloud, or its billows.
+const LEAP_M = vec2f(1700.0, 600.0);
 const OPAQUE = 0.02;
 
 /// The distances at which a ray crosses an altitude, on the planet's curve; the same where it never does.
 fn crossings(sine: f32, altitude: f32) -> vec2f {
     let lead = PLANET_M * sine;
     return -lead + vec2f(-1.0, 1.0) * sqrt(max(lead * lead + 2.0 * PLANET_M * (altitude - altitude_m()), 0.0));
+}
+
+fn point_along(direction: vec3f, distance: f32) -> vec3f {
+    let point = direction * distance;
+    return vec3f(point.x, point.y + altitude_m() + planet_drop_m(point.xz), point.z);
 }
 
 /// Light scattered towards the eye, and the share of what lies behind that shows through.
@@ -118,39 +125,50 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
 
     let cosine = dot(direction, frame.key);
     let rim = RIM_GAIN * forward_phase(cosine, RIM_FORWARDNESS);
-    let stagger = dither(screen.position.xy, frame.stagger);
     let steps = f32(frame.weather.cloud_steps);
+    let softening = frame.pixel_rad * frame.weather.cloud_pixels / SOFTENING_M;
     var through = 1.0;
-    // Sums, weighted by what each sample adds: the key light's share, the sky's share, and the distance.
+    // Sums, weighted by what each stretch adds: the key light's share, the sky's share, and the distance.
     var sums = vec3f(0.0);
     var distance = start;
-    for (var i = 0u; i < frame.weather.cloud_steps && distance < end && through > OPAQUE; i++) {
-        // The last steps stretch, so that every ray reaches its end.
-        let shortest = SHORTEST_STEP_M_TIMES_STEPS * ramp(NEAR_STEPS_M, distance);
-        let step = max(max(distance * STEP_SHARE_TIMES_STEPS, shortest) / steps, (end - distance) * square(square(f32(i + 1u) / steps)) / (steps - f32(i)));
-        let span = min(step, end - distance);
-        let along = distance + stagger * span;
-        var point = direction * along;
-        point.y += altitude_m() + planet_drop_m(point.xz);
+    var span = 0.0;
+    // The last sample's depth within the billowed cloud, the extra bite there, and the smooth cloud's top.
+    var before = vec3f(0.0);
+    for (var i = 1.0; distance < end && through > OPAQUE; i += 1.0) {
+        distance = min(distance + span, end);
+        let point = point_along(direction, distance);
         let pattern = cloud_pattern(point.xz);
         let depth = smooth_depth(point, pattern);
-        var leap = (LEAST_BITE - depth) * LEAP_M.x;
+        var bite = 0.0;
         if depth > 0.0 {
-            let carved = billowed(point, depth);
-            leap = -carved * LEAP_M.y;
-            let density = saturate(frayed(point, carved) / between(EDGE, ramp(EDGE_STEP_M, step))) * ramp(FADE_OUT_M, along);
-            if density > 0.0 {
-                let shade = depth_towards_light(point);
-                let height = saturate((point.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M);
-                let lit = rim * exp(-shade) + dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
-                let ambient = between(AMBIENT_SHARE, height) * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
-                    * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, cloud_top(pattern.x) - (depth - carved) + MEAN_BILLOW * BILLOW_BITES.x)), frame.weather.shelter);
-                let caught = through * (1.0 - exp(-EXTINCTION_PER_M * density * span));
-                sums += caught * vec3f(lit * (1.0 - frame.weather.shelter), ambient, along);
-                through -= caught;
-            }
+            bite = extra_bite(point, ramp(FRAY_M, distance)) * saturate(depth / LEAST_BITE);
         }
-        distance += max(step, leap);
+        let here = vec3f(depth - MEAN_BITE - bite, bite, cloud_top(pattern.x));
+        let crispness = 1.0 / (1.0 + distance * softening);
+        let ends = vec2f(before.x, here.x) * (crispness / EDGE);
+        let thickness = EXTINCTION_PER_M * crispness * span * mean_of_saturated(ends) * ramp(FADE_OUT_M, distance);
+        if thickness > 0.0 {
+            // The light comes from the part of the stretch that is in cloud, and from its front if it is thick.
+            let outside = max(-ends, vec2f(0.0)) / (abs(ends.x) + abs(ends.y) + TINY);
+            let share = mix(outside.x, 1.0 - outside.y, inverseSqrt(4.0 + thickness));
+            let along = distance - span * (1.0 - share);
+            let seen = point_along(direction, along);
+            let there = mix(before, here, share);
+            let shade = depth_towards_light(seen) * sqrt(crispness);
+            let lit = rim * exp(-shade) + dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
+            let ambient = between(AMBIENT_SHARE, saturate((seen.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M))
+                * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
+                * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, there.z - there.y)), frame.weather.shelter);
+            let caught = through * (1.0 - exp(-thickness));
+            sums += caught * vec3f(vec2f(lit * (1.0 - frame.weather.shelter), ambient) * exp(-CREASE_SHADE * there.y), along);
+            through -= caught;
+        }
+        before = here;
+        let step = max(distance * STEP_SHARE_TIMES_STEPS, SHORTEST_STEP_M_TIMES_STEPS) / steps * mix(HIDDEN_STEP, 1.0, through);
+        let leap = max((LEAST_BITE - depth) * LEAP_M.x, -here.x * LEAP_M.y);
+        // The last steps stretch, so that every ray reaches its end.
+        let stretched = (end - distance) * square(square(i / steps)) / max(steps - i, 1.0);
+        span = min(max(max(step, leap), stretched), end - distance);
     }
     if through >= 1.0 {
         return vec4f(0.0, 0.0, 0.0, 1.0);

@@ -1,8 +1,8 @@
 // For tests alone: each entry point gives a shader function's answer beside a brute-force one.
 import package::common::air::{MIE_FORWARDNESS, PLANET_M, air_at, forward_phase, rayleigh_phase, sky_direction, sky_uv, transmittance_from};
 import package::common::frame::frame;
-import package::common::haze::{fog_depth, mist_above};
-import package::common::math::TAU;
+import package::common::haze::fog_depth;
+import package::common::math::{TAU, mean_of_saturated};
 import package::common::tile::{pack_horizon, unpack_horizon};
 
 /// Each case goes in as its arguments, and comes out as the answer and the truth.
@@ -38,15 +38,15 @@ fn fog(@builtin(global_invocation_id) id: vec3u) {
     cases[id.x] = vec4f(fog_depth(given.x, given.y, given.z), depth, 0.0, 0.0);
 }
 
-/// A depth under the mist's top.
+/// The depths within mist or cloud at the two ends of a stretch.
 @compute @workgroup_size(1)
-fn mist(@builtin(global_invocation_id) id: vec3u) {
-    let depth = cases[id.x].x;
+fn mean_density(@builtin(global_invocation_id) id: vec3u) {
+    let ends = cases[id.x].xy;
     var sum = 0.0;
     for (var i = 0; i < STEPS; i++) {
-        sum += saturate(depth * share_of(i)) * depth / STEPS;
+        sum += saturate(mix(ends.x, ends.y, share_of(i))) / STEPS;
     }
-    cases[id.x] = vec4f(mist_above(depth), sum, 0.0, 0.0);
+    cases[id.x] = vec4f(mean_of_saturated(ends), sum, 0.0, 0.0);
 }
 
 /// 0 for the air's phase function, 1 for the haze's. Each must spread all the light that it takes.

@@ -59,10 +59,11 @@ shared! {
     /// Waves move the mesh out to this many wavelengths from the eye.
     WAVE_REACH = 30;
     /// The kinds of plots, and the levels of the tiles that each is sown from.
-    PLOT_KINDS = 3;
+    PLOT_KINDS = 4;
     GRASS_LEVEL = 0;
     UNDERGROWTH_LEVEL = 3;
     TREE_LEVEL = 5;
+    FAR_TREE_LEVEL = 7;
     MOST_PLOTS = 256;
     /// The lists that sowing fills, one for each indirect draw.
     TREE_LIST = 0;

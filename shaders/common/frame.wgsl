@@ -52,6 +52,7 @@ struct FloraRanges {
     light_right: vec3f,
     /// In radii of a ball.
     shadow_texel: f32,
+    far_tree_range_m: f32,
     tree_range_m: f32,
     undergrowth_range_m: f32,
     grass_range_m: f32,
@@ -60,7 +61,7 @@ struct FloraRanges {
     /// A tree is a mesh within this many of its heights.
     mesh_heights: f32,
     casts_shadows: u32,
-    padding: vec2u,
+    padding: u32,
 }
 
 struct Frame {
@@ -103,7 +104,7 @@ struct Frame {
     /// A pixel's footprint that is longer than this many widths is cut short, for anti-aliasing to fill in.
     anisotropy: f32,
     filters_anisotropically: u32,
-    /// Differs from frame to frame, from 0 to 1, so that anti-aliasing evens out the clouds' steps.
+    /// Differs from frame to frame, from 0 to 1, so that anti-aliasing evens out what is dithered.
     stagger: f32,
     /// 1 when anti-aliasing follows.
     is_smoothed: u32,

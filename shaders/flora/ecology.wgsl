@@ -1,5 +1,6 @@
 // Which plant a habitat favours, how likely it is, and how well it grows.
 import package::common::math::{TINY, between, ramp, square};
+import package::common::woods::stocking_of;
 import package::flora::plots::Habitat;
 import package::flora::species::{ACACIA, BEECH, BIRCH, BOULDER, BUSH, CACTUS, FERN, KAPOK, OAK, PALM, PINE, SPRUCE};
 
@@ -25,8 +26,6 @@ const STANDS = vec2f(0.15, -0.55);
 const MINGLING = 0.9;
 /// The share of the seats that each species fills in a closed forest.
 const CROWDING = array(0.85, 0.7, 0.8, 0.48, 0.58, 0.7, 0.8, 0.7, 1.0);
-/// Crowns overlap, so trees grow in number faster than the share that they cover.
-const CLOSING = 2.1;
 const CACTUS_CHANCE = 0.14;
 /// The nearest vertex, which knows the distance to water, can lie this far from a tree.
 const TREE_ROOM_M = 7.0;
@@ -54,7 +53,7 @@ fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: f32) -> Choice 
         kinds = select(vec3u(KAPOK, select(KAPOK, BEECH, dice.y > 0.5), PALM), vec3u(PALM, ACACIA, PALM), moisture < RAINFOREST_ABOVE);
     }
     let model = kinds[rank];
-    let chance = select(CROWDING[model] * pow(habitat.forest + TINY, CLOSING), CACTUS_CHANCE * habitat.forest, model == CACTUS);
+    let chance = select(CROWDING[model] * stocking_of(habitat.forest), CACTUS_CHANCE * habitat.forest, model == CACTUS);
     let has_footing = habitat.room_m > TREE_ROOM_M && habitat.normal.y > STEEPEST_STAND && habitat.forest > 0.0;
     let thirst = select(mix(THIRSTY, 1.0, ramp(THIRST, habitat.moisture)), 1.0, model >= PALM);
     let age = select(1.0, between(SAPLING_SIZES, age_dice / SAPLINGS), age_dice < SAPLINGS);

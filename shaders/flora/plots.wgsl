@@ -1,5 +1,5 @@
-// A plot is a quarter of a tile, with room for one plant on each texel. Each kind of plant is sown from
-// tiles of one level alone, so it stands in the same place from however far it is seen.
+// A plot is a quarter of a tile, with room for one plant on each texel. Each kind of plant is seated on the
+// texels of one level alone, so it stands in the same place from however far it is seen.
 import constants::{FINEST_TILE_OCTAVE, MOST_PLOTS, PLANT_LISTS, PLOT_KINDS, TILE_QUADS, TILE_TEXELS};
 import package::common::frame::{clamped, frame};
 import package::common::noise::{Place, hash};
@@ -62,17 +62,36 @@ struct Seat {
     salt: u32,
 }
 
-/// A texel's spot strays by up to `stray` texels east and south, but not out of its tile.
-fn seat_on(kind: u32, number: u32, level: u32, texel: vec2u, stray: f32) -> Seat {
-    let plot = sowing.plots[kind * MOST_PLOTS + number];
-    let bits = level + FINEST_TILE_OCTAVE;
+/// The world's number for a texel of a plot.
+fn cell_on(plot: Plot, level: u32, texel: vec2u) -> vec2i {
     let in_tile = texel + vec2u(plot.quarter & 1u, plot.quarter >> 1u) * (TILE_TEXELS / 2u);
-    let cell = (plot.origin_m >> vec2u(bits)) * TILE_TEXELS + vec2i(in_tile);
-    let salt = hash(vec2i(i32(level)), sowing.seed);
-    let within = min(vec2f(in_tile) + stray * unpack2x16unorm(hash(cell, salt)), vec2f(TILE_TEXELS)) / TILE_TEXELS;
-    let place = Place(plot.origin_m, within * f32(1u << bits));
+    return (plot.origin_m >> vec2u(level + FINEST_TILE_OCTAVE)) * TILE_TEXELS + vec2i(in_tile);
+}
+
+fn salt_of(level: u32) -> u32 {
+    return hash(vec2i(i32(level)), sowing.seed);
+}
+
+/// The seat on a texel of `level`, within a plot of that level or a coarser one. It strays by up to
+/// `stray` texels east and south, but not out of its own tile.
+fn seat_in(plot: Plot, plot_level: u32, level: u32, cell: vec2i, stray: f32) -> Seat {
+    let bits = level + FINEST_TILE_OCTAVE;
+    let in_tile = cell & vec2i(TILE_TEXELS - 1);
+    let salt = salt_of(level);
+    let texels = min(vec2f(in_tile) + stray * unpack2x16unorm(hash(cell, salt)), vec2f(TILE_TEXELS));
+    let place = Place(((cell - in_tile) / TILE_TEXELS) << vec2u(bits), texels * (f32(1u << bits) / TILE_TEXELS));
+    let within = (vec2f(place.metres - plot.origin_m) + place.offset) / f32(1u << (plot_level + FINEST_TILE_OCTAVE));
     let from_eye_m = vec2f(place.metres - sowing.eye_m) + place.offset - frame.eye_fraction_m;
     return Seat(place, from_eye_m, vec2f(slot_place(plot.slot)), within, cell, salt);
+}
+
+fn plot_of(kind: u32, number: u32) -> Plot {
+    return sowing.plots[kind * MOST_PLOTS + number];
+}
+
+fn seat_on(kind: u32, number: u32, level: u32, texel: vec2u, stray: f32) -> Seat {
+    let plot = plot_of(kind, number);
+    return seat_in(plot, level, level, cell_on(plot, level, texel), stray);
 }
 
 /// The nth four of a seat's random numbers.
@@ -81,8 +100,12 @@ fn seat_dice(seat: Seat, n: u32) -> vec4f {
 }
 
 /// A finer random number, for rare things. It is never zero.
+fn cell_chance(cell: vec2i, salt: u32) -> f32 {
+    return 1.0 - unpack2x16unorm(hash(cell, ~salt)).x * ALMOST_ONE;
+}
+
 fn seat_chance(seat: Seat) -> f32 {
-    return 1.0 - unpack2x16unorm(hash(seat.cell, ~seat.salt)).x * ALMOST_ONE;
+    return cell_chance(seat.cell, seat.salt);
 }
 
 const ALMOST_ONE = 0.9999;

@@ -1,14 +1,17 @@
 // Decides what stands on each plot, and lists what the eye and the light can see of it.
 import constants::{
-    BLOCK, CASCADES, CASTER_LIST, GEYSER_LIST, GRASS_LEVEL, IMPOSTOR_LIST, SHRUB_LIST, TREE_LEVEL, TREE_LIST, TUFT_LIST, UNDERGROWTH_LEVEL,
+    BLOCK, CASCADES, CASTER_LIST, FAR_TREE_LEVEL, GEYSER_LIST, GRASS_LEVEL, IMPOSTOR_LIST, SHRUB_LIST, TREE_LEVEL, TREE_LIST, TUFT_LIST, UNDERGROWTH_LEVEL,
 };
 import package::common::frame::{GEYSERS, TREES, frame, shows};
 import package::common::math::{TINY, between, ramp, square};
 import package::common::noise::{Place, noise2};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
+import package::common::woods::{FAR_TREE_SEATS, SHORTEST_RANGE, crowding_of};
 import package::flora::ecology::{Choice, tree_for, undergrowth_for};
 import package::flora::plant::{BLADES, FLOWERS, Plant, REEDS, WIDEST, foot_from_eye};
-import package::flora::plots::{Habitat, Seat, enlist, habitat_of, is_in_view, light_on, seat_chance, seat_dice, seat_on, sowing, species};
+import package::flora::plots::{
+    Habitat, Seat, cell_chance, cell_on, enlist, habitat_of, is_in_view, light_on, plot_of, salt_of, seat_chance, seat_dice, seat_in, seat_on, sowing, species,
+};
 import package::flora::species::{BOULDER, BUSH, PALM};
 import package::world::pages::ground_height_at;
 import package::world::vents::vents_near;
@@ -17,6 +20,7 @@ import package::world::vents::vents_near;
 const GRASS_PLOTS = 0u;
 const UNDERGROWTH_PLOTS = 1u;
 const TREE_PLOTS = 2u;
+const FAR_TREE_PLOTS = 3u;
 
 /// No tile is used further off than about this many of the finest tile's metres per level.
 const FINEST_REACH_M = 160.0;
@@ -43,9 +47,11 @@ const SHRUB_MESH_SCALE = 5.0;
 const LONGEST_SHADOW_M = 140.0;
 /// Trees this many heights outside the picture are kept, for the furthest shadows.
 const SHADOW_MARGIN = 2.0;
+/// One that takes over from another has grown by the time that the other starts to shrink.
+const GROWING = vec2f(0.7, SHRINKING.y);
 
-/// Lists a plant that is drawn up to `range_m` away.
-fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: f32, tinge: f32) {
+/// Lists a plant that is drawn between two distances.
+fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f32) {
     let kind = species[choice.model];
     let is_shrub = choice.model >= BUSH;
     let size = seat_dice(seat, 2u);
@@ -54,7 +60,7 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: f32, tinge: f32)
     let full_m = between(kind.height_m, size.x) * choice.vigour;
     let middle = foot_from_eye(foot) + vec3f(0.0, 0.5 * full_m, 0.0);
     let distance = length(middle);
-    let height_m = full_m * ramp(SHRINKING, distance / range_m);
+    let height_m = full_m * ramp(GROWING, distance / (range_m.x + TINY)) * ramp(SHRINKING, distance / range_m.y);
     if height_m <= 0.0 {
         return;
     }
@@ -92,8 +98,6 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: f32, tinge: f32)
 const STAND_OCTAVE = 6;
 /// Trees stray this many texels from a chequerboard, which keeps their trunks apart.
 const TREE_STRAY = 1.15;
-/// Each tree has a range of its own, down to this share of the whole, so the forest thins with no ring.
-const SHORTEST_RANGE = 0.4;
 const ACTIVE_HEAT = 0.5;
 const GREAT_GEYSER_M = vec2f(34.0, 50.0);
 const LESSER_GEYSER_M = vec2f(3.0, 18.0);
@@ -113,6 +117,21 @@ fn open_vent(seat: Seat) {
     }
 }
 
+/// A plant's share of the range of its kind.
+fn own_range(seat: Seat) -> f32 {
+    return mix(SHORTEST_RANGE, 1.0, seat_dice(seat, 1u).w);
+}
+
+const STAND_VIGOUR = 0.22;
+
+fn plant_tree(seat: Seat, habitat: Habitat, range_m: vec2f) {
+    let stand = noise2(seat.place, STAND_OCTAVE, seat.salt);
+    let choice = tree_for(habitat, stand.x, seat_dice(seat, 1u), seat_dice(seat, 4u).x);
+    if seat_chance(seat) < choice.chance {
+        raise(seat, habitat, Choice(choice.model, choice.chance, choice.vigour * (1.0 + STAND_VIGOUR * stand.y)), range_m, 0.5 * stand.y);
+    }
+}
+
 @compute @workgroup_size(BLOCK, BLOCK)
 fn sow_trees(@builtin(global_invocation_id) id: vec3u) {
     let texel = vec2u(id.x, 2u * id.y + (id.x & 1u));
@@ -120,20 +139,42 @@ fn sow_trees(@builtin(global_invocation_id) id: vec3u) {
         open_vent(seat_on(TREE_PLOTS, id.z, TREE_LEVEL, texel, 0.0));
     }
     let seat = seat_on(TREE_PLOTS, id.z, TREE_LEVEL, texel, TREE_STRAY);
-    let dice = seat_dice(seat, 1u);
-    let range_m = frame.flora.tree_range_m * mix(SHORTEST_RANGE, 1.0, dice.w);
-    if !shows(TREES) || length(seat.from_eye_m) > range_m {
-        return;
-    }
-    let habitat = habitat_of(seat);
-    let stand = noise2(seat.place, STAND_OCTAVE, seat.salt);
-    let choice = tree_for(habitat, stand.x, dice, seat_dice(seat, 4u).x);
-    if seat_chance(seat) < choice.chance {
-        raise(seat, habitat, Choice(choice.model, choice.chance, choice.vigour * (1.0 + STAND_VIGOUR * stand.y)), range_m, 0.5 * stand.y);
+    let range_m = own_range(seat) * frame.flora.tree_range_m;
+    if shows(TREES) && length(seat.from_eye_m) < range_m {
+        plant_tree(seat, habitat_of(seat), vec2f(0.0, range_m));
     }
 }
 
-const STAND_VIGOUR = 0.22;
+/// A far tree stands in for the seats of two texels of its plot.
+const FAR_SHIFT = u32(FAR_TREE_LEVEL - TREE_LEVEL);
+const FAR_ROW_SEATS = 1 << (FAR_SHIFT - 1u);
+/// Where trees crowd, their canopy serves as well, and they keep only this share of their range.
+const CROWDED_RANGE = 0.6;
+
+/// Of its seats, a far tree takes the one that is likeliest to be filled. So it is a tree that stands there.
+@compute @workgroup_size(BLOCK, BLOCK)
+fn sow_far_trees(@builtin(global_invocation_id) id: vec3u) {
+    let plot = plot_of(FAR_TREE_PLOTS, id.z);
+    let first = cell_on(plot, FAR_TREE_LEVEL, id.xy * vec2u(1u, 2u)) << vec2u(FAR_SHIFT);
+    let salt = salt_of(TREE_LEVEL);
+    var likeliest = first;
+    var least = 2.0;
+    for (var n = 0; n < FAR_TREE_SEATS; n++) {
+        let row = n / FAR_ROW_SEATS;
+        let cell = first + vec2i(2 * (n % FAR_ROW_SEATS) + (row & 1), row);
+        let chance = cell_chance(cell, salt);
+        likeliest = select(likeliest, cell, chance < least);
+        least = min(least, chance);
+    }
+    let seat = seat_in(plot, FAR_TREE_LEVEL, TREE_LEVEL, likeliest, TREE_STRAY);
+    let habitat = habitat_of(seat);
+    let far_m = frame.flora.far_tree_range_m * mix(1.0, CROWDED_RANGE, crowding_of(habitat.forest));
+    let range_m = own_range(seat) * vec2f(frame.flora.tree_range_m, far_m);
+    if habitat.water == 0.0 && length(seat.from_eye_m) < range_m.y {
+        plant_tree(seat, habitat, range_m);
+    }
+}
+
 const THICKET_OCTAVE = 4;
 /// Undergrowth of this height or more is drawn over its whole range, and lower kinds over less.
 const TALL_UNDERGROWTH_M = 2.4;
@@ -147,7 +188,7 @@ fn sow_undergrowth(@builtin(global_invocation_id) id: vec3u) {
     let choice = undergrowth_for(habitat, thicket.x, seat_chance(seat), dice);
     if seat_chance(seat) < choice.chance {
         let size = saturate(species[choice.model].height_m.y * choice.vigour / TALL_UNDERGROWTH_M);
-        raise(seat, habitat, choice, frame.flora.undergrowth_range_m * size * mix(SHORTEST_RANGE, 1.0, dice.w), thicket.y);
+        raise(seat, habitat, choice, vec2f(0.0, frame.flora.undergrowth_range_m * size * own_range(seat)), thicket.y);
     }
 }
 

@@ -6,6 +6,7 @@ import package::common::material::{CANOPY, FINISHES, FOREST_FLOOR, GRANITE, GRAS
 import package::common::math::{between, ramp};
 import package::common::colours::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
+import package::common::woods::canopy_cover;
 import package::render::texel::{Spot, Texel, projected};
 
 struct Blend {
@@ -36,6 +37,7 @@ const SOFT_GOING = vec2f(1.0, 0.4);
 const SOFT_STRENGTHS = vec4f(1.0, 0.72, 0.45, 0.0);
 const SOFT_STEPS = 2.999;
 const UNDER_FINER = 0.45;
+const LARGEST_BLADES_M = 64.0;
 const CANOPY_PERIOD_M = 512.0;
 /// Crowns stand up, and so are not foreshortened as the ground is. From the side their texture is cast
 /// on planes that lean back by one in this many, and it is lit as if it faced the eye by this share.
@@ -111,9 +113,10 @@ fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> 
         let turn = select(taps.turns.xy, taps.turns.zw, small);
         let u = select(upright * facing.zyx, vec3f(turn.x, 0.0, turn.y), plane.y);
         let v = select(vec3f(0.0, upright, 0.0) - lean * facing, vec3f(-turn.y, 0.0, turn.x), plane.y);
-        // Strata show on faces, not on tops.
-        let layer = select(material, GRANITE, is_rock && plane.y);
-        let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, select(taps.periods_m.x, taps.periods_m.y, small), u, v);
+        let period_m = select(taps.periods_m.x, taps.periods_m.y, small);
+        // Strata show on faces, not on tops. Blades enlarged would look like scratches.
+        let layer = select(select(material, SOIL, material == GRASS && period_m > LARGEST_BLADES_M), GRANITE, is_rock && plane.y);
+        let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, period_m, u, v);
         let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing);
         texel = Texel(texel.tone * mix(1.0, read.tone, weight), texel.height + weight * (read.height - 0.5), texel.slope + weight * read.slope);
         continuing {
@@ -130,13 +133,10 @@ const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
 const CROWN_GROUND_SHARE = 0.04;
 const YELLOWER = vec3f(1.0, 0.0, -0.7);
 
-/// A texture of crowns takes over from the trees between these shares of their range.
-const CANOPY_FADE = vec2f(0.2, 0.55);
-/// Thin woods show as single crowns up close, and as a tint from afar.
-const LONE_CROWNS_M = vec2f(5000.0, 1200.0);
-/// The height in the canopy's texture above which crowns show, in the thinnest and the densest wood.
-const CROWN_CUT = vec2f(1.0, 0.0);
-const CROWN_EDGE = vec2f(-0.06, 0.06);
+/// How far the crowns' own height moves the edge of the canopy.
+const CROWN_INTERLOCK = 4.0;
+/// Dry country has small crowns, or none.
+const DRY_CROWNS = 0.15;
 
 /// How far a material's own height moves its border, and how soft that border is near and far.
 const INTERLOCK = 0.8;
@@ -174,13 +174,12 @@ const CROWN_COAT = 32u;
 const SNOW_COAT = 64u;
 
 fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32) -> Surface {
-    let from_afar = select(0.0, ramp(CANOPY_FADE, spot.distance_m / frame.flora.tree_range_m), shows(TREES));
-    let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, from_afar), shows(TREES));
-    let litter = ramp(CLOSED_FOREST, blend.forest) * f32(from_afar < 1.0);
+    let hidden = canopy_cover(blend.forest * mix(1.0, DRY_CROWNS, blend.bare * (1.0 - blend.forest)), spot.distance_m, dot(ground_normal, spot.to_eye)) * f32(shows(TREES));
+    let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, hidden), shows(TREES));
+    let litter = ramp(CLOSED_FOREST, blend.forest);
     let stone = stone_colour(blend.sandstone);
     let border = between(BORDER, ramp(BORDER_DISTANCE_M, spot.distance_m));
     let strength = f32(shows(TEXTURES));
-    let lone_crowns = ramp(LONE_CROWNS_M, spot.distance_m) * strength;
     let blurs = select(vec2f(1.0), SHARPENING, frame.is_smoothed != 0u);
     let soft = soft_taps(spot);
     let rock = rock_taps(spot, ground_normal);
@@ -192,11 +191,11 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32)
     let gravel_coat = Coat(GRAVEL, mix(GRAVEL_BRIGHTNESS * stone, blend.soft_colour, DUST * blend.bare), blend.gravel, FINISHES[GRAVEL]);
     let rock_coat = chosen_coat(Coat(GRANITE, stone, blend.rock, FINISHES[GRANITE]), Coat(SANDSTONE, stone, blend.rock, FINISHES[SANDSTONE]), blend.sandstone > 0.5);
     let leaves = mix(canopy_colour(blend.foliage), blend.soft_colour, CROWN_GROUND_SHARE);
-    let crown_coat = Coat(CANOPY, leaves, blend.forest * sqrt(blend.forest), FINISHES[CANOPY]);
+    let crown_coat = Coat(CANOPY, leaves, hidden, FINISHES[CANOPY]);
     let snow_coat = Coat(SNOW, SNOW_COLOUR, blend.snow, FINISHES[SNOW]);
 
     let low_shares = vec3f(blend.bare, litter, blend.gravel);
-    let high_shares = vec3f(blend.rock, blend.forest * from_afar, blend.snow);
+    let high_shares = vec3f(blend.rock, hidden, blend.snow);
     let low_coats = vec3u(BARE_COAT, FLOOR_COAT, GRAVEL_COAT);
     let high_coats = vec3u(ROCK_COAT, CROWN_COAT, SNOW_COAT);
     let present = select(vec3u(0u), low_coats, low_shares > vec3f(TRACE)) | select(vec3u(0u), high_coats, high_shares > vec3f(TRACE));
@@ -223,7 +222,7 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32)
 
         // Where two coats are present, the higher one shows.
         let lead = coat.share + INTERLOCK * (texel.height - relief.w) * 4.0 * coat.share * (1.0 - coat.share);
-        let crowns = from_afar * mix(coat.share, ramp(CROWN_EDGE, texel.height - between(CROWN_CUT, coat.share)), lone_crowns);
+        let crowns = saturate(coat.share + CROWN_INTERLOCK * rise * coat.share * (1.0 - coat.share));
         let shown = select(select(ramp(vec2f(0.5 - border, 0.5 + border), lead), crowns, is_crown), 1.0, bit == first);
         paint = mix(paint, vec4f(tint * coat.colour * mix(1.0, WET_DARKENING, wetness), roughness), shown);
         relief = mix(relief, vec4f(texel.slope, texel.height), shown);

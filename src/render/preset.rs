@@ -44,9 +44,9 @@ const LOW: Preset = Preset {
     anisotropy: 1,
     samples: 1,
     cloud_pixels: 3,
-    cloud_steps: 48,
+    cloud_steps: 72,
     plants: Plants {
-        ranges_m: [24.0, 110.0, 1000.0],
+        ranges_m: [24.0, 110.0, 900.0, 5000.0],
         full_grass_m: 3.0,
         mesh_heights: 1.7,
         shadow_side: 512,
@@ -61,9 +61,9 @@ const MEDIUM: Preset = Preset {
     anisotropy: 8,
     samples: 8,
     cloud_pixels: 2,
-    cloud_steps: 56,
+    cloud_steps: 88,
     plants: Plants {
-        ranges_m: [48.0, 260.0, 2400.0],
+        ranges_m: [48.0, 260.0, 2000.0, 9000.0],
         full_grass_m: 6.0,
         mesh_heights: 2.6,
         shadow_side: 1024,
@@ -78,9 +78,9 @@ const HIGH: Preset = Preset {
     anisotropy: 16,
     samples: 16,
     cloud_pixels: 2,
-    cloud_steps: 96,
+    cloud_steps: 160,
     plants: Plants {
-        ranges_m: [70.0, 420.0, 3600.0],
+        ranges_m: [70.0, 420.0, 3400.0, 14_000.0],
         full_grass_m: 11.0,
         mesh_heights: 4.5,
         shadow_side: 2048,
@@ -151,7 +151,7 @@ impl Preset {
     }
 
     pub fn plant_ranges_m(&self, scene: &Scene, view: &View) -> PlantRanges {
-        let [grass_m, undergrowth_m, tree_m] =
+        let [grass_m, undergrowth_m, tree_m, far_tree_m] =
             self.plants.ranges_m.map(|range_m| range_m * self.plant_thrift(scene.detail, view));
         let shown = |layer| f64::from(u8::from(!scene.is_off(layer) && scene.showing == Showing::Shaded));
         // Geysers are sown with the trees.
@@ -159,6 +159,7 @@ impl Preset {
             grass_m * shown(Layer::Grass),
             undergrowth_m * shown(Layer::Grass),
             tree_m * shown(Layer::Trees).max(shown(Layer::Geysers)),
+            far_tree_m * shown(Layer::Trees),
         ]
     }
 }

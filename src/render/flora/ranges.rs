@@ -9,7 +9,7 @@ use crate::shared::CASCADES;
 
 /// The radii of the two near balls of shadow, and the far one's as a share of the trees' range.
 const NEAR_RADII_M: [f64; 2] = [30.0, 170.0];
-const FAR_RADIUS_SHARE: f64 = 0.68;
+const FAR_RADIUS_SHARE: f64 = 0.8;
 /// A ball's middle lies this many radii ahead of the eye.
 const AHEAD: f64 = 0.65;
 /// Shadow texels hold still against the nearest point of a grid this wide. Against the origin, the
@@ -25,13 +25,14 @@ pub struct FloraRanges {
     pub cascades: [Vec4; CASCADES as usize],
     pub light_right: Vec3,
     pub shadow_texel: f32,
+    pub far_tree_range_m: f32,
     pub tree_range_m: f32,
     pub undergrowth_range_m: f32,
     pub grass_range_m: f32,
     pub full_grass_m: f32,
     pub mesh_heights: f32,
     pub casts_shadows: u32,
-    pub padding: [u32; 2],
+    pub padding: u32,
 }
 
 fn light_axes(key: DVec3) -> DMat3 {
@@ -59,7 +60,7 @@ impl Cascades {
         let lasts = moving && freshness < 1.0 && before.is_some_and(|before| before.distance(key) < LASTING_TURN_RAD);
         self.due = if lasts { [true, !self.due[1], self.due[1]] } else { [true; _] };
 
-        let [.., tree_m] = plots.ranges_m;
+        let [.., tree_m, _] = plots.ranges_m;
         let middle_m = NEAR_RADII_M[1] * preset.plant_thrift(sight.scene.detail, &sight.view);
         let far_m = (FAR_RADIUS_SHARE * tree_m).max(NEAR_RADII_M[1]);
         let radii_m = [NEAR_RADII_M[0], middle_m * preset.plants.near_shadow_share, far_m];
@@ -76,19 +77,20 @@ impl Cascades {
 
 impl FloraRanges {
     pub fn new(sight: &Sight, preset: &Preset, cascades: &Cascades) -> Self {
-        let [grass_m, undergrowth_m, tree_m] = sight.world.plots().ranges_m;
+        let [grass_m, undergrowth_m, tree_m, far_tree_m] = sight.world.plots().ranges_m;
         let thrift = preset.plant_thrift(sight.scene.detail, &sight.view);
         Self {
             cascades: cascades.balls_m.map(|ball_m| (ball_m - sight.view.eye_m.extend(0.0)).as_vec4()),
             light_right: light_axes(cascades.key.unwrap_or(DVec3::Z)).x_axis.as_vec3(),
             shadow_texel: 2.0 / preset.plants.shadow_side as f32,
+            far_tree_range_m: far_tree_m as f32,
             tree_range_m: tree_m as f32,
             undergrowth_range_m: undergrowth_m as f32,
             grass_range_m: grass_m as f32,
             full_grass_m: (preset.plants.full_grass_m * thrift) as f32,
             mesh_heights: (preset.plants.mesh_heights * thrift) as f32,
             casts_shadows: cascades.key.is_some().into(),
-            padding: [0; 2],
+            padding: 0,
         }
     }
 }

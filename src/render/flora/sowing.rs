@@ -53,7 +53,8 @@ impl Sower {
         let groups = &[globals, sight.world.pages(), &self.bindings];
         let side = TILE_TEXELS / 2 / BLOCK;
         // Trees stand on every other texel.
-        let passes = [("sow_grass", side), ("sow_undergrowth", side), ("sow_trees", side / 2)];
+        let passes =
+            [("sow_grass", side), ("sow_undergrowth", side), ("sow_trees", side / 2), ("sow_far_trees", side / 2)];
         for ((plots, room), (entry, rows)) in sight.world.plots().plots.iter().zip(&mut sowing.plots).zip(passes) {
             room[..plots.len()].copy_from_slice(plots);
             if !plots.is_empty() {

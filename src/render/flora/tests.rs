@@ -48,7 +48,8 @@ fn shared_structs_and_numbers_match_their_shaders() {
     assert_layout!(sowing, Sowing { eye_m seed plots });
     assert_layout!(sowing, PackedPlant { foot bytes });
     assert_layout!(sowing, FloraRanges {
-        cascades light_right shadow_texel tree_range_m undergrowth_range_m grass_range_m full_grass_m mesh_heights casts_shadows
+        cascades light_right shadow_texel far_tree_range_m tree_range_m undergrowth_range_m grass_range_m
+        full_grass_m mesh_heights casts_shadows
     });
     assert_layout!(sowing, Species {
         leaf_colour radius wood_colour suppleness height_m forks tips card trunk_radius trunk_taper trunk_bend limb_radius cone

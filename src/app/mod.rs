@@ -333,10 +333,9 @@ impl App {
 
     fn update_world(&mut self, view: View, flying: bool) {
         let waited_s = std::mem::take(&mut self.waited_s) as f32;
-        let budget = self.preset.budget(self.scene.detail);
         self.world.update(&Demand {
             view,
-            budget: if self.sketches { budget.of_roots() } else { budget },
+            budget: self.preset.budget(self.scene.detail),
             plant_ranges_m: self.preset.plant_ranges_m(&self.scene, &view),
             towards_light: Heavens::of(&self.scene).towards_key(),
             light_moves: !self.scene.still && self.scene.day_min > 0.0,

@@ -183,7 +183,7 @@ impl Renderer {
         }
     }
 
-    /// Only the GPU knows how many plants it drew, so this follows a frame or two behind.
+    /// Only the GPU knows how many plants it drew, so this follows a few frames behind.
     pub fn plant_triangles(&mut self) -> u32 {
         self.subjects.flora.as_mut().map_or(0, Flora::triangles)
     }

@@ -11,6 +11,7 @@ const TAG_BITS: u32 = 10;
 pub struct Pages {
     buffer: Buffer,
     table: Vec<u32>,
+    listed: usize,
     /// Counts changes to the table.
     pub neighbourhood: u64,
     pub bindings: Bindings,
@@ -23,21 +24,22 @@ impl Pages {
         let nearest = gpu.nearest_sampler();
         let bindings =
             gpu.bind_compute("pages", &[Slot::Read(&buffer), Slot::Texture(&atlas.height), Slot::Nearest(&nearest)]);
-        Self { buffer, table, neighbourhood: 0, bindings }
+        Self { buffer, table, listed: 0, neighbourhood: 0, bindings }
     }
 
     /// Lists the wanted tiles and no others, so that shadows and plants do not depend on the way here.
     pub fn list(&mut self, gpu: &Gpu, cache: &Cache, wanted: &[TileId]) {
-        let mut table = vec![0; self.table.len()];
-        for (id, tile) in wanted.iter().filter_map(|&id| Some((id, cache.get(id)?))) {
-            let at = id.at.as_uvec2() % PAGE_SIDE;
-            let tag = id.at.as_uvec2() % (1 << TAG_BITS);
-            table[((id.level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x) as usize] =
-                ((tile.slot + 1) << TAG_BITS | tag.y) << TAG_BITS | tag.x;
-        }
-        if table != self.table {
-            gpu.write(&self.buffer, &table);
-            self.table = table;
+        let page = |&id: &TileId| {
+            let (at, tag) = (id.at.as_uvec2() % PAGE_SIDE, id.at.as_uvec2() % (1 << TAG_BITS));
+            let index = (id.level * PAGE_SIDE + at.y) * PAGE_SIDE + at.x;
+            Some((index as usize, ((cache.get(id)?.slot + 1) << TAG_BITS | tag.y) << TAG_BITS | tag.x))
+        };
+        let pages: Vec<(usize, u32)> = wanted.iter().filter_map(page).collect();
+        if pages.len() != self.listed || pages.iter().any(|&(index, word)| self.table[index] != word) {
+            self.table.fill(0);
+            pages.iter().for_each(|&(index, word)| self.table[index] = word);
+            gpu.write(&self.buffer, &self.table);
+            self.listed = pages.len();
             self.neighbourhood += 1;
         }
     }

@@ -1,7 +1,7 @@
 //! Chooses the quarters of tiles that plants are sown on.
 
 use bytemuck::{Pod, Zeroable};
-use glam::IVec2;
+use glam::{DVec3, IVec2};
 
 use super::cache::Cache;
 use super::select::{Selection, quarter_bounds};
@@ -44,10 +44,10 @@ impl Plots {
             for &id in selection.wanted.iter().filter(|id| id.level == LEVELS[kind]) {
                 let Some((tile, heights)) = cache.ready(id) else { continue };
                 for (quarter, own) in heights.ground.quarters.iter().enumerate() {
-                    let bounds = quarter_bounds(id, quarter, own.low_m, own.high_m, 0.0);
+                    let bounds = quarter_bounds(id, quarter, own.low_m, own.high_m);
                     let distance_m = view.distance_m(bounds);
                     let is_ashore = f64::from(own.high_m) > view.swell.sea_m;
-                    if is_ashore && distance_m < range_m && view.sees(bounds.grown(MARGINS_M[kind])) {
+                    if is_ashore && distance_m < range_m && view.sees(bounds.grown(DVec3::splat(MARGINS_M[kind]))) {
                         let plot =
                             Plot { origin_m: id.origin_m().as_ivec2(), slot: tile.slot, quarter: quarter as u32 };
                         found.push((distance_m.to_bits(), id, plot));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use glam::{DVec2, DVec3, IVec2, Vec3Swizzles};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::cache::Cache;
 use super::heightfield::{Heightfield, Quarter};
@@ -39,13 +39,6 @@ pub struct Budget {
     pub tolerance_px: f64,
     /// Batches of tiles started in one frame of a flight.
     pub batches: usize,
-}
-
-impl Budget {
-    /// The same for the coarsest tiles alone.
-    pub fn of_roots(self) -> Self {
-        Self { reach: 0.0, ..self }
-    }
 }
 
 /// A quarter of a tile, to be drawn.
@@ -90,19 +83,22 @@ struct Inheritance {
     need: f32,
 }
 
-pub fn select(view: &View, cache: &Cache, budget: Budget) -> Selection {
+/// The distance of each quarter of a tile, and whether it or anything finer within it can be seen.
+type Looks = FxHashMap<TileId, [(f64, bool); 4]>;
+
+/// `afforded` is the share of the reach to go for. With none, only the coarsest tiles are chosen.
+pub fn select(view: &View, cache: &Cache, budget: Budget, afforded: f64) -> Selection {
     let sharp_reach = 1.0 / (view.pixel_rad * TEXEL_PX * f64::from(TILE_TEXELS));
     let least_reach = (LEAST_PER_SHARP_REACH * sharp_reach).clamp(LEAST_REACH, SEAMLESS_REACH);
-    let afforded = if budget.reach > 0.0 { 1.0 } else { 0.0 };
     let mut selector = Selector { view, cache, reach: sharp_reach.min(budget.reach), least_reach, afforded };
     let most_tiles = cache.capacity.min(budget.triangles / (4 * SPARSEST_PATCH_TRIANGLES));
     let roots = roots(view);
+    let mut looks = Looks::with_capacity_and_hasher(most_tiles as usize, Default::default());
     let wanted;
-    (wanted, selector.afforded) = selector.wanted(&roots, most_tiles as usize);
-    let allowed = wanted.iter().copied().collect();
-    let mut found = Vec::new();
+    (wanted, selector.afforded) = selector.wanted(&roots, most_tiles as usize, &mut looks);
+    let mut found = Vec::with_capacity(2 * wanted.len());
     for root in roots {
-        selector.gather(root, None, &allowed, &mut found);
+        selector.gather(root, None, &looks, &mut found);
     }
     let (mut patches, needs): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     for (patch, coarseness) in patches.iter_mut().zip(meshing::fit(&needs, budget)) {
@@ -120,14 +116,11 @@ fn roots(view: &View) -> Vec<TileId> {
         .collect()
 }
 
-pub fn quarter_bounds(id: TileId, quarter: usize, low_m: f32, high_m: f32, margin_m: f64) -> Bounds {
+pub fn quarter_bounds(id: TileId, quarter: usize, low_m: f32, high_m: f32) -> Bounds {
     let half_m = id.width_m() / 2.0;
     let corner = id.origin_m() + QUARTERS[quarter].as_dvec2() * half_m;
     let lifted = |flat: DVec2, height_m: f64| DVec3::new(flat.x, height_m, flat.y);
-    Bounds {
-        low_m: lifted(corner, f64::from(low_m) - margin_m),
-        high_m: lifted(corner + half_m, f64::from(high_m) + margin_m),
-    }
+    Bounds { low_m: lifted(corner, low_m.into()), high_m: lifted(corner + half_m, high_m.into()) }
 }
 
 impl Selector<'_> {
@@ -159,15 +152,17 @@ impl Selector<'_> {
         if f64::from(quarter.low_m) < sea_m { (left * height_m * (quad_m / length_m).min(1.0)) as f32 } else { 0.0 }
     }
 
-    /// A quarter's distance, and whether it or anything finer within it can be seen.
-    fn look_at(&self, id: TileId, heights: &Heightfield, quarter: usize) -> (f64, bool) {
-        let Quarter { low_m, high_m, .. } = self.quarters(heights)[quarter];
-        let bounds = |margin_m| quarter_bounds(id, quarter, low_m, high_m, margin_m);
-        (self.view.distance_m(bounds(0.0)), self.view.sees(bounds(STRAY_SHARE * id.width_m())))
+    fn look_at(&self, id: TileId, heights: &Heightfield) -> [(f64, bool); 4] {
+        let quarters = self.quarters(heights);
+        std::array::from_fn(|quarter| {
+            let bounds = quarter_bounds(id, quarter, quarters[quarter].low_m, quarters[quarter].high_m);
+            let stray_m = DVec3::Y * STRAY_SHARE * id.width_m();
+            (self.view.distance_m(bounds), self.view.sees(bounds.grown(stray_m)))
+        })
     }
 
     /// Also gives the share of the reach within which none had to be left out.
-    fn wanted(&self, roots: &[TileId], most: usize) -> (Vec<TileId>, f64) {
+    fn wanted(&self, roots: &[TileId], most: usize, looks: &mut Looks) -> (Vec<TileId>, f64) {
         // Urgencies are never negative, so their bits sort as they do.
         let entry = |urgency: f64, id: TileId| (Reverse(urgency.to_bits()), id.level, id.at.to_array());
         let mut queue: BinaryHeap<_> = roots.iter().map(|&root| entry(0.0, root)).collect();
@@ -179,9 +174,10 @@ impl Selector<'_> {
             let id = TileId { level, at: at.into() };
             wanted.push(id);
             let Some((_, heights)) = self.cache.ready(id) else { continue };
-            for quarter in 0..4 {
+            let look = self.look_at(id, heights);
+            looks.insert(id, look);
+            for (quarter, (distance_m, seen)) in look.into_iter().enumerate() {
                 let Some(child) = id.child(quarter) else { break };
-                let (distance_m, seen) = self.look_at(id, heights, quarter);
                 let reach_m = self.reach_m(child.level) * if seen { 1.0 } else { UNSEEN_REACH_SHARE };
                 if distance_m < reach_m {
                     queue.push(entry(distance_m / reach_m, child));
@@ -192,23 +188,17 @@ impl Selector<'_> {
     }
 
     /// Adds the patches that draw a tile. Returns false if it is not there to be drawn.
-    fn gather(
-        &self,
-        id: TileId,
-        parent: Option<Inheritance>,
-        allowed: &FxHashSet<TileId>,
-        found: &mut Vec<(Patch, Need)>,
-    ) -> bool {
-        let Some((tile, heights)) = self.cache.ready(id).filter(|_| allowed.contains(&id)) else { return false };
+    fn gather(&self, id: TileId, parent: Option<Inheritance>, looks: &Looks, found: &mut Vec<(Patch, Need)>) -> bool {
+        let Some((look, (tile, heights))) = looks.get(&id).zip(self.cache.ready(id)) else { return false };
         // A root has no parent to fade into, so its fade lies beyond all sight.
         let reach_m = if parent.is_some() { self.reach_m(id.level) } else { 4.0 * self.view.range_m };
         let fade_m = [FADE_START * reach_m, reach_m];
         let newness = if parent.is_some() { tile.newness } else { 0.0 };
         for (quarter, own) in self.quarters(heights).into_iter().enumerate() {
-            let (distance_m, seen) = self.look_at(id, heights, quarter);
+            let (distance_m, seen) = look[quarter];
             let seen_as_parent = |parent: Inheritance| {
                 let (low_m, high_m) = (own.low_m.min(parent.quarter.low_m), own.high_m.max(parent.quarter.high_m));
-                self.view.sees(quarter_bounds(id, quarter, low_m, high_m, 0.0))
+                self.view.sees(quarter_bounds(id, quarter, low_m, high_m))
             };
             if !seen && !parent.is_some_and(seen_as_parent) {
                 continue;
@@ -223,7 +213,7 @@ impl Selector<'_> {
             let replaced = id.child(quarter).is_some_and(|child| {
                 newness == 0.0
                     && distance_m < self.reach_m(child.level)
-                    && self.gather(child, Some(inheritance), allowed, found)
+                    && self.gather(child, Some(inheritance), looks, found)
             });
             if !replaced {
                 let parent = parent.unwrap_or(inheritance);

@@ -93,7 +93,7 @@ impl World {
     pub fn update(&mut self, demand: &Demand) {
         self.receive();
         self.cache.keep(&self.selection.wanted, demand.growth_s);
-        self.selection = select(&demand.view, &self.cache, demand.budget);
+        self.selection = select(&demand.view, &self.cache, demand.budget, if self.land.is_sketch { 0.0 } else { 1.0 });
         self.cache.keep(&self.selection.wanted, 0.0);
         self.generate(if demand.flying { demand.budget.batches } else { RESTING_BATCHES });
 

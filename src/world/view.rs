@@ -41,7 +41,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn grown(self, margin_m: f64) -> Self {
+    pub fn grown(self, margin_m: DVec3) -> Self {
         Self { low_m: self.low_m - margin_m, high_m: self.high_m + margin_m }
     }
 }

@@ -42,7 +42,7 @@ pub struct Flora {
     /// The lists that this frame and the last one drew, once for each draw.
     drawing: Vec<u32>,
     drawn: Vec<u32>,
-    has_sown: bool,
+    is_to_count: bool,
 }
 
 impl Flora {
@@ -60,7 +60,7 @@ impl Flora {
             gpu: gpu.clone(),
             drawing: Vec::new(),
             drawn: Vec::new(),
-            has_sown: false,
+            is_to_count: false,
             listings,
             lists,
             models,
@@ -68,7 +68,8 @@ impl Flora {
     }
 
     pub fn sow(&mut self, painter: &mut Painter, encoder: &mut Encoder, sight: &Sight) {
-        self.has_sown = true;
+        // A read-back costs the CPU more than a pass does, so a moving picture is counted now and then.
+        self.is_to_count = sight.exposure.sample == 0 || sight.exposure.freshness == 1.0;
         painter.work.name_pass("sowing");
         self.lists.empty(&self.gpu);
         self.sower.sow(&self.gpu, encoder, painter.globals, sight);
@@ -145,7 +146,7 @@ impl Flora {
     /// Call once the frame has been submitted.
     pub fn end_frame(&mut self) {
         self.drawn = std::mem::take(&mut self.drawing);
-        if std::mem::take(&mut self.has_sown) {
+        if std::mem::take(&mut self.is_to_count) {
             self.lists.count(&self.gpu);
         }
     }

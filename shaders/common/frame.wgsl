@@ -43,7 +43,8 @@ struct Weather {
     cloud_pixels: f32,
     /// 0 while that picture is not drawn.
     marches_clouds: u32,
-    padding: u32,
+    /// How far the eye has moved ahead through the clouds, within their period.
+    cloud_travel_m: f32,
 }
 
 struct FloraRanges {

@@ -61,18 +61,37 @@ const MIST_PATTERN_SCALE = 4.0;
 /// The mist's level suits the land around the eye, and no further.
 const MIST_RANGE_M = vec2f(45000.0, 12000.0);
 
-/// Optical depth of the mist on the way to `position`, which lies at `altitude`.
-fn mist_depth(position: vec3f, altitude: f32) -> f32 {
+/// The billows are read where a ray comes down into the mist. So they flatten as the eye does, over this share of its depth.
+const BILLOWING_ABOVE = vec2f(-0.05, 0.25);
+/// How much brighter their crests are.
+const MIST_SHADING = 0.55;
+
+/// Optical depth of the mist on the way to `position`, which lies at `altitude`, and a factor on its light.
+fn mist_before(position: vec3f, altitude: f32) -> vec2f {
     let weather = frame.weather;
     if weather.mist_per_m < TINY {
-        return 0.0;
+        return vec2f(0.0, 1.0);
     }
-    let crossing = saturate((altitude_m() - weather.mist_top_m + 0.5 * weather.mist_depth_m) / max(altitude_m() - altitude, TINY));
-    let wisps = cloud_pattern(MIST_PATTERN_SCALE * (position.xz * crossing + weather.cloud_origin_m) - weather.cloud_origin_m).w;
-    let top_m = weather.mist_top_m + MIST_BILLOWS * weather.mist_depth_m * (wisps - 0.5);
-    let depths = (top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * weather.mist_depth_m);
+    let above_m = altitude_m() - weather.mist_top_m;
+    let descent_m = max(altitude_m() - altitude, 0.0);
+    let crossing = max(above_m + 0.5 * MIST_SOFTNESS * weather.mist_depth_m, 0.0);
+    let share = crossing / (max(descent_m, crossing) + TINY);
+    let wisps = cloud_pattern(MIST_PATTERN_SCALE * (position.xz * share + weather.cloud_origin_m) - weather.cloud_origin_m).w;
+    let billow = (wisps - 0.5) * ramp(BILLOWING_ABOVE, above_m / weather.mist_depth_m);
+    let depths = (weather.mist_top_m + MIST_BILLOWS * weather.mist_depth_m * billow - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * weather.mist_depth_m);
     let distance = length(position);
-    return weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * crossing) * mean_of_saturated(depths);
+    let depth = weather.mist_per_m * distance * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY))) * mean_of_saturated(depths);
+    return vec2f(depth, 1.0 + MIST_SHADING * billow * saturate(depth));
+}
+
+/// Light scatters on through mist, and so is lost this much more slowly than a view is.
+const MIST_DIMMING = 0.6;
+const LOWEST_MIST_SINE = 0.1;
+
+/// The share of the key light that the mist lets down to an altitude.
+fn under_mist(altitude: f32) -> f32 {
+    let depth_m = max(frame.weather.mist_top_m - 0.5 * MIST_SOFTNESS * frame.weather.mist_depth_m - altitude, 0.0);
+    return exp(-MIST_DIMMING * frame.weather.mist_per_m * depth_m * f32(shows(FOG)) / max(frame.key.y, LOWEST_MIST_SINE));
 }
 
 /// Air in the land's shadow keeps no more glow than the sky's light gives it.
@@ -120,14 +139,16 @@ fn veil_before(position: vec3f, surface_altitude_m: f32, shade: f32) -> Veil {
     let haze = textureSampleLevel(haze_table, around, vec3f(sky_uv(direction), (slice + 0.5) / slices), 0.0);
     var glow = in_shade(haze.rgb, 1.0 - haze.a, shade);
     let far = ramp(FADE_OUT, distance / frame.view_range_m);
-    var depth = fog_depth(altitude_m(), surface_altitude_m, distance) + mist_depth(position, surface_altitude_m);
+    let mist = mist_before(position, surface_altitude_m);
+    var depth = fog_depth(altitude_m(), surface_altitude_m, distance) + mist.x;
     if far > 0.0 {
         glow = mix(glow, sky_colour(direction), far);
         depth = mix(depth, fog_depth_to_space(direction.y), far);
     }
     let clear = exp(-depth);
     let through = vec3f(pow(haze.a, RED_DIMMING), haze.a, haze.a * haze.a) * ((1.0 - far) * clear);
-    glow = mix(fog_colour(direction, shade * (1.0 - far)), glow, clear);
+    // The shadows on ground that the mist hides must not show on the mist.
+    glow = mix(fog_colour(direction, shade * (1.0 - far) * exp(-0.5 * mist.x)) * mist.y, glow, clear);
     return Veil(select(vec3f(1.0), through, shows(FOG)), select(vec3f(0.0), glow, shows(FOG)));
 }
 

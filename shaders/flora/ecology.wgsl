@@ -37,9 +37,15 @@ const THIRST = vec2f(0.15, 0.55);
 const THIRSTY = 0.6;
 const SAPLINGS = 0.22;
 const SAPLING_SIZES = vec2f(0.3, 0.85);
+/// Tall bushes take this share of the trees' places by water, and less of it wherever else a wood lets light in.
+const THICKETS = 0.7;
+const EDGE_THICKETS = 0.45;
+const WATERSIDE_THICKETS_M = vec2f(26.0, 12.0);
+const FOREST_EDGE = vec2f(1.0, 0.7);
+const THICKET_SIZE = 3.8;
 
 /// `stand` is a noise from -1 to 1 that changes over some tens of metres.
-fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: f32) -> Choice {
+fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: vec2f) -> Choice {
     let warmth_c = habitat.warmth_c + OWN_WARMTH_C * (dice.x - 0.5);
     let moisture = habitat.moisture + OWN_MOISTURE * (dice.y - 0.5);
     let mingled = stand + MINGLING * (dice.z - 0.5);
@@ -56,8 +62,11 @@ fn tree_for(habitat: Habitat, stand: f32, dice: vec4f, age_dice: f32) -> Choice 
     let chance = select(CROWDING[model] * stocking_of(habitat.forest), CACTUS_CHANCE * habitat.forest, model == CACTUS);
     let has_footing = habitat.room_m > TREE_ROOM_M && habitat.normal.y > STEEPEST_STAND && habitat.forest > 0.0;
     let thirst = select(mix(THIRSTY, 1.0, ramp(THIRST, habitat.moisture)), 1.0, model >= PALM);
-    let age = select(1.0, between(SAPLING_SIZES, age_dice / SAPLINGS), age_dice < SAPLINGS);
-    return Choice(model, select(0.0, chance, has_footing), mix(DWARF, 1.0, ramp(DWARFING_C, habitat.warmth_c)) * thirst * age);
+    let edge = max(ramp(WATERSIDE_THICKETS_M, habitat.room_m), EDGE_THICKETS * ramp(FOREST_EDGE, habitat.forest));
+    let is_thicket = age_dice.y < THICKETS * edge && model != CACTUS;
+    let age = select(1.0, between(SAPLING_SIZES, age_dice.x / SAPLINGS), age_dice.x < SAPLINGS);
+    let vigour = mix(DWARF, 1.0, ramp(DWARFING_C, habitat.warmth_c)) * thirst * select(age, THICKET_SIZE, is_thicket);
+    return Choice(select(model, BUSH, is_thicket), select(0.0, chance, has_footing), vigour);
 }
 
 // Chances for each square metre.

@@ -28,8 +28,9 @@ const ROOT_DEPTH = 0.06;
 const ROOT_FLARE = 0.7;
 const FLARE_HEIGHT = vec2f(0.06, -0.02);
 const TRUNK_WINDING = vec2f(0.8, 1.3);
-/// A tile of bark is this many radii long.
-const BARK_RADII = 5.0;
+/// A tile of bark is this many radii long, and goes round a limb this many times.
+const BARK_RADII = 3.5;
+const BARK_LAPS = 2.0;
 
 fn stray(model: u32, n: u32, salt: u32) -> vec4f {
     return 2.0 * random4(vec2i(vec2u(model, n)), salt) - 1.0;
@@ -50,7 +51,7 @@ fn trunk_radius_at(kind: Species, height: f32) -> f32 {
 fn on_tube(kind: Species, axis: vec3f, tangent: vec3f, across: vec3f, radius: f32, uv: vec2f) -> Grown {
     let around = heading(uv.x);
     let normal = around.x * across + around.y * cross(tangent, across);
-    return Grown(axis + radius * normal, normal, uv, kind.bark, 1.0, 1.0);
+    return Grown(axis + radius * normal, normal, uv * vec2f(BARK_LAPS, 1.0), kind.bark, 1.0, 1.0);
 }
 
 /// A trunk that ends in the open, as a cactus's does, stands this much above its last fork.

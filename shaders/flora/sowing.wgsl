@@ -44,9 +44,15 @@ const SHRINKING = vec2f(1.0, 0.85);
 const MESH_FADE = vec2f(1.0, 0.86);
 /// Small things keep their meshes for this many times as many of their heights.
 const SHRUB_MESH_SCALE = 5.0;
+/// Lower plants cast shadows only near the eye.
+const LOW_PLANT_M = 2.6;
 const LONGEST_SHADOW_M = 140.0;
 /// Trees this many heights outside the picture are kept, for the furthest shadows.
 const SHADOW_MARGIN = 2.0;
+/// As a forest thins into its canopy, which lies on the ground, its trees sink and spread by these shares.
+const MERGING = vec2f(0.35, 1.2);
+const SINKING = 0.42;
+const SPREADING = 0.35;
 /// One that takes over from another has grown by the time that the other starts to shrink.
 const GROWING = vec2f(0.7, SHRINKING.y);
 
@@ -56,7 +62,7 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f3
     let is_shrub = choice.model >= BUSH;
     let size = seat_dice(seat, 2u);
     let look = seat_dice(seat, 3u);
-    let foot = foot_of_seat(seat);
+    var foot = foot_of_seat(seat);
     let full_m = between(kind.height_m, size.x) * choice.vigour;
     let middle = foot_from_eye(foot) + vec3f(0.0, 0.5 * full_m, 0.0);
     let distance = length(middle);
@@ -64,7 +70,9 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f3
     if height_m <= 0.0 {
         return;
     }
-    let radius = kind.radius * between(WIDTHS, size.y);
+    let merging = crowding_of(habitat.forest) * ramp(MERGING, distance / frame.flora.tree_range_m) * f32(!is_shrub);
+    foot.y -= SINKING * merging * height_m;
+    let radius = kind.radius * between(WIDTHS, size.y) * (1.0 + SPREADING * merging);
     let bound_m = height_m * length(vec2f(radius + LEAN, 0.5));
     let leaf = mix(kind.leaf_colour, habitat.colour, GROUND_SHARE[u32(is_shrub)]) * exp(YELLOWING * (look.x - 0.5 + tinge) + SHADES * (look.y - 0.5));
     let wood = select(kind.wood_colour * exp(SHADES * (look.z - 0.5)), vec3f(habitat.sandstone), choice.model == BOULDER);
@@ -78,10 +86,11 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f3
         vec4f(lean, light.x, look.z),
     );
 
-    let near = frame.flora.cascades[select(CASCADES - 2, 0, is_shrub)];
+    let is_low = full_m < LOW_PLANT_M;
+    let near = frame.flora.cascades[select(CASCADES - 2, 0, is_low)];
     let shadow_m = min(height_m / max(frame.key.y, TINY), LONGEST_SHADOW_M);
     let shadow = middle - 0.5 * shadow_m * frame.key;
-    if length(shadow - near.xyz) < near.w * select(1.0, 2.0, is_shrub) + shadow_m && is_in_view(shadow, bound_m + 0.5 * shadow_m) {
+    if length(shadow - near.xyz) < near.w * select(1.0, 2.0, is_low) + shadow_m && is_in_view(shadow, bound_m + 0.5 * shadow_m) {
         enlist(CASTER_LIST, plant);
     }
     if is_in_view(middle, bound_m) {
@@ -126,7 +135,7 @@ const STAND_VIGOUR = 0.22;
 
 fn plant_tree(seat: Seat, habitat: Habitat, range_m: vec2f) {
     let stand = noise2(seat.place, STAND_OCTAVE, seat.salt);
-    let choice = tree_for(habitat, stand.x, seat_dice(seat, 1u), seat_dice(seat, 4u).x);
+    let choice = tree_for(habitat, stand.x, seat_dice(seat, 1u), seat_dice(seat, 4u).xy);
     if seat_chance(seat) < choice.chance {
         raise(seat, habitat, Choice(choice.model, choice.chance, choice.vigour * (1.0 + STAND_VIGOUR * stand.y)), range_m, 0.5 * stand.y);
     }

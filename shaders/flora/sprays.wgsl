@@ -88,21 +88,24 @@ fn feathered_spray(at: vec2f, is_frond: bool) -> vec4f {
     return vec4f(shade, 0.5 * (dice.z - 0.5), beside, f32(covered));
 }
 
-const FURROW_CELLS = vec2i(16, 5);
-const DASH_CELLS = vec2i(3, 12);
-const BARK_OCTAVES = 4u;
-const BARK_GAIN = 0.65;
-const FURROW_DEPTH = vec2f(0.0, 0.3);
+const FURROW_CELLS = vec2i(11, 3);
+const DASH_CELLS = vec2i(2, 10);
+const BARK_OCTAVES = 5u;
+/// Furrows wander little, and the grain between them keeps its fine octaves.
+const BARK_GAINS = vec2f(0.42, 0.95);
+const FURROW_DEPTH = vec2f(-0.08, 0.36);
 const DASHES = vec2f(0.5, 0.25);
-const RIBS = 14.0;
-const DARKEST_BARK = 0.25;
+const RIBS = 7.0;
+const DARKEST_BARK = 0.22;
+const BARK_GRAIN = 0.17;
 
 fn bark(uv: vec2f, layer: u32) -> vec4f {
     var noise = vec2f(0.0);
     for (var octave = 0u; octave < BARK_OCTAVES; octave++) {
-        let cells = select(FURROW_CELLS, DASH_CELLS, layer == PAPER_BARK) << vec2u(octave);
+        // Finer octaves are rounder, and crack the ridges across.
+        let cells = select(FURROW_CELLS, DASH_CELLS, layer == PAPER_BARK) * (vec2i(1, 1 + i32(octave > 1u)) << vec2u(octave));
         let cell = vec2i(uv * vec2f(cells));
-        noise += pow(BARK_GAIN, f32(octave)) * gradient_noise(cell, (cell + 1) % cells, fract(uv * vec2f(cells)), layer + octave);
+        noise += pow(BARK_GAINS, vec2f(f32(octave))) * gradient_noise(cell, (cell + 1) % cells, fract(uv * vec2f(cells)), layer + octave);
     }
     var relief = vec2f(ramp(FURROW_DEPTH, abs(noise.x)), sign(noise.x) * ramp(FURROW_DEPTH.yx, abs(noise.x)));
     if layer == PAPER_BARK {
@@ -110,7 +113,7 @@ fn bark(uv: vec2f, layer: u32) -> vec4f {
     } else if layer == RIBBED_SKIN {
         relief = heading(RIBS * uv.x) * vec2f(0.25, 1.0) + vec2f(0.75, 0.0);
     }
-    return vec4f(mix(DARKEST_BARK, 1.0, relief.x * (LOWER_TIER_SHADE + DARKEST_BARK * noise.y)), 0.5 * relief.y, 0.0, 1.0);
+    return vec4f(mix(DARKEST_BARK, LOWER_TIER_SHADE, relief.x) * exp(BARK_GRAIN * (1.0 + noise.y)), 0.5 * relief.y, 0.0, 1.0);
 }
 
 @compute @workgroup_size(BLOCK, BLOCK)

@@ -14,7 +14,7 @@ const STREAK_OCTAVES = array(0.4, 0.26, 0.2, 0.15, 0.11, 0.08);
 const WISP_OCTAVES = array(0.0, 0.0, 0.15, 0.3, 0.3, 0.25);
 /// High streaks are this many times longer than wide, and bent by this share of the map.
 const STREAK_STRETCH = 2;
-const STREAK_BEND = 0.12;
+const STREAK_BEND = 0.07;
 
 fn periodic_noise(uv: vec2f, cells: vec2i, salt: u32) -> vec2f {
     let at = fract(uv + random4(cells, salt).xy) * vec2f(cells);

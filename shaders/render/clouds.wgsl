@@ -1,5 +1,5 @@
 // Marches through the cloud layer, at a fraction of the picture's resolution. A ray samples how deep it is
-// within a cloud, and integrates the density exactly between samples. So its steps need no dither.
+// within a cloud, and integrates the density exactly between samples, so that its steps leave no grain.
 import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M};
 import package::common::air::{PLANET_M, forward_phase};
 import package::common::cloud::{cloud_pattern, cloud_top};
@@ -50,9 +50,11 @@ fn extra_bite(point: vec3f, fraying: f32) -> f32 {
 
 /// The depth over which a cloud's edge thickens.
 const EDGE = 0.06;
-const EXTINCTION_PER_M = 0.016;
+const EXTINCTION_PER_M = 0.026;
+/// Light goes deeper than sight, since most of it scatters straight on.
+const DIMMING_PER_M = 0.016;
 /// Where a texel is this wide, clouds are half as dense and their edges twice as deep, so that no edge is jagged.
-const SOFTENING_M = 70.0;
+const SOFTENING_M = 45.0;
 
 /// Towards the light, one near sample feels the billows and one far sample the cloud's bulk.
 const LIGHT_STEPS_M = vec2f(150.0, 520.0);
@@ -60,11 +62,17 @@ const LIGHT_EDGES = vec2f(0.08, 0.2);
 /// The light's samples leave out this much of the bite.
 const LIGHT_SWELLING = vec2f(0.04, 0.11);
 
-fn depth_towards_light(point: vec3f) -> f32 {
+/// A face turned to the light leaves the cloud this fast, and is brighter than one that it grazes.
+const FACING_DEPTHS = vec2f(0.1, -0.2);
+const FACING_LIGHT = vec2f(0.62, 1.0);
+
+/// The optical depth towards the light, and a factor on what arrives.
+fn towards_light(point: vec3f) -> vec2f {
     let near = point + frame.key * LIGHT_STEPS_M.x;
     let far = point + frame.key * LIGHT_STEPS_M.y;
     let depths = vec2f(smooth_depth(near, cloud_pattern(near.xz)) - extra_bite(near, 0.0), smooth_depth(far, cloud_pattern(far.xz)));
-    return EXTINCTION_PER_M * dot(LIGHT_STEPS_M, saturate((depths - MEAN_BITE + LIGHT_SWELLING) / LIGHT_EDGES));
+    let thickness = DIMMING_PER_M * dot(LIGHT_STEPS_M, saturate((depths - MEAN_BITE + LIGHT_SWELLING) / LIGHT_EDGES));
+    return vec2f(thickness, between(FACING_LIGHT, ramp(FACING_DEPTHS, depths.x - MEAN_BITE)));
 }
 
 /// Light scattered once makes the bright rim. Light scattered many times reaches deeper, and is taken
@@ -88,11 +96,26 @@ const BASE_GLOW_TOPS = vec2f(0.3, 0.85);
 
 const FURTHEST_M = 90000.0;
 const FADE_OUT_M = vec2f(90000.0, 55000.0);
-/// Within a cloud, a step is this share of the way come and at least this long, over the preset's steps.
-const STEP_SHARE_TIMES_STEPS = 2.0;
-const SHORTEST_STEP_M_TIMES_STEPS = 5200.0;
+/// Rays take their samples on shells around the eye, which neighbours share, and which stay behind in the
+/// clouds as the eye moves ahead. Samples that slid along the rays would show as streaks, and boil in flight.
+/// The gap between shells is this share of the way from this far behind the eye, over the preset's steps.
+const GAP_TIMES_STEPS = 2.2;
+const SHELLS_FROM_M = 2200.0;
+/// Gaps are powers of two. Over this part of an octave, every other shell slides onto the next.
+const SHELLS_MERGING = vec2f(0.6, 1.0);
+
+/// The shell that a leap, or else a number of gaps, leads to: its distance, and that once it has slid.
+fn next_shell(from_m: f32, leap_m: f32, gaps: f32) -> vec2f {
+    let octave = log2((SHELLS_FROM_M + from_m + leap_m) * GAP_TIMES_STEPS / f32(frame.weather.cloud_steps));
+    let gap_m = exp2(floor(octave));
+    let number = floor((from_m + frame.weather.cloud_travel_m + max(leap_m, gaps * gap_m)) / gap_m + 0.25);
+    let shell_m = number * gap_m - frame.weather.cloud_travel_m;
+    let own_octave = log2((SHELLS_FROM_M + shell_m) * GAP_TIMES_STEPS / f32(frame.weather.cloud_steps));
+    return shell_m + vec2f(0.0, gap_m * 2.0 * fract(0.5 * number) * ramp(SHELLS_MERGING, own_octave - floor(octave)));
+}
+
 /// Steps grow by this factor as the cloud before them hides what they find.
-const HIDDEN_STEP = 3.0;
+const HIDDEN_STEP = 3.5;
 /// Outside, a ray leaps this far for each share of the layer between it and the smooth cloud, or its billows.
 const LEAP_M = vec2f(1700.0, 600.0);
 const OPAQUE = 0.02;
@@ -130,12 +153,14 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
     var through = 1.0;
     // Sums, weighted by what each stretch adds: the key light's share, the sky's share, and the distance.
     var sums = vec3f(0.0);
+    var shell_m = vec2f(start);
     var distance = start;
-    var span = 0.0;
     // The last sample's depth within the billowed cloud, the extra bite there, and the smooth cloud's top.
     var before = vec3f(0.0);
-    for (var i = 1.0; distance < end && through > OPAQUE; i += 1.0) {
-        distance = min(distance + span, end);
+    for (var i = 1.0; i <= steps && distance < end && through > OPAQUE; i += 1.0) {
+        let come = distance;
+        distance = clamp(shell_m.y, come, end);
+        let span = distance - come;
         let point = point_along(direction, distance);
         let pattern = cloud_pattern(point.xz);
         let depth = smooth_depth(point, pattern);
@@ -154,8 +179,9 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
             let along = distance - span * (1.0 - share);
             let seen = point_along(direction, along);
             let there = mix(before, here, share);
-            let shade = depth_towards_light(seen) * sqrt(crispness);
-            let lit = rim * exp(-shade) + dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
+            let lighting = towards_light(seen);
+            let shade = lighting.x * sqrt(crispness);
+            let lit = rim * exp(-shade) + lighting.y * dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
             let ambient = between(AMBIENT_SHARE, saturate((seen.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M))
                 * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
                 * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, there.z - there.y)), frame.weather.shelter);
@@ -164,11 +190,10 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
             through -= caught;
         }
         before = here;
-        let step = max(distance * STEP_SHARE_TIMES_STEPS, SHORTEST_STEP_M_TIMES_STEPS) / steps * mix(HIDDEN_STEP, 1.0, through);
         let leap = max((LEAST_BITE - depth) * LEAP_M.x, -here.x * LEAP_M.y);
         // The last steps stretch, so that every ray reaches its end.
         let stretched = (end - distance) * square(square(i / steps)) / max(steps - i, 1.0);
-        span = min(max(max(step, leap), stretched), end - distance);
+        shell_m = next_shell(shell_m.x, max(leap, stretched), mix(HIDDEN_STEP, 1.0, through));
     }
     if through >= 1.0 {
         return vec4f(0.0, 0.0, 0.0, 1.0);

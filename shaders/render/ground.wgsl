@@ -1,7 +1,7 @@
 // Shades the land and its plants, once a pixel, however small the triangles were.
 import package::common::cloud::under_clouds;
 import package::common::frame::{SHADOWS, Screen, frame, light, shows};
-import package::common::haze::{shaded_air, through_air};
+import package::common::haze::{shaded_air, through_air, under_mist};
 import package::common::lighting::{Surface, key_at, past_land, shade};
 import package::common::math::{between, dither, ramp};
 import package::common::surfels::{LAND, LEAF, NOTHING, OVERSHADOWING, STONE, Surfel, unpack_surfel};
@@ -51,7 +51,7 @@ fn plant_surface(surfel: Surfel) -> Surface {
 fn lit(screen: Screen, point: vec4f, surface: Surface, overshadowing: f32, reach_m: f32, sunlit: f32) -> vec4f {
     let position = point.xyz;
     let altitude = point.w - frame.sea_m;
-    var unshadowed = sunlit * select(1.0, past_land(overshadowing) * under_clouds(position.xz, altitude), shows(SHADOWS));
+    var unshadowed = sunlit * select(1.0, past_land(overshadowing) * under_clouds(position.xz, altitude) * under_mist(altitude), shows(SHADOWS));
     if frame.flora.casts_shadows != 0u {
         unshadowed *= mix(THROUGH_CROWNS, 1.0, past_plants(position + reach_m * frame.key, dither(screen.position.xy, frame.stagger)));
     }

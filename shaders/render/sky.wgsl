@@ -2,7 +2,7 @@ import constants::{CLOUD_PERIOD_M, SKY_CELL};
 import package::common::air::{PLANET_M, SUNSET_SINE, SUN_COLOUR, forward_phase, horizon_sine, transmittance_from};
 import package::common::cloud::cloud_pattern;
 import package::common::frame::{CLOUDS, Cell, FOG, SKY, altitude_m, frame, light, ray_through, shows};
-import package::common::haze::{fog_colour, fog_depth_to_space, mist_depth, sky_colour};
+import package::common::haze::{fog_colour, fog_depth_to_space, mist_before, sky_colour};
 import package::common::lighting::key_at;
 import package::common::math::{TAU, TINY, heading, ramp, square, turned};
 import package::common::noise::{gradient_noise, random4};
@@ -132,7 +132,7 @@ fn sky_over(cell: Cell, direction: vec3f, beyond: vec3f) -> vec4f {
         colour = with_cirrus(colour, direction);
     }
     if shows(FOG) {
-        let depth = fog_depth_to_space(direction.y) + mist_depth(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M);
+        let depth = fog_depth_to_space(direction.y) + mist_before(direction * THROUGH_MIST_M, altitude_m() + direction.y * THROUGH_MIST_M).x;
         colour = mix(fog_colour(direction, 0.0), colour, exp(-depth));
     }
     colour *= light.exposure * f32(shows(SKY));

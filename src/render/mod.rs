@@ -40,6 +40,7 @@ use crate::scene::{Layer, Scene, Showing};
 use crate::world::{View, World};
 use atmosphere::Atmosphere;
 use cloud_noise::CloudNoise;
+use clouds::Odometer;
 use flora::Flora;
 use frame::Frame;
 use ground::Ground;
@@ -95,6 +96,7 @@ pub struct Renderer {
     meter: Meter,
     targets: Targets,
     previous_view: Option<View>,
+    odometer: Odometer,
     preset: Preset,
     is_baked: bool,
 }
@@ -122,6 +124,7 @@ impl Renderer {
             atmosphere,
             targets,
             previous_view: None,
+            odometer: Odometer::default(),
             is_baked: false,
         }
     }
@@ -139,7 +142,8 @@ impl Renderer {
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
         self.subjects.cascades.advance(&sight, &self.preset, Heavens::of(sight.scene).key());
-        let frame = Frame::new(&sight, &previous, &self.preset, &self.subjects.cascades);
+        let mut frame = Frame::new(&sight, &previous, &self.preset, &self.subjects.cascades);
+        frame.weather.cloud_travel_m = self.odometer.advance(&frame);
         let Self { gpu, atmosphere, subjects, meter, targets, .. } = self;
         let work = gpu.submit("frame", |encoder| {
             let mut work = Work::default();

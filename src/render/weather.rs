@@ -50,7 +50,7 @@ pub struct Weather {
     pub cloud_steps: u32,
     pub cloud_pixels: f32,
     pub marches_clouds: u32,
-    pub padding: u32,
+    pub cloud_travel_m: f32,
 }
 
 fn ramp([from, to]: [f64; 2], x: f64) -> f64 {
@@ -94,7 +94,7 @@ impl Weather {
             cloud_steps: preset.cloud_steps,
             cloud_pixels: preset.cloud_pixels as f32,
             marches_clouds: (cloud_cover > 0.0 && sight.view.depth_m == 0.0 && !sight.is_sketch).into(),
-            padding: 0,
+            cloud_travel_m: 0.0,
         }
     }
 }

@@ -6,6 +6,7 @@ use glam::DVec2;
 
 use super::chart::Chart;
 use super::subject::Subject;
+use crate::shared::CLOUD_BASE_M;
 use crate::world::biome::Biome;
 
 /// Rays all round the eye; a picture spans `PICTURE_RAYS` of them.
@@ -42,6 +43,8 @@ const SNOW_MERIT: f64 = 4.0;
 const SIDE_LIGHT_MERIT: f64 = 1.0;
 const SUNLIGHT_MERIT: f64 = 3.0;
 const CROWDING_MERIT: f64 = -14.0;
+/// For each metre over the clouds' base, where they would hide the land.
+const CLOUDED_MERIT: f64 = -0.01;
 
 #[derive(Clone, Copy)]
 pub struct Shot {
@@ -124,14 +127,15 @@ fn judge(columns: &[Column], place_m: DVec2, yaw_deg: f64) -> Shot {
 }
 
 /// The best way to face from a place.
-pub fn best_shot(chart: &Chart, subject: Subject, place_m: DVec2) -> Shot {
+pub fn best_shot(chart: &Chart, subject: Subject, place_m: DVec2, sea_m: f64) -> Shot {
     let eye_m = chart.near(place_m).surface_m() + subject.vantage_m();
     let mut columns: Vec<Column> =
         (0..RAYS).map(|ray| look(chart, subject, place_m, eye_m, heading(ray_yaw_deg(ray)))).collect();
     columns.extend_from_within(..PICTURE_RAYS - 1);
     let shots = columns.windows(PICTURE_RAYS).enumerate();
-    shots
+    let best = shots
         .map(|(first, columns)| judge(columns, place_m, ray_yaw_deg((first + PICTURE_RAYS / 2) % RAYS)))
         .max_by(|a, b| a.merit.total_cmp(&b.merit))
-        .expect("there are more rays than a picture spans")
+        .expect("there are more rays than a picture spans");
+    Shot { merit: best.merit + CLOUDED_MERIT * (eye_m - sea_m - f64::from(CLOUD_BASE_M)).max(0.0), ..best }
 }

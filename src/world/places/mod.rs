@@ -134,7 +134,8 @@ async fn frame_district(
     let margin = CHART_SIZE as i32 / 2 - STANDING_SAMPLES;
     let standpoints: Vec<IVec2> = district.points(margin).filter(|&at| subject.holds(&district, at)).collect();
     let some = standpoints.iter().step_by(standpoints.len().div_ceil(MOST_STANDPOINTS).max(1));
-    let mut shots: Vec<Shot> = some.map(|&at| best_shot(&district, subject, window.place_m(at))).collect();
+    let mut shots: Vec<Shot> =
+        some.map(|&at| best_shot(&district, subject, window.place_m(at), survey.settings.sea_m.into())).collect();
     shots.sort_by(|a, b| b.merit.total_cmp(&a.merit));
     for shot in shots.into_iter().take(FIELDS_PER_DISTRICT) {
         if let Some(position) = stand(survey, subject, shot.place_m).await? {

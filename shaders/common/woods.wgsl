@@ -37,3 +37,12 @@ fn canopy_cover(forest: f32, distance_m: f32, facing: f32) -> f32 {
         + far_trees * ramp(LONE_CANOPY_FADE, distance_m / (frame.flora.far_tree_range_m + TINY));
     return 1.0 - exp(-CROWN_LAYERS * undrawn / (max(facing, LEAST_FACING) * max(1.0 - undrawn, LEAST_FACING)));
 }
+
+/// Light gets through crowns, and they hide some of their own shadows.
+const SHADOW_LAYERS = 1.3;
+const LEAST_LIT_FACING = 0.14;
+
+/// The share of the light that reaches the ground between trees, where their shadows are too far off to draw.
+fn mean_sunlight(forest: f32, facing: f32) -> f32 {
+    return exp(-SHADOW_LAYERS * stocking_of(forest) / max(facing, LEAST_LIT_FACING));
+}

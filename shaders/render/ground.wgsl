@@ -1,11 +1,12 @@
 // Shades the land and its plants, once a pixel, however small the triangles were.
 import package::common::cloud::under_clouds;
-import package::common::frame::{SHADOWS, Screen, frame, light, shows};
+import package::common::frame::{SHADOWS, Screen, TREES, frame, light, shows};
 import package::common::haze::{shaded_air, through_air, under_mist};
 import package::common::lighting::{Surface, key_at, past_land, shade};
 import package::common::math::{between, dither, ramp};
 import package::common::surfels::{LAND, LEAF, NOTHING, OVERSHADOWING, STONE, Surfel, unpack_surfel};
 import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, TRAIT_LAYER, unpack_horizon, unpack_normal};
+import package::common::woods::{canopy_cover, mean_sunlight};
 import package::render::lookup::{Lookup, instances, look_up, read_horizon, read_layer, shading_atlas, trait_atlas, water_share};
 import package::render::plant_shadow::past_plants;
 import package::render::surfacing::{Blend, ground_surface};
@@ -38,23 +39,30 @@ const LEAF_ROUGHNESS = vec2f(0.84, 0.55);
 const WET_PLANT = vec2f(1.0, 0.75);
 /// Where a plant hides the sky from itself, it hides the key light too.
 const SUNLIT_OPENNESS = vec2f(-0.05, 0.85);
-/// Gaps too fine for a shadow map let this much by.
-const THROUGH_CROWNS = 0.06;
+/// Beyond the shadow maps, this share of the light gets past a plant's neighbours.
+const AMONG_CROWNS = 0.85;
+/// Dry country has small crowns, or none.
+const DRY_CROWNS = 0.15;
 
 fn plant_surface(surfel: Surfel) -> Surface {
     let roughness = select(1.0, between(LEAF_ROUGHNESS, frame.weather.wetting), surfel.kind == LEAF);
     return Surface(surfel.albedo * between(WET_PLANT, frame.weather.wetting), surfel.normal, roughness, sqrt(surfel.openness), 1.0, f32(surfel.kind == LEAF));
 }
 
+fn plant_sunlight(surfel: Surfel) -> vec2f {
+    return vec2f(ramp(SUNLIT_OPENNESS, surfel.openness), AMONG_CROWNS);
+}
+
 /// The exposed colour, and the share of the key light that reaches the surface. `sunlit` is the share
-/// that a plant does not hide from itself.
-fn lit(screen: Screen, point: vec4f, surface: Surface, overshadowing: f32, reach_m: f32, sunlit: f32) -> vec4f {
+/// that a plant does not hide from itself, and the share that other plants let by on average.
+fn lit(screen: Screen, point: vec4f, surface: Surface, overshadowing: f32, reach_m: f32, sunlit: vec2f) -> vec4f {
     let position = point.xyz;
     let altitude = point.w - frame.sea_m;
-    var unshadowed = sunlit * select(1.0, past_land(overshadowing) * under_clouds(position.xz, altitude) * under_mist(altitude), shows(SHADOWS));
+    var past = sunlit.y;
     if frame.flora.casts_shadows != 0u {
-        unshadowed *= mix(THROUGH_CROWNS, 1.0, past_plants(position + reach_m * frame.key, dither(screen.position.xy, frame.stagger)));
+        past = past_plants(position + reach_m * frame.key, dither(screen.position.xy, frame.stagger), past);
     }
+    let unshadowed = sunlit.x * select(1.0, past * past_land(overshadowing) * under_clouds(position.xz, altitude) * under_mist(altitude), shows(SHADOWS));
     let colour = shade(surface, -normalize(position), key_at(position.xz, altitude), unshadowed);
     return vec4f(through_air(colour, position, altitude, shaded_air(position, overshadowing)) * light.exposure, unshadowed);
 }
@@ -65,7 +73,7 @@ fn shade_plants(screen: Screen) -> @location(0) vec4f {
     let pixel = vec2u(screen.position.xy);
     let surfel = unpack_surfel(textureLoad(surfels, pixel, 0).xy);
     let overshadowing = between(OVERSHADOWING, surfel.overshadowing);
-    let seen = lit(screen, point_under(pixel, screen.clip), plant_surface(surfel), overshadowing, surfel.reach_m, ramp(SUNLIT_OPENNESS, surfel.openness));
+    let seen = lit(screen, point_under(pixel, screen.clip), plant_surface(surfel), overshadowing, surfel.reach_m, plant_sunlight(surfel));
     return vec4f(seen.rgb, 0.0);
 }
 
@@ -87,10 +95,12 @@ fn shade_ground(screen: Screen) -> @location(0) vec4f {
     site.blend.wetness = max(site.blend.wetness, RAIN_WETNESS * frame.weather.wetting);
 
     var surface = plant_surface(surfel);
-    var sunlit = ramp(SUNLIT_OPENNESS, surfel.openness);
+    var sunlit = plant_sunlight(surfel);
     if (surfel.kind == LAND || surfel.kind == STONE) && !is_sky {
-        surface = ground_surface(site.blend, spot, site.normal, site.openness);
-        sunlit = 1.0;
+        let forest = site.blend.forest * mix(1.0, DRY_CROWNS, site.blend.bare * (1.0 - site.blend.forest)) * f32(shows(TREES));
+        let hidden = canopy_cover(forest, spot.distance_m, dot(site.normal, spot.to_eye));
+        surface = ground_surface(site.blend, spot, site.normal, site.openness, hidden);
+        sunlit = vec2f(1.0, mix(mean_sunlight(forest, dot(site.normal, frame.key)), AMONG_CROWNS, hidden * hidden));
     }
     let seen = lit(screen, point, surface, site.overshadowing, surfel.reach_m, sunlit);
     return vec4f(seen.rgb, select(0.0, 1.0 + seen.a, site.is_wet));

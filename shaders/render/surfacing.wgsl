@@ -6,7 +6,6 @@ import package::common::material::{CANOPY, FINISHES, FOREST_FLOOR, GRANITE, GRAS
 import package::common::math::{between, ramp};
 import package::common::colours::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
-import package::common::woods::canopy_cover;
 import package::render::texel::{Spot, Texel, projected};
 
 struct Blend {
@@ -135,8 +134,6 @@ const YELLOWER = vec3f(1.0, 0.0, -0.7);
 
 /// How far the crowns' own height moves the edge of the canopy.
 const CROWN_INTERLOCK = 4.0;
-/// Dry country has small crowns, or none.
-const DRY_CROWNS = 0.15;
 
 /// How far a material's own height moves its border, and how soft that border is near and far.
 const INTERLOCK = 0.8;
@@ -173,8 +170,8 @@ const ROCK_COAT = 16u;
 const CROWN_COAT = 32u;
 const SNOW_COAT = 64u;
 
-fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32) -> Surface {
-    let hidden = canopy_cover(blend.forest * mix(1.0, DRY_CROWNS, blend.bare * (1.0 - blend.forest)), spot.distance_m, dot(ground_normal, spot.to_eye)) * f32(shows(TREES));
+/// `hidden` is the share of the ground that the canopy hides.
+fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32, hidden: f32) -> Surface {
     let roof = select(1.0, mix(forest_openness(blend.forest), 1.0, hidden), shows(TREES));
     let litter = ramp(CLOSED_FOREST, blend.forest);
     let stone = stone_colour(blend.sandstone);

@@ -1,3 +1,4 @@
+mod air;
 mod budgets;
 mod flight;
 mod governing;

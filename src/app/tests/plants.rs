@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use glam::{DVec2, Vec3Swizzles};
 use pollster::block_on;
 
-use super::{brightness, difference, show, studio, unsettled_studio};
+use super::{HEIGHT, WIDTH, brightness, difference, show, studio, unsettled_studio};
 use crate::platform::picture::Studio;
 use crate::render::flora_tests::{NAMES, Sown};
 use crate::shared::{GEYSER_LIST, IMPOSTOR_LIST, SHRUB_LIST, TREE_LIST, TUFT_LIST};
@@ -54,6 +54,27 @@ fn the_same_trees_stand_there_from_every_side_and_distance_even_far_from_the_ori
         };
         assert!(far.iter().any(is_same), "{tree:?}");
     }
+}
+
+#[test]
+fn a_wood_keeps_its_trees_beyond_their_range_and_its_colour_beyond_those() {
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&yaw=0&pitch=-90&fov=50"));
+    let below = |tree: &Sown| tree.foot_m.xz().distance(RIVER_M) < 150.0;
+    stand(&mut studio, RIVER_M, 1000.0, "");
+    assert!(studio.app.world.plots().ranges_m[2] < 900.0);
+    let far: Vec<Sown> = trees(&studio).into_iter().filter(below).collect();
+    let mean_green =
+        |picture: Vec<u8>| picture.chunks(4).map(|pixel| f64::from(pixel[1])).sum::<f64>() / (WIDTH * HEIGHT) as f64;
+    let planted = mean_green(stand(&mut studio, RIVER_M, 350.0, ""));
+    let near = trees(&studio);
+    let is_near = |tree: &&Sown| {
+        near.iter().any(|other| other.foot_m.xz().distance(tree.foot_m.xz()) < 0.01 && other.model == tree.model)
+    };
+    let kept = far.iter().filter(is_near).count();
+    assert!(far.len() > 20 && 10 * kept > 6 * far.len(), "{kept} of {} far trees stand there", far.len());
+
+    let (painted, bare) = (mean_green(show(&mut studio, "detail=0.125")), mean_green(show(&mut studio, "off=trees")));
+    assert!((painted - planted).abs() < 0.5 * (bare - planted).abs(), "{planted}, {painted} and {bare}");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::shared::CASCADES;
 
 /// The radii of the two near balls of shadow, and the far one's as a share of the trees' range.
 const NEAR_RADII_M: [f64; 2] = [30.0, 170.0];
-const FAR_RADIUS_SHARE: f64 = 0.8;
+const FAR_RADIUS_SHARE: f64 = 0.9;
 /// A ball's middle lies this many radii ahead of the eye.
 const AHEAD: f64 = 0.65;
 /// Shadow texels hold still against the nearest point of a grid this wide. Against the origin, the

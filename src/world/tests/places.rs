@@ -72,6 +72,11 @@ fn every_world_opens_on_land_with_depth_and_no_wall() {
 }
 
 #[test]
+fn a_high_range_opens_under_its_clouds() {
+    assert!(found("seed=larkspur").pose.position.y < f64::from(crate::shared::CLOUD_BASE_M) + 100.0);
+}
+
+#[test]
 fn a_place_that_does_not_exist_gives_a_note_and_other_land() {
     let found = found("warmth=30&relief=0.1&at=snow");
     assert!(found.note.is_some_and(|note| note.contains("no snow")));

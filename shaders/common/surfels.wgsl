@@ -4,7 +4,7 @@ import package::common::math::TINY;
 const LAND = 0u;
 const LEAF = 1u;
 const WOOD = 2u;
-/// Its albedo's red is its share of sandstone; the ground's own textures colour it.
+/// Its albedo's red is its share of sandstone, and its green how mossy it is; the ground's own textures colour it.
 const STONE = 3u;
 const KIND_SHIFT = 30u;
 /// The first word of a pixel of sky, and of one of land.

@@ -4,8 +4,8 @@ import package::common::frame::{cloud_map, frame, repeating};
 import package::common::math::{TAU, TINY, heading, ramp, turned, wave};
 
 /// Each train's amplitude against the last one's, and the first one's against the waves' height.
-const LOWERING = 0.72;
-const FIRST_AMPLITUDE = 0.25;
+const LOWERING = 0.78;
+const FIRST_AMPLITUDE = 0.2;
 /// Sharpens crests and flattens troughs, as in a second-order Stokes wave.
 const PEAKING = 0.18;
 /// Waves reach their full height in water this many times as deep.

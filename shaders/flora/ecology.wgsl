@@ -74,7 +74,7 @@ const BOULDERS_ON_SCREE = 0.09;
 const BOULDERS_ELSEWHERE = 0.0012;
 const FERNS = 0.3;
 const BUSHES = 0.05;
-const FERN_MOISTURE = vec2f(0.5, 0.7);
+const FERN_MOISTURE = vec2f(0.42, 0.62);
 const FERN_SHADE = vec2f(0.5, 0.9);
 /// Bushes like the open side of a forest's edge, and thin out under its roof.
 const BUSH_LIGHT = 0.8;

@@ -1,11 +1,11 @@
 // Draws tufts of blades, some with a flower or a reed's head in place of their last blade.
 import constants::{BLADE_VERTICES, TUFT_BLADES, TUFT_LIST};
 import package::common::frame::frame;
-import package::common::math::{TINY, between, heading};
+import package::common::math::{TINY, between, heading, square, turned};
 import package::common::noise::random4;
 import package::common::surfels::{LEAF, Surfel, pack_surfel};
 import package::flora::lists::{listed_plant, lists};
-import package::flora::plant::{BLADES, REEDS, beat, foot_from_eye, gust_at, model_of};
+import package::flora::plant::{FLOWERS, HERBS, REEDS, beat, foot_from_eye, gust_at, model_of};
 
 struct OnBlade {
     @builtin(position) clip: vec4f,
@@ -43,6 +43,10 @@ const FLOWER_M = vec2f(0.017, 0.013);
 const REED_HEAD_M = vec2f(0.014, 0.1);
 /// The corners of a head, in the order of a blade's vertices.
 const HEAD_TURNS = array(0.65, 0.85, 0.45, 0.05, 0.25);
+/// A herb's leaf: its length, its corners, and how far it slopes at most.
+const HERB_LEAF_M = 0.11;
+const HERB_OUTLINE = array(vec2f(0.0, -0.14), vec2f(0.0, 0.14), vec2f(0.42, -0.34), vec2f(0.42, 0.34), vec2f(1.0, 0.0));
+const HERB_DROOP = 0.8;
 
 @vertex
 fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
@@ -50,9 +54,11 @@ fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
     let index = vertex % (BLADE_VERTICES * TUFT_BLADES);
     let kind = model_of(tuft);
     let corner = index % BLADE_VERTICES;
-    let is_head = kind != BLADES && index / BLADE_VERTICES == TUFT_BLADES - 1u;
+    let is_herb = kind == HERBS;
+    let has_head = kind == FLOWERS || kind == REEDS;
+    let is_head = has_head && index / BLADE_VERTICES == TUFT_BLADES - 1u;
     let blade = select(index / BLADE_VERTICES, 0u, is_head);
-    let is_stalk = kind != BLADES && blade == 0u;
+    let is_stalk = has_head && blade == 0u;
     let own = vec2i(vec2u(255.0 * vec2f(tuft.form.y, tuft.stance.w) + 0.5));
     let dice = random4(own, blade);
     let more = random4(own, ~blade);
@@ -77,15 +83,21 @@ fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
     var position = foot + vec3f(root.x, -dot(root, ground.xz) - ROOT_DEPTH_M, root.y) + normalize(bow) * height * along;
     let colour = select(tuft.leaf.rgb * tuft.leaf.rgb * LIVING, STRAW, more.w < STRAW_SHARE);
     var albedo = colour * between(ROOT_TO_TIP, along) * between(BLADE_SHADES, more.z);
-    if is_head {
+    var normal = ground + OWN_NORMAL * vec3f(out.x + lean.x, 0.0, out.y + lean.y) * (0.5 + along);
+    if is_herb {
+        // The leaf lies level, on a stalk too thin to draw.
+        let flat = turned(HERB_OUTLINE[corner], out) * HERB_LEAF_M * between(BLADE_HEIGHTS, dice.z) * widening * tuft.form.w;
+        position += normalize(bow) * height * (1.0 - along) + vec3f(flat.x, -dot(flat, HERB_DROOP * more.w * out + ground.xz), flat.y);
+        normal = ground + HERB_DROOP * more.w * vec3f(out.x, 0.0, out.y);
+        albedo = tuft.leaf.rgb * tuft.leaf.rgb * square(between(BLADE_SHADES, more.z));
+    } else if is_head {
         let rim = heading(HEAD_TURNS[corner]) * select(FLOWER_M, REED_HEAD_M, kind == REEDS) * sqrt(widening) * tuft.form.w;
         position += rim.x * normalize(frame.right) + rim.y * select(normalize(frame.up), normalize(bow), kind == REEDS);
         albedo = tuft.wood.rgb * tuft.wood.rgb;
     } else {
         position += half_width * vec3f(across.x, 0.0, across.y);
     }
-    let normal = ground + OWN_NORMAL * vec3f(out.x + lean.x, 0.0, out.y + lean.y) * (0.5 + along);
-    let openness = tuft.wood.w * mix(mix(ROOT_OPENNESS, 1.0, along), 1.0, 1.0 - inverseSqrt(widening));
+    let openness = tuft.wood.w * mix(mix(ROOT_OPENNESS, 1.0, select(along, dice.x, is_herb)), 1.0, 1.0 - inverseSqrt(widening));
     return OnBlade(frame.clip_from_world * vec4f(position, 1.0), vec4f(albedo, openness), vec4f(normal, tuft.stance.z));
 }
 

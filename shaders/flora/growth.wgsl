@@ -25,7 +25,8 @@ const TRUNK_SIDES = 8u;
 const TRUNK_SEGMENTS = 8u;
 /// Trunks go on under the ground, for slopes and for coarse meshes.
 const ROOT_DEPTH = 0.06;
-const ROOT_FLARE = 0.7;
+const ROOT_FLARE = 0.9;
+const BUTTRESSES = 0.6;
 const FLARE_HEIGHT = vec2f(0.06, -0.02);
 const TRUNK_WINDING = vec2f(0.8, 1.3);
 /// A tile of bark is this many radii long, and goes round a limb this many times.
@@ -62,8 +63,9 @@ fn on_trunk(kind: Species, at: vec2u) -> Grown {
     let top = select(kind.forks.y, OPEN_TOP, kind.clumps == 0u);
     let share = saturate(f32(at.y) / f32(TRUNK_SEGMENTS - 1u));
     let is_cap = at.y == TRUNK_SEGMENTS;
-    let height = select(top * share * sqrt(share), -ROOT_DEPTH, at.y == 0u);
-    let radius = trunk_radius_at(kind, height);
+    let height = select(top * share * share, -ROOT_DEPTH, at.y == 0u);
+    let buttress = BUTTRESSES * ramp(FLARE_HEIGHT, height) * (1.0 - kind.trunk_taper) * stray(kind.limbs, at.x % TRUNK_SIDES, 6u).x;
+    let radius = trunk_radius_at(kind, height) * (1.0 + buttress);
     let uv = vec2f(f32(at.x) / f32(TRUNK_SIDES), height / (BARK_RADII * kind.trunk_radius));
     return on_tube(kind, trunk_at(kind, height) + f32(is_cap) * radius * UP / CAP, UP, vec3f(1.0, 0.0, 0.0), radius * f32(!is_cap), uv);
 }

@@ -27,6 +27,7 @@ const WIDEST = 2.0;
 const BLADES = 0u;
 const FLOWERS = 1u;
 const REEDS = 2u;
+const HERBS = 3u;
 
 fn model_of(plant: Plant) -> u32 {
     return u32(round(255.0 * plant.form.x));

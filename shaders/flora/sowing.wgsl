@@ -8,7 +8,7 @@ import package::common::noise::{Place, noise2};
 import package::common::tile::{CLOSED_FOREST, forest_openness};
 import package::common::woods::{FAR_TREE_SEATS, SHORTEST_RANGE, crowding_of};
 import package::flora::ecology::{Choice, tree_for, undergrowth_for};
-import package::flora::plant::{BLADES, FLOWERS, Plant, REEDS, WIDEST, foot_from_eye};
+import package::flora::plant::{BLADES, FLOWERS, HERBS, Plant, REEDS, WIDEST, foot_from_eye};
 import package::flora::plots::{
     Habitat, Seat, cell_chance, cell_on, enlist, habitat_of, is_in_view, light_on, plot_of, salt_of, seat_chance, seat_dice, seat_in, seat_on, sowing, species,
 };
@@ -31,6 +31,8 @@ fn foot_of_seat(seat: Seat) -> vec3f {
 }
 
 const WIDTHS = vec2f(0.95, 1.45);
+/// A tree with room to spread is this much wider for its height, and this much lower.
+const LONE_SHAPE = vec2f(1.35, 0.76);
 const LEAN = 0.22;
 const PALM_LEAN = 0.9;
 /// How much a plant's colour strays towards yellow, and in brightness.
@@ -63,7 +65,8 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f3
     let size = seat_dice(seat, 2u);
     let look = seat_dice(seat, 3u);
     var foot = foot_of_seat(seat);
-    let full_m = between(kind.height_m, size.x) * choice.vigour;
+    let crowding = select(crowding_of(habitat.forest), 1.0, choice.model >= PALM);
+    let full_m = between(kind.height_m, size.x) * choice.vigour * mix(LONE_SHAPE.y, 1.0, crowding);
     let middle = foot_from_eye(foot) + vec3f(0.0, 0.5 * full_m, 0.0);
     let distance = length(middle);
     let height_m = full_m * ramp(GROWING, distance / (range_m.x + TINY)) * ramp(SHRINKING, distance / range_m.y);
@@ -72,10 +75,10 @@ fn raise(seat: Seat, habitat: Habitat, choice: Choice, range_m: vec2f, tinge: f3
     }
     let merging = crowding_of(habitat.forest) * ramp(MERGING, distance / frame.flora.tree_range_m) * f32(!is_shrub);
     foot.y -= SINKING * merging * height_m;
-    let radius = kind.radius * between(WIDTHS, size.y) * (1.0 + SPREADING * merging);
+    let radius = kind.radius * between(WIDTHS, size.y) * mix(LONE_SHAPE.x, 1.0, crowding) * (1.0 + SPREADING * merging);
     let bound_m = height_m * length(vec2f(radius + LEAN, 0.5));
     let leaf = mix(kind.leaf_colour, habitat.colour, GROUND_SHARE[u32(is_shrub)]) * exp(YELLOWING * (look.x - 0.5 + tinge) + SHADES * (look.y - 0.5));
-    let wood = select(kind.wood_colour * exp(SHADES * (look.z - 0.5)), vec3f(habitat.sandstone), choice.model == BOULDER);
+    let wood = select(kind.wood_colour * exp(SHADES * (look.z - 0.5)), vec3f(habitat.sandstone, ramp(CLOSED_FOREST, habitat.forest), 0.0), choice.model == BOULDER);
     let light = light_on(seat);
     let lean = 0.5 + (size.zw - 0.5) * select(LEAN, PALM_LEAN, choice.model == PALM || choice.model == BOULDER);
     var plant = Plant(
@@ -210,10 +213,16 @@ const MEADOW_OCTAVE = 3;
 const TUSSOCKS = 0.7;
 const SWATHES = 0.35;
 /// The share of the grass that is left under a closed forest, and on bare soil.
-const FOREST_GRASS = 0.05;
+const FOREST_GRASS = 0.02;
 const BARE_GRASS = 0.03;
 /// A tuft grows in over this share of the thinning.
 const SPROUTING = 0.35;
+/// Low, broad-leaved herbs carpet a moist forest's floor in patches.
+const HERB_SHARE = 0.6;
+const HERB_PATCHES = vec2f(-0.25, 0.35);
+const HERB_HEIGHT_M = 0.19;
+const HERB_SUPPLENESS = 0.15;
+const HERB_COLOUR = vec3f(0.055, 0.095, 0.024);
 const FLOWER_SHARE = 0.16;
 const FLOWER_MOISTURE = vec2f(0.3, 0.45);
 const FLOWER_COLOURS = array(vec3f(0.75, 0.75, 0.68), vec3f(0.75, 0.52, 0.02), vec3f(0.75, 0.6, 0.04), vec3f(0.25, 0.12, 0.5), vec3f(0.55, 0.12, 0.26));
@@ -251,6 +260,8 @@ fn sow_grass(@builtin(global_invocation_id) id: vec3u) {
     let is_grass = habitat.water == 0.0 && mix(saturate(0.5 - tussock.x), dice.x, thinning) < soil * thinning;
     let reeds = max(ramp(REED_ROOM_M, habitat.room_m), habitat.marsh) * ramp(REED_PATCHES, meadow.y + habitat.marsh * REED_PATCHES.y) * ramp(GRASS_CHILL_C, habitat.warmth_c);
     let is_reed = dice.y < REED_SHARE * reeds * (1.0 - habitat.snow) && !habitat.at_sea && habitat.depth_m < REED_DEPTH_M && habitat.normal.y > REED_BANK && habitat.sand * habitat.bare < 1.0;
+    let herbs = HERB_SHARE * soil * ramp(CLOSED_FOREST, habitat.forest) * ramp(FLOWER_MOISTURE, habitat.moisture) * ramp(HERB_PATCHES, meadow.x + 0.5 * tussock.y);
+    let is_herb = habitat.water == 0.0 && look.w < herbs * (1.0 - habitat.gravel);
     let flowers = FLOWER_SHARE * thinning * ramp(FLOWER_MOISTURE, habitat.moisture) * square(saturate(0.4 + meadow.x));
 
     var height_m = between(GRASS_HEIGHT_M, ramp(GRASS_THIRST, habitat.moisture)) * mix(COLD_GRASS, 1.0, ramp(GRASS_CHILL_C, habitat.warmth_c))
@@ -261,10 +272,13 @@ fn sow_grass(@builtin(global_invocation_id) id: vec3u) {
         height_m = REED_HEIGHT_M * exp(SWATHES * tussock.x);
         leaf = vec4f(REED_COLOUR, REED_SUPPLENESS);
         head = REED_HEAD_COLOUR;
+    } else if is_herb {
+        height_m = HERB_HEIGHT_M * exp(TUSSOCKS * tussock.x);
+        leaf = vec4f(HERB_COLOUR * exp(YELLOWING * meadow.y), HERB_SUPPLENESS);
     }
     height_m *= sqrt(grown) * ramp(vec2f(1.0, 0.5), distance / frame.flora.grass_range_m);
-    if (is_grass || is_reed) && height_m > 0.0 && is_in_view(foot_from_eye(foot), 1.5 * height_m) {
-        let kind = select(select(BLADES, FLOWERS, dice.z < flowers), REEDS, is_reed);
+    if (is_grass || is_reed || is_herb) && height_m > 0.0 && is_in_view(foot_from_eye(foot), 1.5 * height_m) {
+        let kind = select(select(select(BLADES, FLOWERS, dice.z < flowers), HERBS, is_herb), REEDS, is_reed);
         let light = light_on(seat);
         enlist(TUFT_LIST, Plant(
             vec4f(foot, height_m),

@@ -1,7 +1,8 @@
 // Draws trees, bushes and boulders: as meshes near by, and as impostors further off and for the light.
 import constants::{CASCADES, CASTER_LIST, IMPOSTOR_LIST, PORTRAIT_COLUMNS, PORTRAIT_VIEWS, SPRAY_OCTAVE};
+import package::common::colours::MOSS_COLOUR;
 import package::common::frame::frame;
-import package::common::math::{PI, TINY, dither, heading, ramp, square, turned, wave};
+import package::common::math::{PI, TINY, between, dither, heading, ramp, square, turned, wave};
 import package::common::surfels::{LEAF, STONE, Surfel, WOOD, pack_surfel};
 import package::flora::cascades::in_ball;
 import package::flora::lists::{listed_plant, lists};
@@ -83,7 +84,17 @@ struct OnMesh {
     @location(3) @interpolate(flat) leaf: vec4f,
     @location(4) @interpolate(flat) wood: vec4f,
     @location(5) @interpolate(flat) form: vec4f,
+    /// The most that moss covers, and how well the spot suits it.
+    @location(6) moss: vec2f,
 }
+
+/// The open share of the sky at which a plant starts to stand under a closed roof, and does.
+const ROOFED_OPENNESS = vec2f(0.85, 0.55);
+/// Moss grows there. It climbs this far up a trunk, and higher on the north side and in furrows.
+const MOSS_CLIMB_M = vec2f(0.5, 3.5);
+const MOSS_ON_NORTH = 0.45;
+const MOSS_IN_FURROWS = 0.6;
+const MOSS_EDGE = vec2f(-1.1, 0.1);
 
 @vertex
 fn place_mesh(plant: Plant, @builtin(vertex_index) index: u32) -> OnMesh {
@@ -99,7 +110,9 @@ fn place_mesh(plant: Plant, @builtin(vertex_index) index: u32) -> OnMesh {
         + plant.foot.w * height * bend_of(plant, gust * height) + flutter * vec3f(vertex.facing.y, 1.0, vertex.facing.x);
     let coat = coat_of(plant);
     let facing = vec4f(normal.x, vertex.facing.y, normal.y, vertex.facing.w);
-    return OnMesh(frame.clip_from_world * vec4f(position, 1.0), facing, vertex.spray, height, coat.leaf, coat.wood, form_of(plant));
+    let climb = sqrt(max(height * plant.foot.w, 0.0) / between(MOSS_CLIMB_M, plant.stance.w));
+    let moss = vec2f(ramp(ROOFED_OPENNESS, plant.wood.w) * plant.form.w, -MOSS_ON_NORTH * normal.y - climb);
+    return OnMesh(frame.clip_from_world * vec4f(position, 1.0), facing, vertex.spray, height, coat.leaf, coat.wood, form_of(plant), moss);
 }
 
 @fragment
@@ -110,7 +123,9 @@ fn mark_mesh(on: OnMesh) -> @location(0) vec2u {
     }
     let is_stone = on.form.x > 0.0;
     let normal = select(leaf.normal, on.facing.xyz, is_stone);
-    return surfel_of(Coat(on.leaf, on.wood), is_stone, leaf.is_wood, leaf.brightness * on.facing.w, normal, on.height, on.form.z);
+    let moss = on.moss.x * ramp(MOSS_EDGE, on.moss.y + MOSS_IN_FURROWS * (1.0 - leaf.brightness));
+    let wood = vec4f(mix(on.wood.rgb, MOSS_COLOUR, moss * f32(!is_stone)), on.wood.w);
+    return surfel_of(Coat(on.leaf, wood), is_stone, leaf.is_wood, leaf.brightness * on.facing.w, normal, on.height, on.form.z);
 }
 
 /// A quad through the outline of a plant, as seen from one side.
@@ -229,7 +244,8 @@ fn mark_impostor(on: OnImpostor) -> @location(0) vec2u {
 
 struct OnCaster {
     @builtin(position) clip: vec4f,
-    @location(0) across: vec2f,
+    /// Across the billboard, and the bar for its gaps.
+    @location(0) across: vec3f,
     @location(1) @interpolate(flat) scales: vec4f,
     @location(2) @interpolate(flat) middles: vec4f,
     @location(3) @interpolate(flat) choice: vec4f,
@@ -242,12 +258,22 @@ fn place_caster(@builtin(vertex_index) index: u32) -> OnCaster {
     let ball = frame.flora.cascades[cascade];
     let clip = in_ball(board.position, ball);
     let likeness = likeness_of(plant, board, ball.w * frame.flora.shadow_texel);
-    return OnCaster(vec4f(clip.xy, saturate(clip.z), 1.0), board.across, likeness.scales, likeness.middles, likeness.choice);
+    let gap_bar = between(GAP_BARS, ramp(ROOFED_OPENNESS, plant.wood.w) * f32(cascade < CASCADES - 1));
+    return OnCaster(vec4f(clip.xy, saturate(clip.z), 1.0), vec3f(board.across, gap_bar), likeness.scales, likeness.middles, likeness.choice);
 }
+
+/// Impostors are denser than crowns, so in a closed forest the near maps have gaps, for flecks of light.
+const GAP_WAVES = mat3x2f(1.9, 0.7, -1.1, 2.3, 3.7, -2.9);
+const GAP_WINDING = 0.3;
+/// The sum of the waves above which there is a gap, in the open and under a closed roof.
+const GAP_BARS = vec2f(2.0, 0.35);
 
 @fragment
 fn mark_caster(on: OnCaster) {
-    if portrait_at(on.across, Likeness(on.scales, on.middles, on.choice)).a == 0.0 {
+    let texel = portrait_at(on.across.xy, Likeness(on.scales, on.middles, on.choice));
+    let turns = on.across.xy * GAP_WAVES + on.choice.w;
+    let gaps = wave(turns.x + GAP_WINDING * wave(turns.z)) + wave(turns.y);
+    if texel.a == 0.0 || (texel.z > LEAF_TONES.x && gaps > on.across.z) {
         discard;
     }
 }

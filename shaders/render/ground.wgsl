@@ -1,5 +1,6 @@
 // Shades the land and its plants, once a pixel, however small the triangles were.
 import package::common::cloud::under_clouds;
+import package::common::colours::MOSS_COLOUR;
 import package::common::frame::{SHADOWS, Screen, TREES, frame, light, shows};
 import package::common::haze::{shaded_air, through_air, under_mist};
 import package::common::lighting::{Surface, key_at, past_land, shade};
@@ -7,6 +8,7 @@ import package::common::math::{between, dither, ramp};
 import package::common::surfels::{LAND, LEAF, NOTHING, OVERSHADOWING, STONE, Surfel, unpack_surfel};
 import package::common::tile::{COLOUR_LAYER, COVER_LAYER, SHAPE_LAYER, TRAIT_LAYER, unpack_horizon, unpack_normal};
 import package::common::woods::{canopy_cover, mean_sunlight};
+import package::render::contact::contact_light;
 import package::render::lookup::{Lookup, instances, look_up, read_horizon, read_layer, shading_atlas, trait_atlas, water_share};
 import package::render::plant_shadow::past_plants;
 import package::render::surfacing::{Blend, ground_surface};
@@ -14,6 +16,8 @@ import package::render::targets::{point_under, surfels};
 import package::render::texel::spot_at;
 
 const RAIN_WETNESS = 0.7;
+/// Moss caps a stone where it faces up this much.
+const MOSSY_FACING = vec2f(-0.5, 1.1);
 
 /// What lies under a pixel, before its textures.
 struct Site {
@@ -58,12 +62,13 @@ fn plant_sunlight(surfel: Surfel) -> vec2f {
 fn lit(screen: Screen, point: vec4f, surface: Surface, overshadowing: f32, reach_m: f32, sunlit: vec2f) -> vec4f {
     let position = point.xyz;
     let altitude = point.w - frame.sea_m;
+    let dice = dither(screen.position.xy, frame.stagger);
     var past = sunlit.y;
     if frame.flora.casts_shadows != 0u {
-        past = past_plants(position + reach_m * frame.key, dither(screen.position.xy, frame.stagger), past);
+        past = past_plants(position + reach_m * frame.key, dice, past);
     }
     let unshadowed = sunlit.x * select(1.0, past * past_land(overshadowing) * under_clouds(position.xz, altitude) * under_mist(altitude), shows(SHADOWS));
-    let colour = shade(surface, -normalize(position), key_at(position.xz, altitude), unshadowed);
+    let colour = shade(surface, -normalize(position), key_at(position.xz, altitude), unshadowed) * contact_light(screen.position.xy, dice);
     return vec4f(through_air(colour, position, altitude, shaded_air(position, overshadowing)) * light.exposure, unshadowed);
 }
 
@@ -86,7 +91,8 @@ fn shade_ground(screen: Screen) -> @location(0) vec4f {
     let surfel = unpack_surfel(bits);
 
     var site = Site(Blend(), surfel.normal, surfel.openness, between(OVERSHADOWING, surfel.overshadowing), false);
-    site.blend.rock = 1.0;
+    site.blend.rock = 1.0 - surfel.albedo.g * ramp(MOSSY_FACING, surfel.normal.y);
+    site.blend.soft_colour = MOSS_COLOUR;
     site.blend.sandstone = surfel.albedo.r;
     let is_sky = bits.x == NOTHING;
     if surfel.kind == LAND && !is_sky {

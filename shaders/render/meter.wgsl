@@ -14,7 +14,7 @@ const BRIGHTEST_SPOT = 3.0;
 const CORRECTION = 0.6;
 const LEAST_GAIN = 0.6;
 /// By day, by night, and under a closed sky. The last two must stay dark.
-const MOST_GAIN = vec3f(2.6, 2.0, 1.4);
+const MOST_GAIN = vec3f(3.8, 2.0, 1.4);
 
 var<workgroup> sums: array<f32, BLOCK * BLOCK>;
 

@@ -14,7 +14,7 @@ const LAST_HANDOVER = vec2f(0.4, HANDOVER.y);
 const SHADOW_BIAS = 1.0;
 const SHADOW_SOFTNESS = 0.6;
 /// Gaps too fine for a shadow map let this much by.
-const THROUGH_CROWNS = 0.06;
+const THROUGH_CROWNS = 0.04;
 
 /// `dice` differs between neighbouring pixels, and from frame to frame.
 fn past_plants(position: vec3f, dice: f32, mean: f32) -> f32 {

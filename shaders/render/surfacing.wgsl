@@ -113,8 +113,8 @@ fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> 
         let u = select(upright * facing.zyx, vec3f(turn.x, 0.0, turn.y), plane.y);
         let v = select(vec3f(0.0, upright, 0.0) - lean * facing, vec3f(-turn.y, 0.0, turn.x), plane.y);
         let period_m = select(taps.periods_m.x, taps.periods_m.y, small);
-        // Strata show on faces, not on tops. Blades enlarged would look like scratches.
-        let layer = select(select(material, SOIL, material == GRASS && period_m > LARGEST_BLADES_M), GRANITE, is_rock && plane.y);
+        // Strata show on faces, not on tops. Blades and ripples enlarged would look like scratches.
+        let layer = select(select(material, SOIL, (material == GRASS || material == SAND) && period_m > LARGEST_BLADES_M), GRANITE, is_rock && plane.y);
         let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, period_m, u, v);
         let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing);
         texel = Texel(texel.tone * mix(1.0, read.tone, weight), texel.height + weight * (read.height - 0.5), texel.slope + weight * read.slope);

@@ -82,6 +82,8 @@ const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
 const DUNE_SAND = vec2f(0.1, 0.5);
 const DUNE_MOISTURE = vec2f(0.6, 0.35);
 const DROWNED_BED_M = vec2f(-1.5, -0.6);
+/// Silt covers a drowned channel's banks, which would show through the water as a dark line.
+const SILTED_BANK_M = vec2f(6.0, 14.0);
 const RIVER_GRAVEL_M = vec2f(1.3, -0.7);
 
 const CLIFF_SLOPE = vec2f(0.74, 1.1);
@@ -152,14 +154,16 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
     let pavement = PAVEMENT * cover.bare * saturate(0.4 + cover.patches.y + cover.mottle.y);
-    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
+    let undrowned = ramp(DROWNED_BED_M, ground.shore_m);
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.mottle.y) * saturate(2.0 / grain) * undrowned;
+    let unsilted = max(undrowned, ramp(SILTED_BANK_M, ground.bank_m));
     cover.gravel = max(
-        max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
+        max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope)) * unsilted),
         max(scree * saturate(0.5 + ground.hollow + cover.mottle.y), pavement) * (1.0 - cover.sand),
     );
     let exposure = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
-    cover.rock = ramp(CLIFF_SLOPE, exposure);
+    cover.rock = ramp(CLIFF_SLOPE, exposure) * unsilted;
 
     let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);

@@ -15,7 +15,7 @@ const GRAVITY_M_S2: f64 = 9.81;
 const LONGEST: f64 = 1.45;
 const SHORTENING: f64 = 0.73;
 /// How far the longest and the shortest train stray from the wind.
-const SPREAD_RAD: [f64; 2] = [0.7, 1.3];
+const SPREAD_RAD: [f64; 2] = [0.9, 1.5];
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -65,7 +65,7 @@ const TRUNK_QUADS: u32 = 64;
 
 #[rustfmt::skip]
 const OAK: Species = Species {
-    leaf_colour: [0.042, 0.07, 0.022], wood_colour: [0.13, 0.11, 0.085], height_m: [13.0, 21.0], radius: 0.44, suppleness: 0.45,
+    leaf_colour: [0.042, 0.07, 0.022], wood_colour: [0.105, 0.088, 0.058], height_m: [13.0, 21.0], radius: 0.44, suppleness: 0.45,
     trunk_radius: 0.024, trunk_taper: 0.45, trunk_bend: 0.03, forks: [0.2, 0.58], tips: [0.33, 0.9], cone: 0.0,
     limbs: 20, sides: 3, segments: 3, limb_radius: 0.011, arch: 0.05, elbow: 0.12, bare_limb: 0.4,
     clumps: 3, card: [0.11, 0.11], scatter: 0.06, spread: 0.8, droop: 0.0, roll: 0.75,
@@ -73,7 +73,7 @@ const OAK: Species = Species {
 };
 #[rustfmt::skip]
 const SPRUCE: Species = Species {
-    leaf_colour: [0.024, 0.047, 0.022], wood_colour: [0.14, 0.115, 0.095], height_m: [16.0, 30.0], radius: 0.21, suppleness: 0.4,
+    leaf_colour: [0.024, 0.047, 0.022], wood_colour: [0.115, 0.09, 0.062], height_m: [16.0, 30.0], radius: 0.21, suppleness: 0.4,
     trunk_radius: 0.011, trunk_taper: 0.08, trunk_bend: 0.003, forks: [0.24, 0.985], tips: [0.19, 0.99], cone: 1.0,
     limbs: 76, sides: 2, segments: 1, limb_radius: 0.0018, arch: -0.06, elbow: 0.0, bare_limb: 0.15,
     clumps: 7, card: [0.06, 0.085], scatter: 0.008, spread: 0.42, droop: 0.28, roll: 0.45, spray: BOUGH, ..OAK
@@ -87,20 +87,20 @@ const PINE: Species = Species {
 };
 #[rustfmt::skip]
 const BIRCH: Species = Species {
-    leaf_colour: [0.058, 0.088, 0.028], wood_colour: [0.55, 0.54, 0.5], height_m: [13.0, 20.0], radius: 0.23, suppleness: 0.9,
+    leaf_colour: [0.058, 0.088, 0.028], wood_colour: [0.55, 0.54, 0.46], height_m: [13.0, 20.0], radius: 0.23, suppleness: 0.9,
     trunk_radius: 0.01, trunk_taper: 0.2, trunk_bend: 0.022, forks: [0.25, 0.86], tips: [0.42, 0.98], cone: 0.2,
     limbs: 26, segments: 2, limb_radius: 0.003, arch: 0.2, elbow: 0.0,
     clumps: 4, card: [0.06, 0.085], scatter: 0.03, droop: 0.4, roll: 1.0, spray: SMALL_LEAVES, bark: PAPER_BARK, ..OAK
 };
 #[rustfmt::skip]
 const BEECH: Species = Species {
-    leaf_colour: [0.044, 0.078, 0.023], wood_colour: [0.17, 0.165, 0.14], height_m: [17.0, 26.0], radius: 0.32,
+    leaf_colour: [0.044, 0.078, 0.023], wood_colour: [0.125, 0.125, 0.085], height_m: [17.0, 26.0], radius: 0.32,
     trunk_radius: 0.015, trunk_taper: 0.3, trunk_bend: 0.012, forks: [0.22, 0.72], tips: [0.36, 0.93], cone: 0.15,
     limbs: 24, segments: 2, limb_radius: 0.006, arch: 0.1, elbow: 0.0, card: [0.095, 0.095], scatter: 0.05, droop: 0.08, roll: 0.55, ..OAK
 };
 #[rustfmt::skip]
 const KAPOK: Species = Species {
-    leaf_colour: [0.032, 0.066, 0.019], wood_colour: [0.2, 0.18, 0.14], height_m: [16.0, 34.0], radius: 0.38,
+    leaf_colour: [0.032, 0.066, 0.019], wood_colour: [0.16, 0.145, 0.095], height_m: [16.0, 34.0], radius: 0.38,
     trunk_radius: 0.016, trunk_taper: 0.5, trunk_bend: 0.012, forks: [0.48, 0.72], tips: [0.64, 0.93],
     limbs: 16, limb_radius: 0.007, bare_limb: 0.5, card: [0.095, 0.095], scatter: 0.06, roll: 0.5, ..OAK
 };

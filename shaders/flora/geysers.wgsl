@@ -46,28 +46,29 @@ const STEAM_LIFE_S = 8.0;
 const WATER_LIFE = 1.7;
 const THROWS = vec2f(0.25, 1.0);
 /// The cone's slope.
-const CONE = 0.055;
+const CONE = 0.07;
 /// The share of the wind that carries water and steam.
 const WINDAGE = vec2f(0.16, 0.45);
 const STEAM_RISE_M_S = vec2f(0.9, 2.2);
 // Radii at birth and at death, in heights of the geyser.
-const WATER_RADIUS = vec2f(0.012, 0.06);
-const STEAM_RADIUS = vec2f(0.05, 0.22);
+const WATER_RADIUS = vec2f(0.014, 0.05);
+const STEAM_RADIUS = vec2f(0.035, 0.2);
 /// A vent steams at least as if it threw this high.
 const IDLE_M = 11.0;
 const WATER_OPACITY = 0.9;
-const STEAM_OPACITY = vec2f(0.14, 0.5);
-/// Fast water is drawn up to this many times as long as wide.
-const STREAKING = 5.0;
+const STEAM_OPACITY = vec2f(0.1, 0.55);
+/// Slow water and fast water are drawn this many times as long as wide.
+const STREAKING = vec2f(1.7, 5.0);
 const STEAM_FORWARDNESS = 0.5;
 const STEAM_ALBEDO = 0.7;
-/// A puff is lit from all round, and not on one face alone.
-const STEAM_SKY = 1.6;
+/// The sky's light on the underside of a puff and on its top, and the share of that for steam against water.
+const PUFF_SKY = vec2f(0.7, 3.0);
+const STEAM_SKY = 0.8;
 /// The share of the sun that reaches the far side of a puff, and of the plume.
 const FAR_SIDE = 0.15;
 const SELF_SHADE = 0.4;
 /// How much of the pattern of wisps a puff of water and one of steam span.
-const WISP_SCALE_M = vec2f(1500.0, 1100.0);
+const WISP_SCALE_M = vec2f(1500.0, 900.0);
 const WISP_SPREAD_M = 40000.0;
 
 @vertex
@@ -87,12 +88,12 @@ fn place_puff(geyser: Plant, @builtin(vertex_index) index: u32) -> OnPuff {
     var height = GRAVITY_M_S2 * age_s * (climb_s - 0.5 * age_s) * strength;
     var flat = out * CONE * GRAVITY_M_S2 * climb_s * age_s * strength + frame.weather.wind_m_s * WINDAGE.x * age_s * age;
     var radius = max(geyser.foot.w, 2.0 * IDLE_M) * strength * between(WATER_RADIUS, age);
-    var opacity = WATER_OPACITY * (1.0 - age);
-    var stretch = mix(1.0, STREAKING, abs(1.0 - age_s / climb_s) * (1.0 - age));
+    var opacity = WATER_OPACITY * (1.0 - age) * (1.0 - age);
+    var stretch = between(STREAKING, abs(1.0 - age_s / climb_s) * (1.0 - age));
     if is_steam {
         let size_m = max(geyser.foot.w * strength, IDLE_M);
         radius = size_m * between(STEAM_RADIUS, age);
-        height = geyser.foot.w * strength * dice.x * dice.x * sqrt(age) + age_s * between(STEAM_RISE_M_S, more.x);
+        height = geyser.foot.w * strength * dice.x * sqrt(age) + age_s * between(STEAM_RISE_M_S, more.x);
         flat = out * radius + frame.weather.wind_m_s * WINDAGE.y * age_s * sqrt(age);
         opacity = between(STEAM_OPACITY, strength) * sqrt(age) * (1.0 - age) * 2.0;
         stretch = 1.0;
@@ -107,12 +108,16 @@ fn place_puff(geyser: Plant, @builtin(vertex_index) index: u32) -> OnPuff {
     let facing = saturate(0.5 + 0.4 * dot(side + vec3f(out.x, 0.0, out.y), frame.key)) * mix(SELF_SHADE, 1.0, more.w);
     let key = light.key_colour * transmittance_from(altitude, frame.key.y) * sunlit
         * (mix(FAR_SIDE, 1.0, facing) / PI + forward_phase(dot(normalize(middle), frame.key), STEAM_FORWARDNESS));
-    let colour = through_air(STEAM_ALBEDO * (key + STEAM_SKY * sky_light(vec3f(0.0, 1.0, 0.0))), middle, altitude, 0.0) * light.exposure;
+    let skyward = between(PUFF_SKY, 0.5 + 0.5 * side.y) * mix(SELF_SHADE, 1.0, sqrt(more.w)) * select(1.0, STEAM_SKY, is_steam);
+    let colour = through_air(STEAM_ALBEDO * (key + skyward * sky_light(vec3f(0.0, 1.0, 0.0))), middle, altitude, 0.0) * light.exposure;
     let wisps = WISP_SCALE_M[u32(is_steam)] * corner + WISP_SPREAD_M * more.yz;
     return OnPuff(frame.clip_from_world * vec4f(position, 1.0), vec4f(corner, wisps), vec4f(colour, opacity * geyser.form.w), radius);
 }
 
-const WISP_BITE = 3.5;
+const WISP_BITE = 2.6;
+/// Billows have an edge, and their thick parts catch more light.
+const BILLOW_EDGE = vec2f(0.25, 0.7);
+const WISP_SHADING = 0.9;
 
 @fragment
 fn shade_puff(on: OnPuff) -> @location(0) vec4f {
@@ -121,6 +126,6 @@ fn shade_puff(on: OnPuff) -> @location(0) vec4f {
     let behind_m = NEAR_M / (textureLoad(depth_buffer, vec2u(on.clip.xy), 0) + TINY * TINY) - NEAR_M / on.clip.z;
     // A puff thins where it meets the ground, and where the eye is within it.
     let clear = saturate(min(behind_m, NEAR_M / on.clip.z) / on.radius_m);
-    let opacity = on.colour.a * clear * body * saturate(body + WISP_BITE * (wisps - 0.5));
-    return vec4f(on.colour.rgb, 1.0) * opacity;
+    let opacity = on.colour.a * clear * ramp(BILLOW_EDGE, body * (1.0 + WISP_BITE * (wisps - 0.5)) - WISP_BITE * max(0.5 - wisps, 0.0));
+    return vec4f(on.colour.rgb * (1.0 + WISP_SHADING * (wisps - 0.5)), 1.0) * opacity;
 }

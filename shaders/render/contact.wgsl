@@ -1,5 +1,5 @@
 // Shades the nooks between near things, such as under a fern or at a trunk's foot, from the picture's depth.
-import package::common::frame::{LIGHTING, NEAR_M, frame, shows};
+import package::common::frame::{LIGHTING, NEAR_M, SHADOWS, frame, shows};
 import package::common::math::{TINY, heading, ramp};
 import package::render::targets::depth_buffer;
 
@@ -24,8 +24,9 @@ fn contact_light(pixel: vec2f, dice: f32) -> f32 {
     // Both of a pair stay in the picture, so that on a plane their depths still cancel.
     let room = floor(min(pixel, vec2f(textureDimensions(depth_buffer)) - pixel));
     var reach_m = min(CONTACT_REACH_M + REACH_PER_M * distance, WIDEST_CONTACT_RAD * distance);
+    let is_shown = frame.is_smoothed != 0u && shows(SHADOWS) && shows(LIGHTING);
     var hidden = 0.0;
-    for (var n = 0; n < CONTACT_PAIRS && distance < CONTACT_FADE_M.x && frame.is_smoothed != 0u && shows(LIGHTING); n++) {
+    for (var n = 0; n < CONTACT_PAIRS && distance < CONTACT_FADE_M.x && is_shown; n++) {
         let way = heading(0.5 * dice + NEXT_TURN * f32(n)) * reach_m / (distance * frame.pixel_rad);
         let step = round(clamp(way, -room, room));
         let pair = vec2f(textureLoad(depth_buffer, vec2u(pixel + step), 0), textureLoad(depth_buffer, vec2u(pixel - step), 0));

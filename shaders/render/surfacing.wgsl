@@ -37,6 +37,8 @@ const SOFT_STRENGTHS = vec4f(1.0, 0.72, 0.45, 0.0);
 const SOFT_STEPS = 2.999;
 const UNDER_FINER = 0.45;
 const LARGEST_BLADES_M = 64.0;
+/// From afar, sand is this much smoother than soil.
+const FAR_SAND = 0.4;
 const CANOPY_PERIOD_M = 512.0;
 /// Crowns stand up, and so are not foreshortened as the ground is. From the side their texture is cast
 /// on planes that lean back by one in this many, and it is lit as if it faced the eye by this share.
@@ -114,9 +116,10 @@ fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> 
         let v = select(vec3f(0.0, upright, 0.0) - lean * facing, vec3f(-turn.y, 0.0, turn.x), plane.y);
         let period_m = select(taps.periods_m.x, taps.periods_m.y, small);
         // Strata show on faces, not on tops. Blades and ripples enlarged would look like scratches.
-        let layer = select(select(material, SOIL, (material == GRASS || material == SAND) && period_m > LARGEST_BLADES_M), GRANITE, is_rock && plane.y);
+        let is_enlarged = (material == GRASS || material == SAND) && period_m > LARGEST_BLADES_M;
+        let layer = select(select(material, SOIL, is_enlarged), GRANITE, is_rock && plane.y);
         let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, period_m, u, v);
-        let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing);
+        let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing) * select(1.0, FAR_SAND, is_enlarged && material == SAND);
         texel = Texel(texel.tone * mix(1.0, read.tone, weight), texel.height + weight * (read.height - 0.5), texel.slope + weight * read.slope);
         continuing {
             left -= tap;

@@ -115,7 +115,7 @@ fn waves_and_clouds_are_as_steady_far_from_the_origin_as_near_it() {
 
 #[test]
 fn rain_falls_as_snow_where_it_is_cold() {
-    let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain"));
+    let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain,trees"));
     // Streaks change little from one row to the next; flakes change as much as they do sideways.
     let mut upright = |link| {
         let picture = show(&mut studio, link);

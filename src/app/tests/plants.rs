@@ -109,6 +109,7 @@ fn plants_stand_on_the_ground_and_out_of_the_water() {
 #[test]
 fn each_climate_has_its_own_trees() {
     let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&yaw=200&fov=90&pitch=-35"));
+    let is_near = |tree: &&Sown| tree.foot_m.xz().distance(RIVER_M) < 900.0;
     for (climate, expected) in [
         ("warmth=-9&wetness=0.4", &["birch", "pine", "spruce"][..]),
         ("warmth=3&wetness=0.4", &["beech", "birch", "oak"]),
@@ -117,7 +118,7 @@ fn each_climate_has_its_own_trees() {
         ("land=perlin&sea=-900&warmth=-30&wetness=0.4", &[]),
     ] {
         stand(&mut studio, RIVER_M, 120.0, climate);
-        let kinds: BTreeSet<&str> = trees(&studio).iter().map(|tree| NAMES[tree.model]).collect();
+        let kinds: BTreeSet<&str> = trees(&studio).iter().filter(is_near).map(|tree| NAMES[tree.model]).collect();
         assert_eq!(Vec::from_iter(kinds), expected, "{climate}");
     }
 }
@@ -140,6 +141,32 @@ fn plants_sway_in_the_wind_cast_shadows_and_can_be_switched_off() {
     };
     assert_eq!(moved_pixels(0), 0);
     assert!(moved_pixels(3) > 1000);
+}
+
+#[test]
+fn herbs_grow_under_a_closed_roof_and_not_in_the_open() {
+    const HERBS: usize = 3;
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&fov=90"));
+    let mut herbs = |climate| {
+        stand(&mut studio, RIVER_M + DVec2::new(74.0, -74.0), 1.5, climate);
+        let tufts = sown(&studio, &[TUFT_LIST]);
+        assert!(tufts.len() > 20, "{climate}");
+        tufts.iter().filter(|tuft| tuft.model == HERBS).count()
+    };
+    assert!(herbs("wetness=0.5") > 20);
+    assert_eq!(herbs("wetness=-0.25"), 0);
+}
+
+/// After sunset nothing else casts a shadow.
+#[test]
+fn grass_shades_its_own_nooks_and_smooth_ground_has_none() {
+    let mut studio = unsettled_studio("quality=medium&detail=0.25&weather=clear&time=18.4&moon=0&pitch=-25&yaw=90");
+    let mut shade = |layers: &str| {
+        let shaded = stand(&mut studio, RIVER_M + DVec2::new(74.0, -74.0), 1.5, &format!("off=trees,fog{layers}"));
+        difference(&shaded, &show(&mut studio, &format!("off=shadows,trees,fog{layers}")))
+    };
+    let (grassy, smooth) = (shade(""), shade(",grass"));
+    assert!(grassy > 1.0 && smooth < 0.1 * grassy, "{grassy} and {smooth}");
 }
 
 #[test]

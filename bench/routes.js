@@ -12,7 +12,7 @@ const EVERY_FEATURE = "seed=misty-fjord&time=16.5&weather=auto&fov=50";
 /** @type {Record<string, Route>} */
 export const ROUTES = {
   mountains: {
-    link: `${EVERY_FEATURE}&x=-45312&y=3200&z=67328&yaw=157.5&pitch=-14`,
+    link: `${EVERY_FEATURE}&x=-45312&y=4600&z=67328&yaw=157.5&pitch=-20`,
     keys: ["KeyW"],
   },
   forest: { link: `${EVERY_FEATURE}&x=-35224&y=82.5&z=51296&yaw=202.5&pitch=-3`, keys: ["KeyW"] },

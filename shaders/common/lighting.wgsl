@@ -31,6 +31,9 @@ fn fresnel(cosine: f32) -> f32 {
     return HEAD_ON_REFLECTANCE + (1.0 - HEAD_ON_REFLECTANCE) * square(square(grazing)) * grazing;
 }
 
+/// The moon's disc is drawn dimmer than it is, and its glitter must not outshine it.
+const MOON_GLITTER = 0.16;
+
 /// GGX with an approximate Smith term, times the cosine towards the key light.
 fn highlight(normal: vec3f, to_eye: vec3f, roughness: f32) -> f32 {
     let halfway = normalize(to_eye + frame.key + vec3f(0.0, TINY, 0.0));
@@ -39,7 +42,7 @@ fn highlight(normal: vec3f, to_eye: vec3f, roughness: f32) -> f32 {
     let seen = saturate(dot(normal, to_eye));
     let facets = square(alpha / (square(saturate(dot(normal, halfway))) * (square(alpha) - 1.0) + 1.0)) / PI;
     let unblocked = 0.5 / (mix(2.0 * lit * seen, lit + seen, alpha) + TINY);
-    return facets * unblocked * fresnel(dot(halfway, to_eye)) * lit;
+    return facets * unblocked * fresnel(dot(halfway, to_eye)) * lit * mix(1.0, MOON_GLITTER, light.night);
 }
 
 fn sky_light(normal: vec3f) -> vec3f {

@@ -106,6 +106,9 @@ struct Ray {
     through: vec3f,
 }
 
+/// The night sky's own faint light, and what thick air adds to it, which sets far ridges and the horizon off.
+const AIRGLOW = vec3f(0.00005, 0.00009, 0.00019);
+const NIGHT_HAZE = vec3f(0.00024, 0.00033, 0.00046);
 /// Above this elevation the sun drowns the moon's light.
 const MOONLESS_SINE = 0.05;
 
@@ -119,12 +122,10 @@ fn advance(ray: Ray, direction: vec3f, from_m: f32, to_m: f32) -> Ray {
         source += MOON_COLOUR * frame.moonlight * scattered_from(frame.moon, direction, distance, here, air.rayleigh, air.mie);
     }
     let kept = exp(-air.extinction * (to_m - from_m));
-    return Ray(ray.radiance + ray.through * (1.0 - kept) * source / air.extinction, ray.through * kept);
+    return Ray(ray.radiance + ray.through * (1.0 - kept) * (source / air.extinction + NIGHT_HAZE), ray.through * kept);
 }
 
 const SKY_STEPS = 20;
-/// The night sky's own faint light.
-const AIRGLOW = vec3f(0.00008, 0.00014, 0.0003);
 
 @compute @workgroup_size(BLOCK, BLOCK)
 fn fill_sky(@builtin(global_invocation_id) id: vec3u) {

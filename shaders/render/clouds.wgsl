@@ -93,6 +93,9 @@ const CREASE_SHADE = vec2f(1.0, 2.2);
 /// Under a closed sky, the base is this bright where the cloud above is thin, and where it is thick.
 const BASE_GLOW = vec2f(3.4, 0.45);
 const BASE_GLOW_TOPS = vec2f(0.3, 0.85);
+/// Single clouds show this share of that, up to these heights in the layer.
+const OPEN_BASE_GLOW = 0.4;
+const BASE_HEIGHTS = vec2f(0.35, 0.1);
 
 const FURTHEST_M = 90000.0;
 const FADE_OUT_M = vec2f(90000.0, 55000.0);
@@ -182,9 +185,11 @@ fn march_clouds(screen: Screen) -> @location(0) vec4f {
             let lighting = towards_light(seen);
             let shade = lighting.x * sqrt(crispness);
             let lit = rim * exp(-shade) + lighting.y * dot(DIFFUSE_GAINS, exp(-DIFFUSE_FADES * shade));
-            let ambient = between(AMBIENT_SHARE, saturate((seen.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M))
+            let height = saturate((seen.y - CLOUD_BASE_M) / CLOUD_THICKNESS_M);
+            let glow = between(BASE_GLOW, ramp(BASE_GLOW_TOPS, there.z - there.y)) * mix(OPEN_BASE_GLOW, 1.0, frame.weather.shelter);
+            let ambient = between(AMBIENT_SHARE, height)
                 * mix(THICK_SHADE, 1.0, exp(-DIFFUSE_FADES.y * shade))
-                * mix(1.0, between(BASE_GLOW, ramp(BASE_GLOW_TOPS, there.z - there.y)), frame.weather.shelter);
+                * mix(1.0, glow, max(frame.weather.shelter, ramp(BASE_HEIGHTS, height)));
             let caught = through * (1.0 - exp(-thickness));
             sums += caught * vec3f(vec2f(lit * (1.0 - frame.weather.shelter), ambient) * exp(-CREASE_SHADE * there.y), along);
             through -= caught;

@@ -108,6 +108,8 @@ fn shade_ground(screen: Screen) -> @location(0) vec4f {
         surface = ground_surface(site.blend, spot, site.normal, site.openness, hidden);
         sunlit = vec2f(1.0, mix(mean_sunlight(forest, dot(site.normal, frame.key)), AMONG_CROWNS, hidden * hidden));
     }
+    // Under water, a wet film has no surface to shine with.
+    surface.roughness = select(surface.roughness, 1.0, site.is_wet);
     let seen = lit(screen, point, surface, site.overshadowing, surfel.reach_m, sunlit);
     return vec4f(seen.rgb, select(0.0, 1.0 + seen.a, site.is_wet));
 }

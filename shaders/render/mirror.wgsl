@@ -1,11 +1,11 @@
 // Finds what water mirrors, in the picture that has been shaded so far.
 import package::common::frame::{clamped, frame, light, uv_of};
 import package::common::haze::sky_colour;
-import package::common::math::{TINY, ramp};
+import package::common::math::{TINY, ramp, square};
 import package::render::targets::{depth_buffer, shaded};
 
 /// A reflected ray is followed up the picture in this many steps, without anti-aliasing and with it, and
-/// its hit then halved this often.
+/// its hit then halved this often. The steps grow, so that the first do not leap over the trees on a shore.
 const MIRROR_STEPS = vec2f(7.0, 12.0);
 const MIRROR_HALVINGS = 5.0;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
@@ -32,7 +32,7 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
     var hit = -1.0;
     var left = steps;
     loop {
-        let share = select(clear + reach / steps, 0.5 * (clear + hit), hit > 0.0);
+        let share = select(reach * square((steps + 1.0 - left) / steps), 0.5 * (clear + hit), hit > 0.0);
         let point = first + way * share;
         let land = textureLoad(depth_buffer, vec2u(saturate(uv_of(point.xy)) * last + 0.5), 0);
         let meets = land > point.z && land < IN_FRONT * first.z;

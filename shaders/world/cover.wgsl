@@ -116,6 +116,16 @@ const GREAT_RUNOFF = 3.6;
 const PAINTED_GREEN = vec2f(0.0, 0.04);
 const PAINTED_FOREST = vec2f(0.33, 0.22);
 
+/// The way to a lake or the sea is judged from the height above it, as if the ground fell at least this steeply.
+const FLATTEST_SHORE = 0.12;
+/// No tree stands this near to water, so grass grows there.
+const VERGE_M = vec2f(9.0, 4.0);
+
+/// The distance to water.
+fn room_of(ground: Ground, slope: f32) -> f32 {
+    return min(ground.bank_m, ground.shore_m / max(slope, FLATTEST_SHORE));
+}
+
 fn height_near(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
 }
@@ -179,7 +189,7 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
     let bearing = atan2(cover.vents.to_great_m.y, cover.vents.to_great_m.x + TINY) / TAU;
     let finger = square(wave(RUNOFF_FINGERS * bearing + cover.patches.y + FINGER_WINDING * cover.mottle.y));
     cover.runoff = cover.heat * ramp(RUNOFF_M, from_vent_m + RUNOFF_FINGERS_M * (0.5 * abs(cover.mottle.x) + finger * saturate(from_vent_m / RUNOFF_FINGERS_M)));
-    cover.forest *= 1.0 - cover.heat;
+    cover.forest *= (1.0 - cover.heat) * (1.0 - ramp(VERGE_M, room_of(ground, cover.slope)) * saturate(VERGE_M.y / grain));
     cover.gravel *= 1.0 - cover.heat;
     cover.rock *= 1.0 - max(cover.forest, cover.heat);
 

@@ -6,7 +6,7 @@ import package::common::tile::{
     COLOUR_LAYER, COVER_LAYER, FASTEST_FLOW_M_S, FLOW_LAYER, HABITAT_LAYER, ROOM_M, SHAPE_LAYER, TRAIT_LAYER, WARMTH_C, pack_depth, pack_signed,
 };
 import package::world::biome::{biome_of, foliage, soft_colour};
-import package::world::cover::cover_at;
+import package::world::cover::{cover_at, room_of};
 import package::world::job::{batch, sample_place};
 import package::world::land::climate::LAPSE_C_PER_M;
 
@@ -23,8 +23,6 @@ const WET_BANK_M = vec2f(1.5, 0.0);
 /// A river too narrow for its samples is drawn as if it were this deep.
 const THIN_RIVER_DEPTH_M = 1.2;
 const THIN_RIVER_SPACING_M = vec2f(0.5, 4.0);
-/// The way to a lake or the sea is judged from the height above it, as if the ground fell at least this steeply.
-const FLATTEST_SHORE = 0.12;
 
 @compute @workgroup_size(BLOCK, BLOCK)
 fn store_tile(@builtin(global_invocation_id) id: vec3u) {
@@ -59,9 +57,8 @@ fn store_tile(@builtin(global_invocation_id) id: vec3u) {
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
         textureStore(height_atlas, vertex, vec4f(surface, ground.height_m, 0.0, 0.0));
         textureStore(trait_atlas, vertex, FLOW_LAYER, vec4f(pack_signed(ground.flow_m_s / FASTEST_FLOW_M_S), ground.rapids, cover.heat));
-        let room_m = min(ground.bank_m, ground.shore_m / max(cover.slope, FLATTEST_SHORE));
         let warmth = (cover.warmth_c - WARMTH_C.x) / (WARMTH_C.y - WARMTH_C.x);
-        textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_m / ROOM_M, f32(biome_of(cover)) / 255.0));
+        textureStore(trait_atlas, vertex, HABITAT_LAYER, vec4f(warmth, cover.moisture, room_of(ground, cover.slope) / ROOM_M, f32(biome_of(cover)) / 255.0));
         textureStore(trait_atlas, vertex, TRAIT_LAYER, vec4f(max(cover.sand, cover.runoff), ground.sandstone, 0.5 * (wetness + sea), foliage(cover)));
         let number = id.z * TILE_NUMBERS + at.y * (TILE_QUADS + 1u) + at.x;
         surfaces[number] = surface;

@@ -68,8 +68,9 @@ const THROUGH_LEAF = vec3f(1.25, 1.15, 0.5);
 const THROUGH_SHARES = vec2f(0.06, 0.4);
 /// The leaves of a crown face every way, so its light wraps past its edge.
 const LEAF_WRAP = 0.25;
-/// The share of the sky's light that passes through to a leaf's other side.
-const LEAF_SKY = vec3f(0.6, 0.6, 0.25);
+/// The share of the sky's light that passes through to a leaf's other side, and how much more on top of its clump.
+const LEAF_SKY = vec3f(0.62, 0.6, 0.22);
+const CLUMP_TOP = 0.8;
 
 /// `key` is the key light as it arrives, and `unshadowed` the share of it that the land lets by.
 fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f {
@@ -80,7 +81,8 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, unshadowed: f32) -> vec3f 
     let surroundings = max(1.0 - surface.openness * (0.5 + 0.5 * surface.normal.y), LEAST_BOUNCE);
     let bounced = max(SURROUNDINGS_ALBEDO, OWN_SURROUNDINGS * surface.albedo) * on_level_ground * (surroundings * sqrt(surface.openness));
     let ambient = (sky_light(surface.normal) * surface.openness + bounced) * surface.crevices;
-    let through_leaves = surface.translucency * LEAF_SKY * sky_light(vec3f(0.0, 1.0, 0.0)) * surface.openness;
+    let leaf_light = surface.translucency * square(surface.openness) * square(1.0 + CLUMP_TOP * surface.normal.y) / (1.0 + CLUMP_TOP);
+    let through_leaves = leaf_light * LEAF_SKY * sky_light(vec3f(0.0, 1.0, 0.0));
     let wrap = LEAF_WRAP * surface.translucency;
     let passed = surface.translucency * THROUGH_LEAF * dot(THROUGH_SHARES, vec2f(1.0, square(square(saturate(-dot(to_eye, frame.key))))));
     let diffuse = saturate((dot(surface.normal, frame.key) + wrap) / (1.0 + wrap)) / PI * (1.0 + OPPOSITION * surface.roughness * dot(to_eye, frame.key)) + passed;

@@ -41,6 +41,8 @@ fn land_at(lookup: Lookup) -> Site {
 /// Dry, and in the rain.
 const LEAF_ROUGHNESS = vec2f(0.84, 0.55);
 const WET_PLANT = vec2f(1.0, 0.75);
+/// The light from around, deep in a plant and on its skin.
+const LEAF_CREVICES = vec2f(0.72, 1.2);
 /// Where a plant hides the sky from itself, it hides the key light too.
 const SUNLIT_OPENNESS = vec2f(-0.05, 0.85);
 /// Beyond the shadow maps, this share of the light gets past a plant's neighbours.
@@ -50,7 +52,7 @@ const DRY_CROWNS = 0.15;
 
 fn plant_surface(surfel: Surfel) -> Surface {
     let roughness = select(1.0, between(LEAF_ROUGHNESS, frame.weather.wetting), surfel.kind == LEAF);
-    return Surface(surfel.albedo * between(WET_PLANT, frame.weather.wetting), surfel.normal, roughness, sqrt(surfel.openness), 1.0, f32(surfel.kind == LEAF));
+    return Surface(surfel.albedo * between(WET_PLANT, frame.weather.wetting), surfel.normal, roughness, sqrt(surfel.openness), between(LEAF_CREVICES, surfel.openness), f32(surfel.kind == LEAF));
 }
 
 fn plant_sunlight(surfel: Surfel) -> vec2f {

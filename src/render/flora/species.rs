@@ -73,7 +73,7 @@ const OAK: Species = Species {
 };
 #[rustfmt::skip]
 const SPRUCE: Species = Species {
-    leaf_colour: [0.024, 0.047, 0.022], wood_colour: [0.115, 0.09, 0.062], height_m: [16.0, 30.0], radius: 0.21, suppleness: 0.4,
+    leaf_colour: [0.024, 0.047, 0.022], wood_colour: [0.17, 0.145, 0.11], height_m: [16.0, 30.0], radius: 0.21, suppleness: 0.4,
     trunk_radius: 0.011, trunk_taper: 0.08, trunk_bend: 0.003, forks: [0.24, 0.985], tips: [0.19, 0.99], cone: 1.0,
     limbs: 76, sides: 2, segments: 1, limb_radius: 0.0018, arch: -0.06, elbow: 0.0, bare_limb: 0.15,
     clumps: 7, card: [0.06, 0.085], scatter: 0.008, spread: 0.42, droop: 0.28, roll: 0.45, spray: BOUGH, ..OAK

@@ -82,8 +82,6 @@ const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
 const DUNE_SAND = vec2f(0.1, 0.5);
 const DUNE_MOISTURE = vec2f(0.6, 0.35);
 const DROWNED_BED_M = vec2f(-1.5, -0.6);
-/// Silt covers a drowned channel's banks, which would show through the water as a dark line.
-const SILTED_BANK_M = vec2f(6.0, 14.0);
 const RIVER_GRAVEL_M = vec2f(1.3, -0.7);
 
 const CLIFF_SLOPE = vec2f(0.74, 1.1);
@@ -118,8 +116,9 @@ const PAINTED_FOREST = vec2f(0.33, 0.22);
 
 /// The way to a lake or the sea is judged from the height above it, as if the ground fell at least this steeply.
 const FLATTEST_SHORE = 0.12;
-/// No tree stands this near to water, so grass grows there.
+/// No tree stands this near to water, so grass grows there. From afar the crowns hide it.
 const VERGE_M = vec2f(9.0, 4.0);
+const VERGE_GRAIN_M = vec2f(3.0, 0.5);
 
 /// The distance to water.
 fn room_of(ground: Ground, slope: f32) -> f32 {
@@ -164,16 +163,14 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
     let pavement = PAVEMENT * cover.bare * saturate(0.4 + cover.patches.y + cover.mottle.y);
-    let undrowned = ramp(DROWNED_BED_M, ground.shore_m);
-    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.mottle.y) * saturate(2.0 / grain) * undrowned;
-    let unsilted = max(undrowned, ramp(SILTED_BANK_M, ground.bank_m));
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.mottle.y) * saturate(2.0 / grain) * ramp(DROWNED_BED_M, ground.shore_m);
     cover.gravel = max(
-        max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope)) * unsilted),
+        max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
         max(scree * saturate(0.5 + ground.hollow + cover.mottle.y), pavement) * (1.0 - cover.sand),
     );
     let exposure = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + MOTTLE_ROCK * (cover.mottle.x + cover.patches.x);
-    cover.rock = ramp(CLIFF_SLOPE, exposure) * unsilted;
+    cover.rock = ramp(CLIFF_SLOPE, exposure);
 
     let forest_moisture = cover.moisture - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C) + CLEARINGS * cover.patches.x
         - FLOOD_MEADOW * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
@@ -189,7 +186,7 @@ fn cover_at(job: u32, at: vec2u) -> Cover {
     let bearing = atan2(cover.vents.to_great_m.y, cover.vents.to_great_m.x + TINY) / TAU;
     let finger = square(wave(RUNOFF_FINGERS * bearing + cover.patches.y + FINGER_WINDING * cover.mottle.y));
     cover.runoff = cover.heat * ramp(RUNOFF_M, from_vent_m + RUNOFF_FINGERS_M * (0.5 * abs(cover.mottle.x) + finger * saturate(from_vent_m / RUNOFF_FINGERS_M)));
-    cover.forest *= (1.0 - cover.heat) * (1.0 - ramp(VERGE_M, room_of(ground, cover.slope)) * saturate(VERGE_M.y / grain));
+    cover.forest *= (1.0 - cover.heat) * (1.0 - ramp(VERGE_M, room_of(ground, cover.slope)) * ramp(VERGE_GRAIN_M, grain));
     cover.gravel *= 1.0 - cover.heat;
     cover.rock *= 1.0 - max(cover.forest, cover.heat);
 

@@ -22,8 +22,8 @@ const LEVEE_M = vec2f(14.0, 1.5);
 const MISSING_CUT = 0.035;
 const RIVERSIDE_HUMIDITY = 0.3;
 const LAKESIDE_M = vec2f(6.0, 0.0);
-/// River beds fade out on the sea floor.
-const DROWNED_M = vec2f(-6.0, -1.0);
+/// River beds fade out on the sea floor, where they would show through the shallows as dark lines.
+const DROWNED_M = vec2f(-1.2, -0.2);
 const SANDSTONE_PLATEAU = vec2f(0.0, 0.3);
 const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
 

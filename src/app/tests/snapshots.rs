@@ -4,12 +4,13 @@ use std::io::BufReader;
 use super::{HEIGHT, WIDTH, show, studio};
 
 const PLACE: &str = "x=-45312&y=2000&z=67328&yaw=157.5&pitch=0";
-const VIEWS: [(&str, &str); 5] = [
+const VIEWS: [(&str, &str); 6] = [
     ("afternoon", "time=15"),
     ("night", "time=20&weather=cloudy"),
     ("rain", "time=12&weather=rain"),
     ("backlit", "time=6.6&yaw=100&weather=clear"),
     ("surf", "seed=bilberry&x=68152&y=95&z=-25928&yaw=157.5&pitch=-18&time=15&waves=2"),
+    ("moonlit", "seed=cowslip&x=-39424&y=448&z=-27904&yaw=125&pitch=-3&time=19.3"),
 ];
 /// Pictures are compared as means of squares this wide, so that no rasteriser's last bit counts.
 const SQUARE: usize = 6;

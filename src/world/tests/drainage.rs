@@ -181,3 +181,12 @@ fn a_river_at_a_lake_s_level_is_not_carried_across_it() {
     let shoals = crossing.iter().filter(|reading| reading.water_m - reading.height_m < 5.0).count();
     assert!(shoals < crossing.len() / 50, "{shoals} samples");
 }
+
+#[test]
+fn no_river_bed_scores_the_floor_of_a_shallow_bay() {
+    let floor = readings("seed=bilberry", DVec2::new(68_230.0, -25_700.0), 129, 0.5, FULL_DETAIL_M);
+    assert!(floor.iter().all(|reading| (-6.0..-1.2).contains(&reading.height_m)));
+    let steps_m = floor.chunks(129).flat_map(|row| row.windows(2)).map(|pair| pair[0].height_m - pair[1].height_m);
+    let steepest_m = steps_m.map(f32::abs).fold(0.0, f32::max);
+    assert!(steepest_m < 0.1, "{steepest_m}");
+}

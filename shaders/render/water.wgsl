@@ -5,35 +5,17 @@ import package::common::frame::{LIGHTING, Screen, TEXTURES, frame, light, shows}
 import package::common::haze::{shaded_air, veil_before};
 import package::common::lighting::{fresnel, highlight, key_at, sky_light};
 import package::common::material::RIPPLES;
-import package::common::math::{LUMA, PI, TINY, between, ramp, square};
-import package::common::tile::{FASTEST_FLOW_M_S, FLOW_LAYER, SHAPE_LAYER, TRAIT_LAYER, unpack_depth, unpack_horizon, unpack_signed};
+import package::common::math::{LUMA, PI, between, ramp};
+import package::common::tile::unpack_horizon;
 import package::common::waves::waves_at;
+import package::render::body::{Body, body_at};
 import package::render::cloud_cover::blurred_clouds;
 import package::render::depths::{DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION, daylight_at, under_water};
-import package::render::lookup::{Lookup, instances, look_up, read_horizon, read_layer, shading_atlas, trait_atlas, water_share};
+import package::render::foam::{foam_at, surf_at};
+import package::render::lookup::{instances, look_up, read_horizon};
 import package::render::mirror::mirrored;
 import package::render::targets::{point_under, shaded, surfels};
 import package::render::texel::{Spot, projected, spot_at};
-
-/// A body of water at one point.
-struct Body {
-    /// Of the pixel.
-    share: f32,
-    depth_m: f32,
-    /// The sine of the bed's slope.
-    shelving: f32,
-    /// 1 on open sea, 0 on lakes and rivers.
-    sea: f32,
-    flow_m_s: vec2f,
-    rapids: f32,
-}
-
-fn body_at(lookup: Lookup) -> Body {
-    let shape = read_layer(shading_atlas, SHAPE_LAYER, lookup.texel_uv, lookup.share);
-    let traits = read_layer(trait_atlas, TRAIT_LAYER, lookup.vertex_uv, lookup.share);
-    let flow = read_layer(trait_atlas, FLOW_LAYER, lookup.vertex_uv, lookup.share);
-    return Body(water_share(shape), unpack_depth(shape.w), length(unpack_signed(shape.xy)), saturate(2.0 * traits.z - 1.0), FASTEST_FLOW_M_S * unpack_signed(flow.xy), flow.z);
-}
 
 /// Trains of ripples: period, direction, periods drifted per turn of the clock, and steepness. The
 /// first two take turns, each carried a short way by the current while it shows.
@@ -75,71 +57,6 @@ fn ripples_at(spot: Spot, body: Body) -> vec4f {
     return vec4f(slope * (windiness + CHURN * length(body.flow_m_s)), (trains * (shares * FINE_PATTERN)).z, (trains * (shares * COARSE_PATTERN)).w);
 }
 
-/// Surf reaches out to water this deep, and this much more for each metre of the waves' height.
-const SURF_DEPTH_M = vec2f(0.5, 1.3);
-/// Lines of surf between there and the shore, on a gentle bed and a steep one, and how many pass per turn of the clock.
-const SURF_LINES = vec2f(6.0, 1.7);
-const STEEP_BED = vec2f(0.025, 0.06);
-const SURF_LAPS = 140.0;
-/// How far the fine and the coarse pattern bend a line, and how much the coarse one breaks it up.
-const SURF_RAGGEDNESS = vec2f(0.08, 0.16);
-const SURF_GAPS = 0.6;
-const SURF_FRONT = vec2f(0.0, 0.06);
-/// The foam that the last line has left.
-const SPENT_FOAM = 0.31;
-/// The wash along the shore reaches this share of the surf's depth, and this many times as deep by a cliff.
-const WASH = vec2f(0.08, 0.0);
-const CLIFF_WASH = 16.0;
-const WASH_FOAM = 0.7;
-/// A wave's face darkens the water before it, from this many times as deep as it breaks.
-const WAVE_FACE = vec2f(0.7, 0.97);
-const FACE_SHADE = -0.45;
-const FEELING_GROUND = vec2f(2.2, 0.6);
-
-/// Foam and face, at a share of the way behind a line. It has a sharp front towards the shore, and trails off.
-fn surf_line(behind: f32) -> vec2f {
-    let front = ramp(SURF_FRONT, behind);
-    return vec2f(mix(SPENT_FOAM, 1.0, front * square(1.0 - behind) * (1.0 - behind)), max(ramp(WAVE_FACE, behind), 1.0 - front));
-}
-
-/// The surf's foam, and the logarithm of the shade of its waves' faces.
-fn surf_at(body: Body, pattern: vec2f) -> vec2f {
-    let outwards = body.depth_m / (SURF_DEPTH_M.x + SURF_DEPTH_M.y * frame.sea.height_m);
-    let behind = fract(SURF_LINES * sqrt(outwards) + dot(SURF_RAGGEDNESS, pattern) + SURF_LAPS * frame.clock_s / CLOCK_PERIOD_S);
-    let line = mix(surf_line(behind.x), surf_line(behind.y), ramp(STEEP_BED, body.shelving));
-    let broken = sqrt(saturate(1.0 - outwards * exp(SURF_GAPS * pattern.y)));
-    let wash = WASH_FOAM * ramp(WASH, outwards / mix(1.0, CLIFF_WASH, body.shelving));
-    return vec2f(max(line.x * broken, wash), FACE_SHADE * body.sea * line.y * ramp(FEELING_GROUND, outwards) * saturate(body.depth_m));
-}
-
-/// Crests break above this share of the waves' height, in a breeze and in a storm.
-const BREAKING = vec2f(0.8, 0.02);
-/// How far the coarse pattern gathers them in groups.
-const CAP_GROUPS = 0.5;
-const BREAKING_WIND_M_S = vec2f(7.0, 24.0);
-const WHITEST_CAPS = 0.66;
-const FOAM_EDGE = vec2f(0.45, 1.15);
-/// Even a calm river carries flecks of foam, which show its current.
-const FLECKS = 0.38;
-/// Even the steepest river shows some of its water, or from afar it would look like a road.
-const WHITEST_RAPIDS = 0.8;
-const FOAM_ALBEDO = 0.72;
-
-/// Foam dissolves into a lace, along the lines where the fine pattern is zero.
-const LACE = 2.2;
-const LACE_GAIN = 1.6;
-/// Over a level shoal the surf has no lines of its own, and follows the waves' crests.
-const SURF_ON_CRESTS = 2.0;
-
-fn foam_at(body: Body, surf: f32, rise_m: f32, pattern: vec2f) -> f32 {
-    let breaking = between(BREAKING, ramp(BREAKING_WIND_M_S, length(frame.weather.wind_m_s)));
-    let crest = rise_m / (frame.sea.height_m + TINY);
-    let caps = WHITEST_CAPS * saturate(2.0 * (crest + pattern.y * CAP_GROUPS - breaking));
-    let stream = max(WHITEST_RAPIDS * body.rapids, FLECKS * saturate(length(body.flow_m_s)));
-    let at_sea = saturate(max(surf * (1.0 + SURF_ON_CRESTS * crest), caps));
-    return ramp(FOAM_EDGE, mix(stream * (1.0 + pattern.x + pattern.y), at_sea * LACE_GAIN * (1.0 - LACE * (1.0 - at_sea) * abs(pattern.x)), body.sea));
-}
-
 /// Light passes the depth twice, and at a slant.
 const PATH_PER_DEPTH = 2.3;
 /// Ripples too small to see roughen the surface instead.
@@ -151,6 +68,7 @@ const LEAN = vec2f(0.002, 0.1);
 /// Of the ripples' slope, this share bends reflections; more would only shred them.
 const MIRROR_RIPPLES = vec2f(0.3, 0.6);
 const MOST_MIRRORING = 0.9;
+const FOAM_ALBEDO = 0.72;
 /// Waves are shaded down to this many pixels' footprint.
 const SHORTEST_WAVE = 5.0;
 /// Light that passes through a crest, for each metre of its rise.

@@ -10,8 +10,8 @@ use super::view::View;
 use crate::shared::{FAR_TREE_LEVEL, GRASS_LEVEL, MOST_PLOTS, PLOT_KINDS, TREE_LEVEL, UNDERGROWTH_LEVEL};
 
 const KINDS: usize = PLOT_KINDS as usize;
-/// For grass, undergrowth, trees and far trees: the level of their tiles, and how far they and their shadows reach
-/// beyond the ground.
+/// For grass, undergrowth, trees and far trees: the level of their tiles, and how far they and their shadows
+/// reach beyond the ground.
 const LEVELS: [u32; KINDS] = [GRASS_LEVEL, UNDERGROWTH_LEVEL, TREE_LEVEL, FAR_TREE_LEVEL];
 const MARGINS_M: [f64; KINDS] = [2.0, 10.0, 100.0, 30.0];
 

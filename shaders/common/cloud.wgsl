@@ -10,11 +10,13 @@ fn cloud_pattern(from_eye_m: vec2f) -> vec4f {
 
 /// The footprint above which there is cloud, under a clear sky and under a full one.
 const CLOUD_THRESHOLD = vec2f(0.92, 0.06);
+/// Closes the last gaps of an overcast sky, which is lit as if it had none.
+const CLOSING = 0.13;
 const HEIGHT_PER_FOOTPRINT = 2.3;
 
 /// How high a cloud stands, as a share of the layer; negative where there is none.
 fn cloud_top(footprint: f32) -> f32 {
-    let excess = HEIGHT_PER_FOOTPRINT * (footprint - mix(CLOUD_THRESHOLD.x, CLOUD_THRESHOLD.y, frame.weather.cloud_cover));
+    let excess = HEIGHT_PER_FOOTPRINT * (footprint + CLOSING * frame.weather.overcast - mix(CLOUD_THRESHOLD.x, CLOUD_THRESHOLD.y, frame.weather.cloud_cover));
     return excess * inverseSqrt(1.0 + square(max(excess, 0.0)));
 }
 

@@ -68,7 +68,7 @@ const STEAM_SKY = 0.8;
 const FAR_SIDE = 0.15;
 const SELF_SHADE = 0.4;
 /// How much of the pattern of wisps a puff of water and one of steam span.
-const WISP_SCALE_M = vec2f(1500.0, 900.0);
+const WISP_SCALE_M = vec2f(1500.0, 1500.0);
 const WISP_SPREAD_M = 40000.0;
 
 @vertex
@@ -115,8 +115,9 @@ fn place_puff(geyser: Plant, @builtin(vertex_index) index: u32) -> OnPuff {
 }
 
 const WISP_BITE = 2.6;
-/// Billows have an edge, and their thick parts catch more light.
-const BILLOW_EDGE = vec2f(0.25, 0.7);
+/// Billows have an edge, which softens as they fade, and their thick parts catch more light.
+const FAINT_EDGE = vec2f(0.05, 1.25);
+const BILLOW_EDGE = vec2f(0.25, 0.6);
 const WISP_SHADING = 0.9;
 
 @fragment
@@ -126,6 +127,7 @@ fn shade_puff(on: OnPuff) -> @location(0) vec4f {
     let behind_m = NEAR_M / (textureLoad(depth_buffer, vec2u(on.clip.xy), 0) + TINY * TINY) - NEAR_M / on.clip.z;
     // A puff thins where it meets the ground, and where the eye is within it.
     let clear = saturate(min(behind_m, NEAR_M / on.clip.z) / on.radius_m);
-    let opacity = on.colour.a * clear * ramp(BILLOW_EDGE, body * (1.0 + WISP_BITE * (wisps - 0.5)) - WISP_BITE * max(0.5 - wisps, 0.0));
+    let billow = body * (1.0 + WISP_BITE * (wisps - 0.5)) - WISP_BITE * max(0.5 - wisps, 0.0);
+    let opacity = on.colour.a * clear * ramp(mix(FAINT_EDGE, BILLOW_EDGE, saturate(on.colour.a)), billow);
     return vec4f(on.colour.rgb * (1.0 + WISP_SHADING * (wisps - 0.5)), 1.0) * opacity;
 }

@@ -8,6 +8,8 @@ import package::render::targets::{depth_buffer, shaded};
 /// its hit then halved this often. The steps grow, so that the first do not leap over the trees on a shore.
 const MIRROR_STEPS = vec2f(7.0, 12.0);
 const MIRROR_HALVINGS = 5.0;
+/// A shorter first step would meet the water that it starts from.
+const FIRST_STEP_PIXELS = 2.5;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
 const IN_FRONT = 2.5;
 /// Mirrored clouds give way to the plain sky well before the top of the picture, and land just before it.
@@ -27,12 +29,13 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
     let reach = min((1.0 - first.y) / max(way.y, TINY), 1.0);
     let steps = select(MIRROR_STEPS.x, MIRROR_STEPS.y, frame.is_smoothed != 0u);
     let last = vec2f(textureDimensions(depth_buffer) - 1u);
+    let least = min(2.0 * FIRST_STEP_PIXELS / (last.y * max(way.y, TINY) + TINY), reach);
 
     var clear = 0.0;
     var hit = -1.0;
     var left = steps;
     loop {
-        let share = select(reach * square((steps + 1.0 - left) / steps), 0.5 * (clear + hit), hit > 0.0);
+        let share = select(mix(least, reach, square((steps - left) / (steps - 1.0))), 0.5 * (clear + hit), hit > 0.0);
         let point = first + way * share;
         let land = textureLoad(depth_buffer, vec2u(saturate(uv_of(point.xy)) * last + 0.5), 0);
         let meets = land > point.z && land < IN_FRONT * first.z;

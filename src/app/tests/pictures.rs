@@ -114,6 +114,16 @@ fn waves_and_clouds_are_as_steady_far_from_the_origin_as_near_it() {
 }
 
 #[test]
+fn open_sea_does_not_mirror_its_own_bed() {
+    let link = "x=0&y=5000&z=0&sea=4000&pitch=-35&yaw=0&weather=clear&time=12&off=textures";
+    let picture = studio(&format!("{PLAIN}&{link}")).rgba().unwrap();
+    let red = |row: &[u8]| row.chunks(4).map(|pixel| f64::from(pixel[0])).sum::<f64>() / WIDTH as f64;
+    let reds: Vec<f64> = picture.chunks(4 * WIDTH).map(red).collect();
+    let leap = reds.windows(2).map(|pair| (pair[0] - pair[1]).abs()).fold(0.0, f64::max);
+    assert!(leap < 4.0, "{leap} levels from one row to the next");
+}
+
+#[test]
 fn rain_falls_as_snow_where_it_is_cold() {
     let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain,trees"));
     // Streaks change little from one row to the next; flakes change as much as they do sideways.

@@ -1,7 +1,7 @@
 // White water: surf, breaking crests and rapids. A `pattern` is the ripples' fine one and their coarse one.
 import constants::CLOCK_PERIOD_S;
 import package::common::frame::frame;
-import package::common::math::{TINY, between, ramp, square};
+import package::common::math::{TINY, between, ramp, square, wave};
 import package::render::body::Body;
 
 /// Surf reaches out to water this deep, and this much more for each metre of the waves' height.
@@ -51,8 +51,16 @@ const WHITEST_CAPS = 0.66;
 const FOAM_EDGE = vec2f(0.45, 1.15);
 /// Even a calm river carries flecks of foam, which show its current.
 const FLECKS = 0.38;
-/// Even the steepest river shows some of its water, or from afar it would look like a road.
-const WHITEST_RAPIDS = 0.8;
+/// A steep river drops from pool to pool, or from afar it would look like a road. Its falls come at
+/// heights that share no beat.
+const POOL_AND_FALL = vec2f(0.5, 0.86);
+const FALL_SPACINGS_M = vec3f(7.3, 19.0, 47.0);
+const FALLING = vec2f(-0.9, 1.3);
+
+fn rapids_at(body: Body, height_m: f32) -> f32 {
+    let falls = height_m / FALL_SPACINGS_M;
+    return body.rapids * between(POOL_AND_FALL, ramp(FALLING, wave(falls.x) + wave(falls.y) + wave(falls.z)));
+}
 
 /// Foam dissolves into a lace, along the lines where the fine pattern is zero.
 const LACE = 2.2;
@@ -60,11 +68,11 @@ const LACE_GAIN = 1.6;
 /// Over a level shoal the surf has no lines of its own, and follows the waves' crests.
 const SURF_ON_CRESTS = 2.0;
 
-fn foam_at(body: Body, surf: f32, rise_m: f32, pattern: vec2f) -> f32 {
+fn foam_at(body: Body, surf: f32, rapids: f32, rise_m: f32, pattern: vec2f) -> f32 {
     let breaking = between(BREAKING, ramp(BREAKING_WIND_M_S, length(frame.weather.wind_m_s)));
     let crest = rise_m / (frame.sea.height_m + TINY);
     let caps = WHITEST_CAPS * saturate(2.0 * (crest + pattern.y * CAP_GROUPS - breaking));
-    let stream = max(WHITEST_RAPIDS * body.rapids, FLECKS * saturate(length(body.flow_m_s)));
+    let stream = max(rapids, FLECKS * saturate(length(body.flow_m_s)));
     let at_sea = saturate(max(surf * (1.0 + SURF_ON_CRESTS * crest), caps));
     return ramp(FOAM_EDGE, mix(stream * (1.0 + pattern.x + pattern.y), at_sea * LACE_GAIN * (1.0 - LACE * (1.0 - at_sea) * abs(pattern.x)), body.sea));
 }

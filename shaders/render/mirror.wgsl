@@ -1,15 +1,20 @@
 // Finds what water mirrors, in the picture that has been shaded so far.
 import package::common::frame::{clamped, frame, light, uv_of};
 import package::common::haze::sky_colour;
-import package::common::math::{TINY, ramp, square};
+import package::common::math::{TINY, ramp};
 import package::render::targets::{depth_buffer, shaded};
 
 /// A reflected ray is followed up the picture in this many steps, without anti-aliasing and with it, and
-/// its hit then halved this often. The steps grow, so that the first do not leap over the trees on a shore.
-const MIRROR_STEPS = vec2f(7.0, 12.0);
-const MIRROR_HALVINGS = 5.0;
+/// its hit then halved this often. Each step is a multiple of the way so far, but ends early where the ray
+/// draws level with the land last seen: that is where it would meet a tree.
+const MIRROR_STEPS = vec2f(10.0, 14.0);
+const MIRROR_HALVINGS = 3.0;
+/// An early end is at least this multiple, or the ray would creep up a slope.
+const LEAST_GROWTH = 1.07;
 /// A shorter first step would meet the water that it starts from.
 const FIRST_STEP_PIXELS = 2.5;
+/// An early end goes this many first steps further, to be past what it drew level with.
+const LEVEL_MARGIN = 0.4;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
 const IN_FRONT = 2.5;
 /// Mirrored clouds give way to the plain sky well before the top of the picture, and land just before it.
@@ -34,14 +39,17 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
     var clear = 0.0;
     var hit = -1.0;
     var left = steps;
+    var share = least;
     loop {
-        let share = select(mix(least, reach, square((steps - left) / (steps - 1.0))), 0.5 * (clear + hit), hit > 0.0);
         let point = first + way * share;
         let land = textureLoad(depth_buffer, vec2u(saturate(uv_of(point.xy)) * last + 0.5), 0);
         let meets = land > point.z && land < IN_FRONT * first.z;
         left = select(left - 1.0, MIRROR_HALVINGS, meets && hit <= 0.0);
         hit = select(hit, share, meets);
         clear = select(share, clear, meets);
+        let stride = share * pow(max(reach / (share + TINY), 1.0), 1.0 / max(left, 1.0));
+        let level = max(1.0 - land / first.z, LEAST_GROWTH * share) + LEVEL_MARGIN * least;
+        share = select(select(min(stride, level), reach, left == 1.0), 0.5 * (clear + hit), hit > 0.0);
         continuing {
             break if left == 0.0;
         }

@@ -1,6 +1,7 @@
 // Lays the baked materials over a tile's cover. One loop serves them all and visits only those that
 // show, which keeps the shader small.
-import package::common::frame::{TEXTURES, TREES, frame, shows};
+import constants::FAR_PERIOD_M;
+import package::common::frame::{TEXTURES, TREES, cloud_map, frame, repeating, shows};
 import package::common::lighting::Surface;
 import package::common::material::{CANOPY, FINISHES, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
 import package::common::math::{between, ramp};
@@ -48,6 +49,8 @@ const CANOPY_PLANES = vec3f(1.0, 1.4, 1.0);
 /// Where anti-aliasing will even them out, textures are read finer than their footprint: the ground's,
 /// and the crowns', which must be as crisp as the trees.
 const SHARPENING = vec2f(0.7, 0.45);
+/// Without it, only the crowns are: their leaning planes shorten a footprint more than its level allows for.
+const UNSMOOTHED_SHARPENING = vec2f(1.0, 0.55);
 /// How far the larger size's height pushes the smaller one about, in its periods, which breaks up its rows.
 const SHUFFLE = 0.02;
 
@@ -96,7 +99,7 @@ fn canopy_taps(spot: Spot) -> Taps {
 }
 
 /// `blur` is a factor on the footprint, and `strength` is 0 with the textures off.
-fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> Texel {
+fn textured(material: i32, spot: Spot, shift_m: vec3f, taps: Taps, blur: f32, strength: f32) -> Texel {
     let is_rock = material == GRANITE || material == SANDSTONE;
     let is_canopy = material == CANOPY;
     let shuffle = select(SHUFFLE * taps.periods_m.y, 0.0, is_rock || is_canopy);
@@ -118,7 +121,7 @@ fn textured(material: i32, spot: Spot, taps: Taps, blur: f32, strength: f32) -> 
         // Strata show on faces, not on tops. Blades and ripples enlarged would look like scratches.
         let is_enlarged = (material == GRASS || material == SAND) && period_m > LARGEST_BLADES_M;
         let layer = select(select(material, SOIL, is_enlarged), GRANITE, is_rock && plane.y);
-        let read = projected(layer, spot, vec3f(shuffle * (texel.height - 0.5)), blur, period_m, u, v);
+        let read = projected(layer, spot, shift_m + vec3f(shuffle * (texel.height - 0.5)), blur, period_m, u, v);
         let weight = strength * select(taps.sizes.x, taps.sizes.y, small) * dot(taps.planes, facing) * select(1.0, FAR_SAND, is_enlarged && material == SAND);
         texel = Texel(texel.tone * mix(1.0, read.tone, weight), texel.height + weight * (read.height - 0.5), texel.slope + weight * read.slope);
         continuing {
@@ -134,6 +137,17 @@ const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
 /// Crowns take on this share of the ground's colour, and with it its drought and its mottling.
 const CROWN_GROUND_SHARE = 0.04;
 const YELLOWER = vec3f(1.0, 0.0, -0.7);
+
+/// Two of the clouds' noises, in this many steps, part a forest into stands. Each starts its texture
+/// elsewhere, or over level land the crowns would show as a weave. The noises also vary their tone.
+const STAND_STEPS = vec2f(7.0, 4.0);
+const STAND_SHIFT_M = vec2f(67.0, 103.0);
+const STAND_TONES = vec2f(0.3, 0.45);
+
+/// Both average zero.
+fn stands_at(spot: Spot) -> vec2f {
+    return textureSampleLevel(cloud_map, repeating, (spot.position.xz + frame.far_origin_m) / FAR_PERIOD_M, 0.0).xw - 0.5;
+}
 
 /// How far the crowns' own height moves the edge of the canopy.
 const CROWN_INTERLOCK = 4.0;
@@ -180,10 +194,15 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32,
     let stone = stone_colour(blend.sandstone);
     let border = between(BORDER, ramp(BORDER_DISTANCE_M, spot.distance_m));
     let strength = f32(shows(TEXTURES));
-    let blurs = select(vec2f(1.0), SHARPENING, frame.is_smoothed != 0u);
+    let blurs = select(UNSMOOTHED_SHARPENING, SHARPENING, frame.is_smoothed != 0u);
     let soft = soft_taps(spot);
     let rock = rock_taps(spot, ground_normal);
     let canopy = canopy_taps(spot);
+    var stands = vec2f(0.0);
+    if hidden > TRACE {
+        stands = strength * stands_at(spot);
+    }
+    let stand_shift_m = vec3f(STAND_SHIFT_M * floor(STAND_STEPS * stands), 0.0).xzy;
 
     let grass_coat = Coat(GRASS, blend.soft_colour, 1.0, FINISHES[GRASS]);
     let bare_coat = chosen_coat(Coat(SOIL, blend.soft_colour, blend.bare, FINISHES[SOIL]), Coat(SAND, blend.soft_colour, blend.bare, FINISHES[SAND]), blend.sand > 0.5);
@@ -191,7 +210,7 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32,
     let gravel_coat = Coat(GRAVEL, mix(GRAVEL_BRIGHTNESS * stone, blend.soft_colour, DUST * blend.bare), blend.gravel, FINISHES[GRAVEL]);
     let rock_coat = chosen_coat(Coat(GRANITE, stone, blend.rock, FINISHES[GRANITE]), Coat(SANDSTONE, stone, blend.rock, FINISHES[SANDSTONE]), blend.sandstone > 0.5);
     let leaves = mix(canopy_colour(blend.foliage), blend.soft_colour, CROWN_GROUND_SHARE);
-    let crown_coat = Coat(CANOPY, leaves, hidden, FINISHES[CANOPY]);
+    let crown_coat = Coat(CANOPY, leaves * (1.0 + dot(STAND_TONES, stands)), hidden, FINISHES[CANOPY]);
     let snow_coat = Coat(SNOW, SNOW_COLOUR, blend.snow, FINISHES[SNOW]);
 
     let low_shares = vec3f(blend.bare, litter, blend.gravel);
@@ -214,7 +233,7 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32,
         let low = chosen_coat(chosen_coat(grass_coat, bare_coat, bit == BARE_COAT), chosen_coat(floor_coat, gravel_coat, bit == GRAVEL_COAT), bit >= FLOOR_COAT);
         let coat = chosen_coat(low, chosen_coat(chosen_coat(rock_coat, crown_coat, is_crown), snow_coat, bit == SNOW_COAT), bit >= ROCK_COAT);
         let taps = chosen_taps(chosen_taps(soft, rock, bit == ROCK_COAT), canopy, is_crown);
-        let texel = textured(coat.material, spot, taps, select(blurs.x, blurs.y, is_crown), strength);
+        let texel = textured(coat.material, spot, f32(is_crown) * stand_shift_m, taps, select(blurs.x, blurs.y, is_crown), strength);
         let rise = texel.height - 0.5;
         let tint = max(texel.tone + YELLOWER * (coat.finish.w * (texel.tone - 1.0 - coat.finish.z * rise)), vec3f(0.0));
         let wetness = select(0.0, blend.wetness, bit < CROWN_COAT);

@@ -11,7 +11,7 @@ import package::common::waves::waves_at;
 import package::render::body::{Body, body_at};
 import package::render::cloud_cover::blurred_clouds;
 import package::render::depths::{DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION, daylight_at, under_water};
-import package::render::foam::{foam_at, surf_at};
+import package::render::foam::{foam_at, rapids_at, surf_at};
 import package::render::lookup::{instances, look_up, read_horizon};
 import package::render::mirror::mirrored;
 import package::render::targets::{point_under, shaded, surfels};
@@ -113,7 +113,7 @@ fn water_at(body: Body, spot: Spot, key: vec3f) -> Water {
     let clear = exp(-mix(FRESH_ABSORPTION, SEA_ABSORPTION, body.sea) * PATH_PER_DEPTH * body.depth_m);
     let deep = (mix(DEEP_FRESH, DEEP_SEA, body.sea) + CREST_GLOW * saturate(waves.x)) * daylight * (1.0 - clear);
     let relief = exp(is_lit * (surf.y - RELIEF * dot(slope, frame.key.xz - to_eye.xz)));
-    let foam = is_lit * foam_at(body, surf.x, waves.x, ripples.zw);
+    let foam = is_lit * foam_at(body, surf.x, rapids_at(body, spot.position.y), waves.x, ripples.zw);
     let mirroring = is_lit * min(fresnel(dot(facet, to_eye)), MOST_MIRRORING) * (1.0 - foam);
     let roughness = between(ROUGHNESS, ramp(ROUGHENING_M, spot.distance_m) * mix(CALM_ROUGHENING, 1.0, body.sea));
     let glitter = key * (is_lit * highlight(normalize(vec3f(-slope.x, 1.0, -slope.y)), to_eye, roughness) / (1.0 - mirroring));

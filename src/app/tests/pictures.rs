@@ -124,6 +124,15 @@ fn open_sea_does_not_mirror_its_own_bed() {
 }
 
 #[test]
+fn a_steep_stream_has_white_falls_and_dark_pools() {
+    let link = "seed=bog+myrtle&x=-38912&y=1362.62&z=5120&yaw=149.6&pitch=-10.8&fov=10&time=12&weather=clear";
+    let picture = studio(&format!("{link}&off=clouds,fog")).rgba().unwrap();
+    let rows = picture.chunks(4 * WIDTH).skip(HEIGHT / 4).take(HEIGHT / 2);
+    let white = rows.filter(|row| row[WIDTH..3 * WIDTH].chunks(4).any(|pixel| pixel[0].min(pixel[2]) > 150)).count();
+    assert!((HEIGHT / 12..HEIGHT / 3).contains(&white), "{white} white rows");
+}
+
+#[test]
 fn rain_falls_as_snow_where_it_is_cold() {
     let mut studio = studio(&format!("{PLAIN}&x=0&y=1800&z=0&pitch=0&weather=storm&wind=0&time=12&off=terrain,trees"));
     // Streaks change little from one row to the next; flakes change as much as they do sideways.

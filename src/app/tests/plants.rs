@@ -187,3 +187,40 @@ fn the_geyser_that_is_asked_for_erupts_in_the_picture_and_later_rests() {
     let least = plumes.fold(f64::MAX, f64::min);
     assert!(difference(&erupting[upper], &without[upper]) > 0.5 + 3.0 * least, "{least} at rest");
 }
+
+/// The eye is level, so each pixel of a tree tells the row in which its mirror image must lie.
+#[test]
+fn a_calm_lake_mirrors_the_trees_on_its_shore_whole() {
+    const EYE_M: f32 = 15.0;
+    let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&seed=bog+myrtle&yaw=180&fov=10&wind=0&off=clouds"));
+    let picture = stand(&mut studio, DVec2::new(512.0, 6144.0), EYE_M.into(), "");
+    let depths = studio.app.renderer.depths();
+    let open_water = show(&mut studio, "off=clouds,trees,grass");
+    let bare_depths = studio.app.renderer.depths();
+    let rows_per_depth = EYE_M / 0.1 * HEIGHT as f32 / 2.0 / 5f32.to_radians().tan();
+    let mut images = BTreeSet::new();
+    for (pixel, depth) in depths.iter().enumerate().filter(|&(pixel, &depth)| depth > bare_depths[pixel]) {
+        let row = (HEIGHT as f32 - ((pixel / WIDTH) as f32 + 0.5) + 2.0 * rows_per_depth * depth) as usize;
+        let image = row * WIDTH + pixel % WIDTH;
+        let water_depth = (row as f32 + 0.5 - HEIGHT as f32 / 2.0) / rows_per_depth;
+        if depths.get(image).is_some_and(|depth| (depth / water_depth - 1.0).abs() < 0.004) {
+            images.insert(image);
+        }
+    }
+    let blue = |picture: &[u8], pixel: usize| f32::from(picture[4 * pixel + 2]);
+    let shown = images.iter().filter(|&&pixel| blue(&picture, pixel) < 0.8 * blue(&open_water, pixel)).count();
+    assert!(images.len() > 500 && 10 * shown > 7 * images.len(), "{shown} of {}", images.len());
+}
+
+#[test]
+fn the_canopy_does_not_repeat_with_its_texture() {
+    let mut studio = unsettled_studio("seed=bog+myrtle&weather=clear&time=12&pitch=-90&fov=10&off=clouds");
+    let [here, a_period_on] = [0.0, 512.0].map(|way_m| {
+        let picture = show(&mut studio, &format!("x={}&y=5000&z=2000", way_m - 11_000.0));
+        let greens: Vec<f64> = picture.chunks(4).map(|pixel| f64::from(pixel[1])).collect();
+        greens.windows(2).map(|pair| (pair[1] - pair[0]).clamp(-8.0, 8.0)).collect::<Vec<_>>()
+    });
+    let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>() / a.len() as f64;
+    let (grain, shared) = (product(&here, &here), product(&here, &a_period_on));
+    assert!(grain > 9.0 && shared < 0.2 * grain, "{shared} of {grain}");
+}

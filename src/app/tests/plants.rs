@@ -190,7 +190,7 @@ fn the_geyser_that_is_asked_for_erupts_in_the_picture_and_later_rests() {
 
 /// The eye is level, so each pixel of a tree tells the row in which its mirror image must lie.
 #[test]
-fn a_calm_lake_mirrors_the_trees_on_its_shore_whole() {
+fn a_calm_lake_mirrors_most_of_the_woods_on_its_shore() {
     const EYE_M: f32 = 15.0;
     let mut studio = unsettled_studio(&format!("{PLAIN_LIGHT}&seed=bog+myrtle&yaw=180&fov=10&wind=0&off=clouds"));
     let picture = stand(&mut studio, DVec2::new(512.0, 6144.0), EYE_M.into(), "");

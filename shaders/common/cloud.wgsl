@@ -8,6 +8,11 @@ fn cloud_pattern(from_eye_m: vec2f) -> vec4f {
     return textureSampleLevel(cloud_map, repeating, (from_eye_m + frame.weather.cloud_origin_m) / CLOUD_PERIOD_M, 0.0);
 }
 
+/// Footprints and wisps as two noises about zero that stay with the land. `period_m` must divide `FAR_PERIOD_M`.
+fn standing_noises(from_eye_m: vec2f, period_m: f32) -> vec2f {
+    return textureSampleLevel(cloud_map, repeating, (from_eye_m + frame.far_origin_m) / period_m, 0.0).xw - 0.5;
+}
+
 /// The footprint above which there is cloud, under a clear sky and under a full one.
 const CLOUD_THRESHOLD = vec2f(0.92, 0.06);
 /// Closes the last gaps of an overcast sky, which is lit as if it had none.

@@ -1,6 +1,7 @@
 // The sea's waves: a few trains whose lengths and directions share no beat.
 import constants::{FAR_PERIOD_M, WAVE_GROUP_PERCENT};
-import package::common::frame::{cloud_map, frame, repeating};
+import package::common::cloud::standing_noises;
+import package::common::frame::frame;
 import package::common::math::{TAU, TINY, heading, ramp, turned, wave};
 
 /// Each train's amplitude against the last one's, and the first one's against the waves' height.
@@ -28,7 +29,7 @@ fn waves_at(from_eye_m: vec2f, depth_m: f32, trains: i32, shortest_m: f32) -> ve
     var i = 0;
     var currents = vec2f(0.0);
     if trains > 0 {
-        currents = textureSampleLevel(cloud_map, repeating, (from_eye_m + frame.far_origin_m) / CURRENTS_PERIOD_M, 0.0).xw - 0.5;
+        currents = standing_noises(from_eye_m, CURRENTS_PERIOD_M);
     }
     var amplitude_m = FIRST_AMPLITUDE * frame.sea.height_m;
     loop {

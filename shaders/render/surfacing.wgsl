@@ -1,7 +1,8 @@
 // Lays the baked materials over a tile's cover. One loop serves them all and visits only those that
 // show, which keeps the shader small.
 import constants::FAR_PERIOD_M;
-import package::common::frame::{TEXTURES, TREES, cloud_map, frame, repeating, shows};
+import package::common::cloud::standing_noises;
+import package::common::frame::{TEXTURES, TREES, frame, shows};
 import package::common::lighting::Surface;
 import package::common::material::{CANOPY, FINISHES, FOREST_FLOOR, GRANITE, GRASS, GRAVEL, SAND, SANDSTONE, SNOW, SOIL};
 import package::common::math::{between, ramp};
@@ -144,11 +145,6 @@ const STAND_STEPS = vec2f(7.0, 4.0);
 const STAND_SHIFT_M = vec2f(67.0, 103.0);
 const STAND_TONES = vec2f(0.3, 0.45);
 
-/// Both average zero.
-fn stands_at(spot: Spot) -> vec2f {
-    return textureSampleLevel(cloud_map, repeating, (spot.position.xz + frame.far_origin_m) / FAR_PERIOD_M, 0.0).xw - 0.5;
-}
-
 /// How far the crowns' own height moves the edge of the canopy.
 const CROWN_INTERLOCK = 4.0;
 
@@ -200,7 +196,7 @@ fn ground_surface(blend: Blend, spot: Spot, ground_normal: vec3f, openness: f32,
     let canopy = canopy_taps(spot);
     var stands = vec2f(0.0);
     if hidden > TRACE {
-        stands = strength * stands_at(spot);
+        stands = strength * standing_noises(spot.position.xz, FAR_PERIOD_M);
     }
     let stand_shift_m = vec3f(STAND_SHIFT_M * floor(STAND_STEPS * stands), 0.0).xzy;
 

@@ -5,7 +5,7 @@ import package::common::frame::{LIGHTING, Screen, TEXTURES, frame, light, shows}
 import package::common::haze::{shaded_air, veil_before};
 import package::common::lighting::{fresnel, highlight, key_at, sky_light};
 import package::common::material::RIPPLES;
-import package::common::math::{LUMA, PI, between, ramp};
+import package::common::math::{LUMA, PI, between, ramp, turned};
 import package::common::tile::unpack_horizon;
 import package::common::waves::waves_at;
 import package::render::body::{Body, body_at};
@@ -15,11 +15,11 @@ import package::render::foam::{foam_at, rapids_at, surf_at};
 import package::render::lookup::{instances, look_up, read_horizon};
 import package::render::mirror::mirrored;
 import package::render::targets::{point_under, shaded, surfels};
-import package::render::texel::{Spot, projected, spot_at};
+import package::render::texel::{Spot, axes_at, from_above, spot_at, texel_at};
 
-/// Trains of ripples: period, direction, periods drifted per turn of the clock, and steepness. The
+/// Trains of ripples: log2 of the period, direction, periods drifted per turn of the clock, and steepness. The
 /// first two take turns, each carried a short way by the current while it shows.
-const RIPPLE_PERIODS_M = vec4f(16.0, 16.0, 128.0, 1024.0);
+const RIPPLE_OCTAVES = vec4i(4, 4, 7, 10);
 const RIPPLE_TURNS = array(vec2f(3.0, 1.0), vec2f(3.0, 2.0), vec2f(2.0, -1.0), vec2f(3.0, 2.0));
 const RIPPLE_LAPS = vec4f(16.0, 22.0, 9.0, 2.0);
 const SEA_RIPPLES = vec4f(0.2, 0.2, 0.26, 0.1);
@@ -32,10 +32,11 @@ const BREEZE_M_S = 6.0;
 const CALM = 0.15;
 
 /// One train's gradient, a pattern with fine detail, and a smooth one.
-fn ripple_train(spot: Spot, carried_m: vec2f, period_m: f32, laps: f32, turn: vec2f) -> vec4f {
-    let shift = -vec3f(carried_m.x + period_m * fract(laps * frame.clock_s / CLOCK_PERIOD_S), 0.0, carried_m.y);
-    let texel = projected(RIPPLES, spot, shift, 1.0, period_m, vec3f(turn.x, 0.0, turn.y), vec3f(-turn.y, 0.0, turn.x));
-    return vec4f(texel.slope.xz, 0.5 * (texel.tone - 1.0), texel.height - 0.5);
+fn ripple_train(spot: Spot, carried_m: vec2f, octave: i32, laps: f32, turn: vec2f) -> vec4f {
+    let drift_m = f32(1i << u32(octave)) * fract(laps * frame.clock_s / CLOCK_PERIOD_S);
+    let axes = axes_at(spot, -vec2f(carried_m.x + drift_m, carried_m.y), octave, 0.0);
+    let texel = texel_at(RIPPLES, from_above(axes, turn, log2(length(turn))), 1.0);
+    return vec4f(turned(texel.zw, normalize(turn)), 0.5 * texel.x, texel.y);
 }
 
 /// Each train's part in the fine pattern, and in the coarse one.
@@ -47,10 +48,10 @@ fn ripples_at(spot: Spot, body: Body) -> vec4f {
     let ages = fract(frame.clock_s / CARRY_S + vec2f(0.0, 0.5)) - 0.5;
     let shares = vec4f(sqrt(1.0 - 2.0 * abs(ages)), 1.0, 1.0) * f32(shows(TEXTURES));
     let trains = mat4x4f(
-        ripple_train(spot, body.flow_m_s * ages.x * CARRY_S, RIPPLE_PERIODS_M.x, RIPPLE_LAPS.x, RIPPLE_TURNS[0]),
-        ripple_train(spot, body.flow_m_s * ages.y * CARRY_S, RIPPLE_PERIODS_M.y, RIPPLE_LAPS.y, RIPPLE_TURNS[1]),
-        ripple_train(spot, vec2f(0.0), RIPPLE_PERIODS_M.z, RIPPLE_LAPS.z, RIPPLE_TURNS[2]),
-        ripple_train(spot, vec2f(0.0), RIPPLE_PERIODS_M.w, RIPPLE_LAPS.w, RIPPLE_TURNS[3]),
+        ripple_train(spot, body.flow_m_s * ages.x * CARRY_S, RIPPLE_OCTAVES.x, RIPPLE_LAPS.x, RIPPLE_TURNS[0]),
+        ripple_train(spot, body.flow_m_s * ages.y * CARRY_S, RIPPLE_OCTAVES.y, RIPPLE_LAPS.y, RIPPLE_TURNS[1]),
+        ripple_train(spot, vec2f(0.0), RIPPLE_OCTAVES.z, RIPPLE_LAPS.z, RIPPLE_TURNS[2]),
+        ripple_train(spot, vec2f(0.0), RIPPLE_OCTAVES.w, RIPPLE_LAPS.w, RIPPLE_TURNS[3]),
     );
     let windiness = max(sqrt(length(frame.weather.wind_m_s) / BREEZE_M_S), CALM);
     let slope = (trains * (shares * mix(CALM_RIPPLES, SEA_RIPPLES, body.sea))).xy;

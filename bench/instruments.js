@@ -6,10 +6,13 @@
  * @property {Record<string, number>} passesMs
  * @property {import("../www/wasm.js").Stats} [stats]
  *
+ * @typedef {"whole" | "timed" | "undrawn"} Way Undrawn frames are recorded, but the GPU only gets their tiles.
+ *
  * @typedef {object} Instruments
- * @property {(count: number, timesPasses: boolean) => Promise<Frame[]>} step
+ * @property {(count: number, way: Way) => Promise<Frame[]>} step
  * @property {() => void} release
  * @property {() => number} wasmBytes
+ * @property {() => Promise<number> | undefined} firstPictureMs When the GPU finished its first frame.
  */
 
 /**
@@ -55,12 +58,12 @@ export function installInstruments() {
    * Hands `see` the arguments of each call of a method, and a way to make the call.
    * @param {any} owner
    * @param {string} name
-   * @param {(call: (...given: any[]) => any, ...given: any[]) => any} see
+   * @param {(this: any, call: (...given: any[]) => any, ...given: any[]) => any} see
    */
   function watch(owner, name, see) {
     const original = owner[name];
     owner[name] = function (/** @type {any[]} */ ...given) {
-      return see(original.bind(this), ...given);
+      return see.call(this, original.bind(this), ...given);
     };
   }
 
@@ -86,7 +89,19 @@ export function installInstruments() {
   let querySet;
   /** @type {string[]} */
   let passes = [];
+  let isUndrawn = false;
+  /** @type {Promise<number> | undefined} */
+  let firstPictureMs;
   if (navigator.gpu) {
+    watch(GPUQueue.prototype, "submit", function (call, /** @type {GPUCommandBuffer[]} */ buffers) {
+      call(isUndrawn ? buffers.filter(({ label }) => label === "readback") : buffers);
+      if (buffers.some(({ label }) => label === "frame")) {
+        firstPictureMs ??= this.onSubmittedWorkDone().then(() => performance.now());
+      }
+    });
+    watch(GPUCommandEncoder.prototype, "finish", function (call) {
+      return call({ label: this.label });
+    });
     watch(GPUAdapter.prototype, "requestDevice", async (call, wish) => (device = await call(wish)));
     for (const begin of ["beginRenderPass", "beginComputePass"]) {
       watch(GPUCommandEncoder.prototype, begin, (call, descriptor = {}) => {
@@ -135,10 +150,11 @@ export function installInstruments() {
 
   /** @type {Instruments} */
   const bench = {
-    async step(count, timesPasses) {
+    async step(count, way) {
       isHeld = true;
+      isUndrawn = way === "undrawn";
       await finish();
-      if (timesPasses && device?.features.has("timestamp-query")) {
+      if (way === "timed" && device?.features.has("timestamp-query")) {
         querySet = device.createQuerySet({ type: "timestamp", count: 2 * MOST_PASSES });
       }
       const frames = [];
@@ -154,6 +170,7 @@ export function installInstruments() {
       }
       querySet?.destroy();
       querySet = undefined;
+      isUndrawn = false;
       return frames;
     },
     release() {
@@ -161,6 +178,7 @@ export function installInstruments() {
       clockLagMs = performance.now() - clockMs;
       schedule();
     },
+    firstPictureMs: () => firstPictureMs,
     wasmBytes: () => [...memories].reduce((sum, memory) => sum + memory.buffer.byteLength, 0),
   };
   Object.assign(window, { bench });

@@ -4,8 +4,8 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { findAdapter, serve, withPage } from "./browser.js";
 import { fly, flyOther, soak, start } from "./measures.js";
-import { countedWork, frameTimes, megabytes, passTimes, rounded } from "./report.js";
-import { ROUTES } from "./routes.js";
+import { countedWork, frameTimes, megabytes, passTimes, rounded, startFigures } from "./report.js";
+import { ROUTES, STARTS } from "./routes.js";
 
 const USAGE = `Usage: scripts/bench [OPTION]...
   --against URL    also time another page, and give the ratios; may be repeated
@@ -73,12 +73,15 @@ async function main() {
   if (against.length > 0) show("Other pages", others);
 
   for (const quality of qualities) {
+    /** @type {Record<string, object>} */
+    const starts = {};
+    for (const [name, link] of Object.entries(STARTS)) {
+      const url = `${site}?quality=${quality}&${link}`;
+      starts[name] = startFigures(await withPage(options, viewport, (page) => start(page, url)));
+    }
+    show(`${quality}: start`, starts);
     await withPage(options, viewport, async (page) => {
-      const { firstPictureMs, downloadBytes } = await start(page, `${site}?quality=${quality}`);
-      const firstPicture = `first picture after ${rounded(firstPictureMs / 1000)} s`;
-      console.log(
-        `\n${quality}: ${firstPicture}, from ${rounded(downloadBytes / 1000)} kB gzipped`,
-      );
+      await start(page, `${site}?quality=${quality}`);
       if (flags.soak) {
         const rows = (await soak(page, ROUTES.boost, count)).map((reading) => [
           reading.after,
@@ -89,14 +92,14 @@ async function main() {
       /** @type {Record<string, object>[]} */
       const [times, work, passes] = [{}, {}, {}];
       for (const route of routes) {
-        const { frames, timed } = await fly(page, ROUTES[route], count);
+        const { frames, timed, undrawn } = await fly(page, ROUTES[route], count);
         const own = frameTimes(frames);
         const ratios = Object.entries(others).map(([url, other]) => [
           `/ ${url}`,
           rounded(own["median ms"] / other["median ms"]),
         ]);
         times[route] = { ...own, ...Object.fromEntries(ratios) };
-        work[route] = countedWork(frames);
+        work[route] = countedWork(frames, undrawn);
         for (const [pass, ms] of Object.entries(passTimes(timed))) {
           passes[pass] = { ...passes[pass], [route]: ms };
         }

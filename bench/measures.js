@@ -3,22 +3,24 @@
 import { gzipSync } from "node:zlib";
 
 /** @import { Page } from "@playwright/test" */
-/** @import { Frame } from "./instruments.js" */
+/** @import { Frame, Way } from "./instruments.js" */
 /** @import { Route } from "./routes.js" */
 
 /** In these the camera gathers speed, and the last pipelines are compiled. */
 const WARMING_FRAMES = 8;
 /** Timing the passes has a cost, so it has frames of its own. */
 const PASS_FRAMES = 6;
+/** A software renderer takes the cores and the caches from the page, so CPU time is also taken without it. */
+const UNDRAWN_FRAMES = 120;
 const WHEEL_NOTCH_PX = 100;
 /** Another page tells nobody when it has loaded. */
 const OTHER_LOADING_MS = 15_000;
 const SEEDS = 100;
 const FRAMES_PER_SEED = 3;
 
-/** @type {(page: Page, count: number, timesPasses?: boolean) => Promise<Frame[]>} */
-const step = (page, count, timesPasses = false) =>
-  page.evaluate((given) => bench.step(given.count, given.timesPasses), { count, timesPasses });
+/** @type {(page: Page, count: number, way?: Way) => Promise<Frame[]>} */
+const step = (page, count, way = "whole") =>
+  page.evaluate((given) => bench.step(given.count, given.way), { count, way });
 
 /**
  * Opens a link with empty caches.
@@ -31,9 +33,10 @@ export async function start(page, url) {
   page.on("response", (response) => bodies.push(response.body()));
   await page.goto(url, { waitUntil: "commit" });
   await page.waitForFunction(() => "watershed" in window);
-  const firstPictureMs = await page.evaluate(() => watershed.ready.then(() => performance.now()));
+  const readyMs = await page.evaluate(() => watershed.ready.then(() => performance.now()));
+  const firstPictureMs = await page.evaluate(() => bench.firstPictureMs() ?? NaN);
   const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body, { level: 9 }).length);
-  return { firstPictureMs, downloadBytes: sizes.reduce((sum, size) => sum + size) };
+  return { firstPictureMs, readyMs, downloadBytes: sizes.reduce((sum, size) => sum + size) };
 }
 
 /**
@@ -68,7 +71,8 @@ export async function fly(page, route, count) {
   await page.evaluate((link) => watershed.open(link).then(watershed.settled), route.link);
   return along(page, route, async () => ({
     frames: await step(page, count),
-    timed: await step(page, PASS_FRAMES, true),
+    timed: await step(page, PASS_FRAMES, "timed"),
+    undrawn: await step(page, UNDRAWN_FRAMES, "undrawn"),
   }));
 }
 

@@ -24,18 +24,26 @@ export function frameTimes(frames) {
   };
 }
 
-/** The most of any frame, and the median time on the CPU. @param {Frame[]} frames */
-export function countedWork(frames) {
+/** The mean of the middle half, as a page's clock has coarse steps. @param {Frame[]} frames */
+function cpuMs(frames) {
+  const times = frames.flatMap((frame) => frame.stats?.cpuMs ?? []).toSorted((a, b) => a - b);
+  const quarter = Math.floor(times.length / 4);
+  const middle = times.slice(quarter, times.length - quarter);
+  return rounded(middle.reduce((sum, ms) => sum + ms) / middle.length);
+}
+
+/** The most of any frame, and the usual time on the CPU. @type {(frames: Frame[], undrawn: Frame[]) => object} */
+export function countedWork(frames, undrawn) {
   const all = frames.flatMap((frame) => frame.stats ?? []);
   const most = (/** @type {"triangles" | "drawCalls" | "tiles" | "gpuBytes"} */ key) =>
     Math.max(...all.map((stats) => stats[key]));
-  const cpuTimes = all.map((stats) => stats.cpuMs);
   return {
     triangles: most("triangles"),
     "draw calls": most("drawCalls"),
     tiles: most("tiles"),
     "GPU MB": megabytes(most("gpuBytes")),
-    "CPU ms": rounded(percentile(cpuTimes, 0.5)),
+    "CPU ms": cpuMs(frames),
+    "CPU ms, undrawn": cpuMs(undrawn),
   };
 }
 
@@ -45,4 +53,13 @@ export function passTimes(frames) {
   const mean = (/** @type {string} */ name) =>
     frames.reduce((sum, frame) => sum + (frame.passesMs[name] ?? 0), 0) / frames.length;
   return Object.fromEntries([...names].map((name) => [name, rounded(mean(name))]));
+}
+
+/** @param {{firstPictureMs: number, readyMs: number, downloadBytes: number}} start */
+export function startFigures({ firstPictureMs, readyMs, downloadBytes }) {
+  return {
+    "first picture s": rounded(firstPictureMs / 1000),
+    "ready s": rounded(readyMs / 1000),
+    "gzipped kB": rounded(downloadBytes / 1000),
+  };
 }

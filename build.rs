@@ -26,6 +26,7 @@ const PASSES: &[&str] = &[
     "render/screen",
     "render/terrain",
     "render/ground",
+    "render/sketch",
     "render/inspect",
     "render/sky",
     "render/cloud_noise",

@@ -19,7 +19,7 @@ pub struct Stats {
 
 impl App {
     pub fn progress(&self) -> f32 {
-        match (self.scene.placement == Placement::Exact && !self.sketches, self.arriving) {
+        match (self.scene.placement == Placement::Exact && !self.sketches(), self.arriving) {
             (false, _) => 0.0,
             (true, true) => self.world.progress(),
             // In flight there is always more to load, and nobody waits for it.

@@ -4,6 +4,7 @@ mod exposures;
 mod figures;
 mod governor;
 mod pacing;
+mod start;
 #[cfg(test)]
 mod tests;
 
@@ -23,6 +24,7 @@ use crate::world::{Demand, Found, Heightmap, Import, Land, Sampler, Survey, Swel
 use exposures::{Exposures, Motion};
 use governor::{Governor, Tick};
 use pacing::Pacing;
+use start::Start;
 
 /// A longer frame was a pause, which the clocks sit out.
 const LONGEST_FRAME_S: f64 = 0.25;
@@ -58,8 +60,7 @@ pub struct App {
     /// Whether the last animation frame drew, and whether the last one that could was in flight.
     drew: bool,
     flew: bool,
-    /// Until the first picture has been seen, the land is a sketch.
-    sketches: bool,
+    start: Start,
     frames: u64,
     work: Work,
     plant_triangles: u32,
@@ -95,7 +96,7 @@ impl App {
             governor: Governor::default(),
             drew: false,
             flew: false,
-            sketches: false,
+            start: Start::Over,
             frames: 0,
             work: Work::default(),
             plant_triangles: 0,
@@ -105,11 +106,6 @@ impl App {
             preset,
             world,
         }
-    }
-
-    /// For an app that somebody is waiting for: its first picture is a sketch, which comes sooner.
-    pub fn sketching(self) -> Self {
-        Self { sketches: true, ..self }
     }
 
     pub fn scene(&self) -> &Scene {
@@ -164,25 +160,27 @@ impl App {
             self.gpu.nudge();
         }
         self.plant_triangles = self.renderer.plant_triangles();
-        if !self.place_camera() {
+        self.follow_start();
+        if self.start != Start::Overview && !self.place_camera() {
             return false;
+        }
+        if self.sketches() {
+            return has_room && self.update_sketch(target_size);
         }
         // A clock that runs backwards counts as standing.
         let dt_s = dt_s.max(0.0);
         let may_draw = self.govern(dt_s);
-        if self.sketches && self.has_picture() {
-            self.sketches = false;
-            self.exposures.cut();
-        }
         self.follow_settings();
         self.advance(dt_s);
-        if !has_room || !may_draw || (self.sketches && self.frames > 0) {
+        if !has_room || !may_draw {
             return false;
         }
         let flying = std::mem::take(&mut self.moved);
         self.flew = flying;
         let size = drawing_size(&self.scene, self.governor.rung, target_size);
-        let view = self.view_of(size);
+        let mut eye = self.scene.pose;
+        eye.position.y += self.borrowed_height_m();
+        let view = self.view_from(&eye, size);
         // A rising wind changes the swell on every frame, and that is no new view.
         let before = self.view.replace((view, size));
         if before.is_none_or(|(before, old_size)| !view.is_from_the_same_eye_as(&before) || size != old_size) {
@@ -194,7 +192,7 @@ impl App {
 
         self.frozen = self.scene.freeze.then(|| self.frozen.unwrap_or(view));
         self.update_world(self.frozen.unwrap_or(view), flying);
-        self.motion = match (self.world.is_complete() && !self.sketches, flying || !self.scene.still) {
+        self.motion = match (self.world.is_complete(), flying || !self.scene.still) {
             (false, _) => Motion::Loading,
             (true, true) => Motion::Running,
             (true, false) => Motion::Still,
@@ -212,10 +210,12 @@ impl App {
     pub fn draw(&mut self, target: &wgpu::TextureView) {
         let Some((view, size)) = self.view else { return };
         let started = Instant::now();
-        let is_sketch = self.sketches;
+        let is_sketch = self.sketches();
         self.drew = true;
         self.frames += 1;
-        self.world.prepare_drawing(Heavens::of(&self.scene).towards_key());
+        if !is_sketch {
+            self.world.prepare_drawing(Heavens::of(&self.scene).towards_key());
+        }
         let exposure = self.exposures.next(self.motion, self.preset.samples, self.frames);
         let choosing_eye_m = self.frozen.unwrap_or(view).eye_m;
         let sight = Sight {
@@ -263,7 +263,7 @@ impl App {
     }
 
     fn follow_settings(&mut self) {
-        let (preset, land) = (Preset::of(self.scene.quality, self.governor.rung), land_of(&self.scene, self.sketches));
+        let (preset, land) = (Preset::of(self.scene.quality, self.governor.rung), land_of(&self.scene, false));
         if preset != self.preset {
             if preset.atlas_columns != self.preset.atlas_columns {
                 self.world = World::new(self.sampler.clone(), land, preset.atlas_columns);
@@ -292,9 +292,7 @@ impl App {
         }
     }
 
-    fn view_of(&self, size: [u32; 2]) -> View {
-        let mut eye = self.scene.pose;
-        eye.position.y += self.borrowed_height_m();
+    fn view_from(&self, eye: &Pose, size: [u32; 2]) -> View {
         let depth_m =
             self.world.surface_m(eye.position.xz()).map_or(0.0, |surface_m| (surface_m - eye.position.y).max(0.0));
         let swell = Swell {
@@ -302,7 +300,7 @@ impl App {
             height_m: self.scene.conditions().wave_height_m,
             length_m: self.scene.wavelength_m,
         };
-        View::new(&eye, size, swell, depth_m)
+        View::new(eye, size, swell, depth_m)
     }
 
     fn advance(&mut self, dt_s: f64) {
@@ -353,10 +351,6 @@ impl App {
     #[cfg(not(target_arch = "wasm32"))]
     pub fn is_loading(&self) -> bool {
         self.motion == Motion::Loading
-    }
-
-    pub fn has_picture(&self) -> bool {
-        self.pacing.frames_finished > 0
     }
 
     /// Whether the GPU has finished a frame of the current view with all its detail.

@@ -33,6 +33,7 @@ pub struct Pacing {
 impl Pacing {
     /// Marks the end of a step's GPU work.
     pub fn end_step(&mut self, gpu: &Gpu, frame: Option<u64>) {
+        gpu.submit_waiting();
         let (sender, done) = oneshot::channel();
         gpu.queue.on_submitted_work_done(move || _ = sender.send(Instant::now()));
         self.in_flight.push_back(Step { done, frame: frame.map(|number| (number, Instant::now())) });

@@ -7,20 +7,20 @@ mod readback;
 pub mod reflection;
 mod resources;
 mod shaders;
+mod submission;
 #[cfg(test)]
 pub mod testing;
-mod timing;
 
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 pub use bindings::{Bindings, Slot};
-pub use pipelines::{Depth, Drawing, Stages, begin_drawing, dispatch, draw_over};
+pub use pipelines::{Depth, Drawing, Stages, begin_drawing, dispatch, dispatch_in, draw_over};
 pub use readback::{Readback, ReadbackError};
 pub use resources::{Buffer, CHOICE_BYTES, Image, Shape};
 pub use shaders::Shader;
 pub(crate) use shaders::shader;
-pub use timing::Encoder;
+pub use submission::Encoder;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {
@@ -36,8 +36,13 @@ pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     bytes: Arc<AtomicU64>,
-    timer: Arc<Mutex<Option<timing::Timer>>>,
+    timer: Arc<Mutex<Option<submission::Timer>>>,
     compiled: Arc<pipelines::Compiled>,
+    waiting: Arc<Mutex<Vec<wgpu::CommandBuffer>>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
 impl Gpu {
@@ -55,7 +60,15 @@ impl Gpu {
             ..Default::default()
         };
         let (device, queue) = adapter.request_device(&descriptor).await?;
-        Ok(Self { adapter, device, queue, bytes: Arc::default(), compiled: Arc::default(), timer: Arc::default() })
+        Ok(Self {
+            adapter,
+            device,
+            queue,
+            bytes: Arc::default(),
+            compiled: Arc::default(),
+            timer: Arc::default(),
+            waiting: Arc::default(),
+        })
     }
 
     /// The size of all living buffers and textures.

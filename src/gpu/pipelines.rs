@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap as HashMap;
 
-use super::{Bindings, Encoder, Gpu, Shader};
+use super::{Bindings, Encoder, Gpu, Shader, locked};
 
 /// The entry points of a render pipeline.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,7 +46,7 @@ pub struct Compiled {
 }
 
 fn kept<K: Eq + std::hash::Hash, V: Clone>(store: &Mutex<HashMap<K, V>>, key: K, make: impl FnOnce() -> V) -> V {
-    store.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).entry(key).or_insert_with(make).clone()
+    locked(store).entry(key).or_insert_with(make).clone()
 }
 
 impl Gpu {
@@ -126,8 +126,17 @@ impl Gpu {
 }
 
 /// Records a compute pass of one dispatch.
-pub fn dispatch(encoder: &mut Encoder, pipeline: &wgpu::ComputePipeline, groups: &[&Bindings], [x, y, z]: [u32; 3]) {
-    let mut pass = encoder.compute();
+pub fn dispatch(encoder: &mut Encoder, pipeline: &wgpu::ComputePipeline, groups: &[&Bindings], size: [u32; 3]) {
+    dispatch_in(&mut encoder.compute(), pipeline, groups, size);
+}
+
+/// With no `groups`, those of the pass's last dispatch stay.
+pub fn dispatch_in(
+    pass: &mut wgpu::ComputePass,
+    pipeline: &wgpu::ComputePipeline,
+    groups: &[&Bindings],
+    [x, y, z]: [u32; 3],
+) {
     pass.set_pipeline(pipeline);
     for (index, bindings) in (0..).zip(groups) {
         pass.set_bind_group(index, &bindings.group, &[]);

@@ -7,7 +7,7 @@ use wgpu::BufferUsages;
 use super::HDR_FORMAT;
 use super::frame::Frame;
 use crate::gpu::Slot::{Filter, Output, ReadWrite, Texture, Uniform, Unused};
-use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Shape, dispatch, shader};
+use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Shape, dispatch_in, shader};
 use crate::shared::BLOCK;
 
 const TRANSMITTANCE_SIZE: [u32; 2] = [128, 48];
@@ -55,9 +55,10 @@ struct Filling {
     groups: [u32; 3],
 }
 
-impl Filling {
-    fn record(&self, encoder: &mut Encoder) {
-        dispatch(encoder, &self.pipeline, &[&self.bindings], self.groups);
+fn fill(encoder: &mut Encoder, fillings: &[Filling]) {
+    let mut pass = encoder.compute();
+    for Filling { bindings, pipeline, groups } in fillings {
+        dispatch_in(&mut pass, pipeline, &[bindings], *groups);
     }
 }
 
@@ -99,7 +100,7 @@ impl Atmosphere {
             ),
             filling("fill_glow", vec![Texture(&transmittance), Unused, Unused, Unused, Output(&glow)], GLOW_SIZE),
         ];
-        gpu.submit("air", |encoder| once.iter().for_each(|filling| filling.record(encoder)));
+        gpu.submit("air", |encoder| fill(encoder, &once));
         let fillings = [
             filling("fill_sky", vec![Texture(&transmittance), Unused, Unused, Texture(&glow), Output(&sky)], SKY_SIZE),
             filling(
@@ -138,7 +139,7 @@ impl Atmosphere {
         if outdated {
             self.filled_for = Some(wanted);
             encoder.stage = "atmosphere";
-            self.fillings.iter().for_each(|filling| filling.record(encoder));
+            fill(encoder, &self.fillings);
         }
         outdated
     }

@@ -7,7 +7,7 @@ use super::cells::Cells;
 use super::cloud_noise::CloudNoise;
 use super::frame::Frame;
 use super::{HDR_FORMAT, Painter, depth_test};
-use crate::gpu::{Depth, Drawing, Encoder, Stages, begin_drawing, draw_over, shader};
+use crate::gpu::{Depth, Drawing, Encoder, Stages, begin_drawing, shader};
 use crate::shared::{CLOUD_PERIOD_M, VEILED_CELL};
 
 const fn added(src_factor: BlendFactor, dst_factor: BlendFactor) -> BlendComponent {
@@ -41,7 +41,7 @@ impl Painter<'_> {
         self.cover_cells(pass, "clouds", Cells::with(VEILED_CELL), shader!("render/cloud_cover"), drawing);
     }
 
-    pub fn rain(&mut self, encoder: &mut Encoder) {
+    pub fn rain(&mut self, pass: &mut wgpu::RenderPass) {
         let drawing = Drawing {
             groups: &[self.globals, &self.targets.surfaces],
             stages: Stages::Screen("let_fall"),
@@ -49,8 +49,7 @@ impl Painter<'_> {
             blend: Some(VEILING),
             ..Default::default()
         };
-        let mut pass = draw_over(encoder, "rain", &self.targets.drawn.view);
-        self.cover_screen(&mut pass, "rain", shader!("render/rain"), drawing);
+        self.cover_screen(pass, "rain", shader!("render/rain"), drawing);
     }
 }
 

@@ -17,7 +17,6 @@ use crate::world::View;
 const NEAR_M: f64 = NEAR_PLANE_CM as f64 / 100.0;
 /// Without anti-aliasing, textures are blurred more, so that they do not sparkle.
 const UNSMOOTHED_ANISOTROPY: f32 = 2.5;
-const UNSKETCHED: u32 = 1 << Layer::Textures as u32 | 1 << Layer::Water as u32 | 1 << Layer::Bloom as u32;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -102,7 +101,7 @@ impl Frame {
             up: view.up.as_vec3(),
             moonlight: heavens.moonlight() as f32,
             forward: view.forward.as_vec3(),
-            off: scene.off_bits() | if sight.is_sketch { UNSKETCHED } else { 0 },
+            off: scene.off_bits() | u32::from(sight.is_sketch) << Layer::Bloom as u32,
             sun: heavens.sun.as_vec3(),
             eye_m: view.eye_m.y as f32,
             moon: heavens.moon.as_vec3(),

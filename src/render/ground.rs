@@ -1,24 +1,24 @@
 //! Shades the land and its plants, from the depths and surfels that their passes left.
 
 use super::cells::Cells;
-use super::flora::shadow_maps;
+use super::flora::ShadowMaps;
 use super::materials::Materials;
 use super::preset::Preset;
 use super::targets::Targets;
 use super::{HDR_FORMAT, Painter, depth_test};
-use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Image, Slot, Stages, shader};
+use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, Stages, shader};
 use crate::shared::{LAND_CELL, PLANT_CELL};
 use crate::world::Atlas;
 
 pub struct Ground {
     pub tiles: Bindings,
     pub materials: Materials,
-    pub plant_shadows: Image,
+    pub plant_shadows: ShadowMaps,
 }
 
 impl Ground {
     pub fn new(gpu: &Gpu, instances: &Buffer, atlas: &Atlas, preset: &Preset) -> Self {
-        let plant_shadows = shadow_maps(gpu, preset);
+        let plant_shadows = ShadowMaps::new(gpu, preset);
         let comparing = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             label: Some("comparing"),
             mag_filter: wgpu::FilterMode::Linear,
@@ -33,7 +33,7 @@ impl Ground {
                 Slot::Texture(&atlas.shading),
                 Slot::Texture(&atlas.traits),
                 Slot::Texture(&atlas.horizon),
-                Slot::Texture(&plant_shadows),
+                Slot::Texture(&plant_shadows.image),
                 Slot::Compare(&comparing),
             ],
         );

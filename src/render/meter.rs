@@ -2,6 +2,7 @@
 
 use wgpu::BufferUsages;
 
+use super::Painter;
 use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Image, Slot, dispatch, shader};
 
 pub struct Meter {
@@ -9,7 +10,6 @@ pub struct Meter {
     /// Reads the gain.
     pub reading: Bindings,
     bindings: Bindings,
-    pipeline: wgpu::ComputePipeline,
 }
 
 fn bind(gpu: &Gpu, drawn: &Image, gain: &Buffer) -> Bindings {
@@ -17,19 +17,20 @@ fn bind(gpu: &Gpu, drawn: &Image, gain: &Buffer) -> Bindings {
 }
 
 impl Meter {
-    pub fn new(gpu: &Gpu, globals: &Bindings, drawn: &Image) -> Self {
+    pub fn new(gpu: &Gpu, drawn: &Image) -> Self {
         let gain = gpu.buffer_with("gain", &[1.0f32], BufferUsages::STORAGE | BufferUsages::UNIFORM);
         let bindings = bind(gpu, drawn, &gain);
-        let pipeline = gpu.compute_pipeline(shader!("render/meter"), "meter", &[globals, &bindings]);
-        Self { reading: gpu.bind_drawing("gain", &[Slot::Uniform(&gain)]), gain, bindings, pipeline }
+        Self { reading: gpu.bind_drawing("gain", &[Slot::Uniform(&gain)]), gain, bindings }
     }
 
     pub fn point_at(&mut self, gpu: &Gpu, drawn: &Image) {
         self.bindings = bind(gpu, drawn, &self.gain);
     }
 
-    pub fn measure(&self, encoder: &mut Encoder, globals: &Bindings) {
+    pub fn measure(&self, painter: &mut Painter, encoder: &mut Encoder) {
+        let groups = &[painter.globals, &self.bindings];
         encoder.stage = "meter";
-        dispatch(encoder, &self.pipeline, &[globals, &self.bindings], [1; 3]);
+        dispatch(encoder, &painter.gpu.compute_pipeline(shader!("render/meter"), "meter", groups), groups, [1; 3]);
+        painter.work.name_pass("meter");
     }
 }

@@ -19,6 +19,7 @@ mod patch_mesh;
 mod present;
 mod preset;
 mod sea;
+mod sketch;
 mod sky;
 mod subjects;
 mod targets;
@@ -85,7 +86,7 @@ pub struct Sight<'a> {
     pub size: [u32; 2],
     pub clocks: Clocks,
     pub exposure: Exposure,
-    /// A first picture that should come soon. It leaves out whatever is slow to bake or to compile.
+    /// A first picture that should come soon.
     pub is_sketch: bool,
 }
 
@@ -119,7 +120,7 @@ impl Renderer {
                 cloud_noise,
                 inspect: Inspect::new(gpu),
             },
-            meter: Meter::new(gpu, &atmosphere.globals, &targets.drawn),
+            meter: Meter::new(gpu, &targets.drawn),
             preset: *preset,
             atmosphere,
             targets,
@@ -131,13 +132,17 @@ impl Renderer {
 
     /// The target has 8 bits a channel, and is not sRGB: canvases have no such format.
     pub fn draw(&mut self, target: &wgpu::TextureView, mut sight: Sight) -> Work {
+        if sight.is_sketch {
+            sight.size = sketch::sketch_size(sight.size);
+        }
         if sight.size != self.targets.drawn.size() {
             self.targets = Targets::new(&self.gpu, sight.size, &self.preset);
             self.meter.point_at(&self.gpu, &self.targets.drawn);
             sight.exposure.freshness = 1.0;
         }
-        let is_shaded = sight.scene.showing == Showing::Shaded;
-        if is_shaded && !sight.is_sketch {
+        let is_data = sight.scene.showing != Showing::Shaded;
+        let is_shaded = !is_data && !sight.is_sketch;
+        if is_shaded {
             self.bake(sight.world);
         }
         let previous = self.previous_view.replace(sight.view).unwrap_or(sight.view);
@@ -154,13 +159,14 @@ impl Renderer {
             subjects.draw_surfaces(painter, encoder, &sight);
             if is_shaded {
                 subjects.shade(painter, encoder, &sight, &frame);
-                meter.measure(encoder, painter.globals);
-                painter.work.name_pass("meter");
-            } else {
+                meter.measure(painter, encoder);
+            } else if is_data {
                 subjects.inspect.draw(painter, encoder, sight.scene.showing, &subjects.ground.tiles);
+            } else {
+                painter.sketch(encoder, &subjects.ground.tiles);
             }
             let mut picture = &targets.presenting;
-            if targets.spares.len() > 1 {
+            if targets.spares.len() > 1 && !sight.is_sketch {
                 painter.antialias(encoder, sight.exposure);
                 picture = &targets.spares[0].presenting;
             }

@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::inspect::Inspect;
 use super::terrain::Terrain;
 use super::{Painter, Sight};
-use crate::gpu::{Depth, Encoder, begin_drawing};
+use crate::gpu::{Depth, Encoder, begin_drawing, draw_over};
 use crate::scene::Layer;
 
 pub struct Subjects {
@@ -57,13 +57,18 @@ impl Subjects {
         }
         drop(pass);
         if frame.shows(Layer::Water) {
-            painter.water(encoder, &self.ground, is_in_air);
+            painter.prepare_water(encoder, is_in_air);
+        }
+        // One pass, since a tiling GPU loads and stores the whole picture for each.
+        let mut pass = draw_over(encoder, "water", &targets.drawn.view);
+        if frame.shows(Layer::Water) {
+            painter.water(&mut pass, &self.ground, is_in_air);
         }
         if frame.weather.rainfall > 0.0 && is_in_air {
-            painter.rain(encoder);
+            painter.rain(&mut pass);
         }
         if let Some(flora) = flora.filter(|_| is_in_air) {
-            flora.draw_geysers(painter, encoder);
+            flora.draw_geysers(painter, &mut pass);
         }
     }
 }

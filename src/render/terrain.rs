@@ -9,13 +9,14 @@ use wgpu::BufferUsages;
 use super::{Painter, SURFEL_FORMAT, depth_test, patch_mesh};
 use crate::gpu::{Bindings, Buffer, Drawing, Gpu, Slot, Stages, shader};
 use crate::shared::TILE_QUADS;
-use crate::world::{Atlas, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
+use crate::world::{Atlas, MESHES, PATCH_QUADS, Patch, QUARTERS, View, World, mesh_triangles};
 
 /// Settled neighbours differ by pixels, so a skirt as deep as this share of its tile is ample.
 const SKIRT_SHARE: f64 = 0.1;
 /// While tiles load, a neighbour can be many levels coarser.
 const LOADING_SKIRT_M: f64 = 3000.0;
 const LEVELS_PER_BAND: u32 = 3;
+const RUN_SHIFT: u32 = u32::BITS + u16::BITS;
 
 /// Explained in `instance.wgsl`.
 #[repr(C)]
@@ -44,6 +45,13 @@ impl Instance {
     }
 }
 
+/// Near before far, so that hidden land is rejected early; within a band of levels, one draw for each mesh.
+/// Packed into one number, which sorts several times faster: the run, the distance and the patch's index.
+fn turn_of(patch: &Patch, index: u16) -> u64 {
+    let run = patch.tile.level / LEVELS_PER_BAND * MESHES + patch.coarseness as u32;
+    u64::from(run) << RUN_SHIFT | u64::from((patch.distance_m as f32).to_bits()) << u16::BITS | u64::from(index)
+}
+
 pub struct Terrain {
     tiles: Bindings,
     vertices: Buffer,
@@ -68,11 +76,10 @@ impl Terrain {
     }
 
     pub fn draw(&self, painter: &mut Painter, pass: &mut wgpu::RenderPass, view: &View, world: &World) {
-        // Near before far, so that hidden land is rejected early; within a band, one draw for each mesh.
-        let run_of = |patch: &Patch| (patch.tile.level / LEVELS_PER_BAND, patch.coarseness as u32);
-        let mut patches: Vec<&Patch> = world.patches().iter().collect();
-        patches.sort_unstable_by_key(|patch| (run_of(patch), patch.distance_m.to_bits()));
-        let instances: Vec<Instance> = patches.iter().map(|patch| Instance::new(patch, view, world)).collect();
+        let mut order: Vec<u64> = (0..).zip(world.patches()).map(|(index, patch)| turn_of(patch, index)).collect();
+        order.sort_unstable();
+        let patch_at = |turn: u64| &world.patches()[usize::from(turn as u16)];
+        let instances: Vec<Instance> = order.iter().map(|&turn| Instance::new(patch_at(turn), view, world)).collect();
         painter.gpu.write(&self.instances, &instances);
 
         let vertex_buffers = [
@@ -100,8 +107,8 @@ impl Terrain {
         pass.set_vertex_buffer(1, self.instances.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         let mut drawn: Range<u32> = 0..0;
-        for run in patches.chunk_by(|a, b| run_of(a) == run_of(b)) {
-            let (_, mesh) = run_of(run[0]);
+        for run in order.chunk_by(|a, b| a >> RUN_SHIFT == b >> RUN_SHIFT) {
+            let mesh = patch_at(run[0]).coarseness as u32;
             drawn = drawn.end..drawn.end + run.len() as u32;
             pass.draw_indexed(patch_mesh::index_range(mesh), 0, drawn.clone());
             painter.work.count_draw("terrain", run.len() as u32 * mesh_triangles(mesh));

@@ -93,7 +93,7 @@ impl Weather {
             mist_depth_m: mist_depth_m as f32,
             cloud_steps: preset.cloud_steps,
             cloud_pixels: preset.cloud_pixels as f32,
-            marches_clouds: (cloud_cover > 0.0 && sight.view.depth_m == 0.0 && !sight.is_sketch).into(),
+            marches_clouds: (cloud_cover > 0.0 && sight.view.depth_m == 0.0).into(),
             cloud_travel_m: 0.0,
         }
     }

@@ -56,13 +56,14 @@ impl Cache {
     pub fn keep(&mut self, wanted: &[TileId], dt_s: f32) {
         self.round += 1;
         for &id in wanted {
-            let parent_is_grown =
-                id.parent().and_then(|parent| self.get(parent)).is_none_or(|parent| parent.newness == 0.0);
-            if let Some(tile) = self.tiles.get_mut(&id) {
-                tile.last_wanted = self.round;
-                if parent_is_grown && tile.heights.is_some() {
-                    tile.newness = (tile.newness - dt_s / ARRIVAL_S).max(0.0);
-                }
+            let Some(tile) = self.tiles.get_mut(&id) else { continue };
+            tile.last_wanted = self.round;
+            let is_growing = tile.newness > 0.0 && tile.heights.is_some();
+            if is_growing
+                && id.parent().and_then(|parent| self.get(parent)).is_none_or(|parent| parent.newness == 0.0)
+                && let Some(tile) = self.get_mut(id)
+            {
+                tile.newness = (tile.newness - dt_s / ARRIVAL_S).max(0.0);
             }
         }
     }

@@ -30,15 +30,13 @@ pub struct HorizonBatch {
 pub struct Horizons {
     batch: Buffer,
     bindings: Bindings,
-    pipeline: wgpu::ComputePipeline,
 }
 
 impl Horizons {
-    pub fn new(gpu: &Gpu, atlas: &Atlas, pages: &Pages) -> Self {
+    pub fn new(gpu: &Gpu, atlas: &Atlas) -> Self {
         let batch = gpu.uniform::<HorizonBatch>("horizon batch");
         let bindings = gpu.bind_compute("horizon", &[Slot::Uniform(&batch), Slot::Output(&atlas.horizon)]);
-        let pipeline = gpu.compute_pipeline(shader!("world/horizon"), "trace_horizons", &[&bindings, &pages.bindings]);
-        Self { batch, bindings, pipeline }
+        Self { batch, bindings }
     }
 
     pub fn trace(&self, gpu: &Gpu, pages: &Pages, cache: &mut Cache, ids: &[TileId], towards_light: Vec2) {
@@ -50,15 +48,13 @@ impl Horizons {
                 tile.traced = Some(tracing);
                 *job = HorizonJob { origin_m: id.origin_m().as_ivec2(), slot: tile.slot, level: id.level };
             }
+            gpu.submit_waiting();
             gpu.write(&self.batch, &[batch]);
-            let groups = TILE_VERTICES.div_ceil(BLOCK);
-            gpu.submit("horizons", |encoder| {
-                dispatch(
-                    encoder,
-                    &self.pipeline,
-                    &[&self.bindings, &pages.bindings],
-                    [groups, groups, ids.len() as u32],
-                )
+            let groups = &[&self.bindings, &pages.bindings];
+            let pipeline = gpu.compute_pipeline(shader!("world/horizon"), "trace_horizons", groups);
+            let side = TILE_VERTICES.div_ceil(BLOCK);
+            gpu.submit_later("horizons", |encoder| {
+                dispatch(encoder, &pipeline, groups, [side, side, ids.len() as u32])
             });
         }
     }

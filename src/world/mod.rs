@@ -25,7 +25,7 @@ pub use biome::BIOMES;
 pub use heightfield::PATCH_QUADS;
 pub use imported::{Heightmap, Import};
 pub use meshing::{MESHES, mesh_triangles};
-pub use places::{Found, find};
+pub use places::{Found, find, needs_search};
 pub use plots::{PlantRanges, Plot, Plots};
 pub use sampler::{Land, Sampler};
 pub use select::{Budget, Patch};

@@ -5,7 +5,6 @@ use glam::{DVec3, IVec2};
 
 use super::cache::Cache;
 use super::select::{Selection, quarter_bounds};
-use super::tile::TileId;
 use super::view::View;
 use crate::shared::{FAR_TREE_LEVEL, GRASS_LEVEL, MOST_PLOTS, PLOT_KINDS, TREE_LEVEL, UNDERGROWTH_LEVEL};
 
@@ -32,7 +31,6 @@ pub struct Plots {
     pub ranges_m: PlantRanges,
     /// Nearest first.
     pub plots: [Vec<Plot>; KINDS],
-    pub tiles: Vec<TileId>,
 }
 
 impl Plots {
@@ -50,20 +48,19 @@ impl Plots {
                     if is_ashore && distance_m < range_m && view.sees(bounds.grown(DVec3::splat(MARGINS_M[kind]))) {
                         let plot =
                             Plot { origin_m: id.origin_m().as_ivec2(), slot: tile.slot, quarter: quarter as u32 };
-                        found.push((distance_m.to_bits(), id, plot));
+                        found.push((distance_m.to_bits(), plot));
                     }
                 }
             }
-            found.sort_by_key(|&(distance, ..)| distance);
+            found.sort_by_key(|&(distance, _)| distance);
             found.truncate(MOST_PLOTS as usize);
             chosen.ranges_m[kind] = range_m;
-            chosen.tiles.extend(found.iter().map(|&(_, id, _)| id));
-            chosen.plots[kind] = found.into_iter().map(|(.., plot)| plot).collect();
+            chosen.plots[kind] = found.into_iter().map(|(_, plot)| plot).collect();
         }
         chosen
     }
 
     pub fn is_empty(&self) -> bool {
-        self.tiles.is_empty()
+        self.plots.iter().all(Vec::is_empty)
     }
 }

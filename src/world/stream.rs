@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use glam::{DVec2, Vec2};
-use rustc_hash::FxHashSet;
 
 use super::cache::Cache;
 use super::heightfield::Heightfield;
@@ -61,14 +60,20 @@ pub struct World {
     lit: usize,
 }
 
+impl Drop for World {
+    /// Tracings that still wait would find their textures gone.
+    fn drop(&mut self) {
+        self.sampler.gpu.submit_waiting();
+    }
+}
+
 impl World {
     /// The atlas holds `columns` squared tiles.
     pub fn new(sampler: Rc<Sampler>, land: Land, columns: u32) -> Self {
         let tiles = Tiles::new(&sampler, columns);
-        let pages = Pages::new(&sampler.gpu, &tiles.atlas);
         Self {
-            horizons: Horizons::new(&sampler.gpu, &tiles.atlas, &pages),
-            pages,
+            horizons: Horizons::new(&sampler.gpu, &tiles.atlas),
+            pages: Pages::new(&sampler.gpu, &tiles.atlas),
             plots: Plots::default(),
             cache: Cache::new(columns * columns),
             under_way: VecDeque::new(),
@@ -91,21 +96,36 @@ impl World {
     }
 
     pub fn update(&mut self, demand: &Demand) {
+        self.sampler.gpu.submit_waiting();
         self.receive();
         self.cache.keep(&self.selection.wanted, demand.growth_s);
         self.selection = select(&demand.view, &self.cache, demand.budget, if self.land.is_sketch { 0.0 } else { 1.0 });
         self.cache.keep(&self.selection.wanted, 0.0);
         self.generate(if demand.flying { demand.budget.batches } else { RESTING_BATCHES });
 
-        let grown = |id: &&TileId| self.cache.get(**id).is_some_and(|tile| tile.newness == 0.0);
-        self.loaded = self.selection.wanted.iter().filter(grown).count();
-        let read = |patch: &Patch| [Some(patch.tile), patch.tile.parent()];
-        let mut drawn: FxHashSet<TileId> = self.selection.patches.iter().flat_map(read).flatten().collect();
         self.plots = Plots::choose(&demand.view, &self.cache, &self.selection, demand.plant_ranges_m);
-        drawn.extend(&self.plots.tiles);
-        self.drawn = self.selection.wanted.iter().copied().filter(|id| drawn.contains(id)).collect();
+        self.take_stock();
         self.pages.list(&self.sampler.gpu, &self.cache, &self.selection.wanted);
-        self.renew_shadows(demand);
+        if !self.land.is_sketch {
+            self.renew_shadows(demand);
+        }
+    }
+
+    /// Finds which of the wanted tiles are grown, and which are read.
+    fn take_stock(&mut self) {
+        let mut is_read = vec![false; self.cache.capacity as usize];
+        for patch in &self.selection.patches {
+            is_read[patch.slot as usize] = true;
+            is_read[patch.parent_slot as usize] = true;
+        }
+        self.plots.plots.iter().flatten().for_each(|plot| is_read[plot.slot as usize] = true);
+        self.loaded = 0;
+        self.drawn.clear();
+        for &id in &self.selection.wanted {
+            let Some(tile) = self.cache.get(id) else { continue };
+            self.loaded += usize::from(tile.newness == 0.0);
+            self.drawn.extend(is_read[tile.slot as usize].then_some(id));
+        }
     }
 
     /// Traces the tiles that have no horizons yet. Put off until they are drawn, which many never are.
@@ -148,7 +168,6 @@ impl World {
                 due.push((!(outdated || turn > drift), traced.map(|traced| traced.round), id));
             }
         }
-        due.sort_by_key(|&(right_enough, round, _)| (right_enough, round));
         let wrong = due.iter().filter(|(right_enough, ..)| !right_enough).count();
         // While a resting view loads, every new tile would outdate the work again.
         let count = match (demand.flying, self.is_loaded()) {
@@ -156,7 +175,11 @@ impl World {
             (false, true) if wrong > 0 => MANY_TRACINGS,
             _ => FEW_TRACINGS,
         };
-        let ids: Vec<TileId> = due.into_iter().take(count).map(|(.., id)| id).collect();
+        let take_most_due = || {
+            let most_due = (0..due.len()).min_by_key(|&index| (due[index].0, due[index].1))?;
+            Some(due.remove(most_due).2)
+        };
+        let ids: Vec<TileId> = std::iter::from_fn(take_most_due).take(count).collect();
         self.horizons.trace(&self.sampler.gpu, &self.pages, &mut self.cache, &ids, demand.towards_light);
         self.lit = self.drawn.len() - wrong.saturating_sub(count);
     }

@@ -1,6 +1,6 @@
 //! What the camera can see.
 
-use glam::{DVec2, DVec3, Vec3Swizzles};
+use glam::DVec3;
 
 use crate::scene::Pose;
 use crate::shared::PLANET_RADIUS_M;
@@ -74,19 +74,39 @@ impl View {
         *self == Self { swell: self.swell, ..*other }
     }
 
-    pub fn distance_m(&self, bounds: Bounds) -> f64 {
-        self.eye_m.distance(self.eye_m.clamp(bounds.low_m, bounds.high_m))
+    // These two run thousands of times a frame. A build that is optimised for size would make a call
+    // of every operation on a vector, so they work on plain numbers.
+    pub fn distance_m(&self, Bounds { low_m, high_m }: Bounds) -> f64 {
+        let x = gap(low_m.x - self.eye_m.x, high_m.x - self.eye_m.x);
+        let y = gap(low_m.y - self.eye_m.y, high_m.y - self.eye_m.y);
+        let z = gap(low_m.z - self.eye_m.z, high_m.z - self.eye_m.z);
+        (x * x + y * y + z * z).sqrt()
     }
 
     /// Whether any of a box may be in the picture, once the planet's curve has lowered it.
-    pub fn sees(&self, bounds: Bounds) -> bool {
-        let (mut low, mut high) = (bounds.low_m - self.eye_m, bounds.high_m - self.eye_m);
-        let nearest = DVec2::ZERO.clamp(low.xz(), high.xz());
-        let furthest = low.xz().abs().max(high.xz().abs());
-        let drop_m = |offset: DVec2| offset.length_squared() / (2.0 * f64::from(PLANET_RADIUS_M));
-        low.y -= drop_m(furthest);
-        high.y -= drop_m(nearest);
-        nearest.length() < self.range_m
-            && self.sides.iter().all(|side| side.dot(DVec3::select(side.cmpgt(DVec3::ZERO), high, low)) >= 0.0)
+    pub fn sees(&self, Bounds { low_m, high_m }: Bounds) -> bool {
+        let [west, east] = [low_m.x - self.eye_m.x, high_m.x - self.eye_m.x];
+        let [north, south] = [low_m.z - self.eye_m.z, high_m.z - self.eye_m.z];
+        let nearest_m2 = gap(west, east).powi(2) + gap(north, south).powi(2);
+        let furthest_m2 = greater(-west, east).powi(2) + greater(-north, south).powi(2);
+        let drop_per_m2 = 0.5 / f64::from(PLANET_RADIUS_M);
+        let low = low_m.y - self.eye_m.y - furthest_m2 * drop_per_m2;
+        let high = high_m.y - self.eye_m.y - nearest_m2 * drop_per_m2;
+        let reaches_in = |&DVec3 { x, y, z }: &DVec3| {
+            greater(x * west, x * east) + greater(y * low, y * high) + greater(z * north, z * south) >= 0.0
+        };
+        nearest_m2 < self.range_m * self.range_m && self.sides.iter().all(reaches_in)
     }
+}
+
+/// Unlike `f64::max`, this needs no call in wasm.
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// From zero to the nearest point of a range.
+#[inline(always)]
+fn gap(low: f64, high: f64) -> f64 {
+    greater(greater(low, -high), 0.0)
 }

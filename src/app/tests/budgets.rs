@@ -1,4 +1,4 @@
-use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, show};
+use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, show, studio};
 use crate::gpu::testing::GPU;
 use crate::platform::picture::Studio;
 use crate::scene::tests::opened;
@@ -35,4 +35,25 @@ fn memory_stays_flat_over_a_long_flight_many_seeds_and_changes_of_quality() {
     show(&mut studio, "quality=medium");
     show(&mut studio, &start);
     assert_eq!(gpu.bytes(), before);
+}
+
+#[test]
+fn a_moving_picture_without_antialiasing_counts_its_plants_only_now_and_then() {
+    let mut studio = studio(&format!("{PLAIN}&x=0&z=0&mode=walk&weather=clear"));
+    studio.app.open("still=0").unwrap();
+    let counted = (0..12).filter(|_| studio.step(FRAME_S) && studio.app.renderer.flora().is_counting());
+    assert_eq!(counted.count(), 2);
+}
+
+#[test]
+fn the_world_can_be_replaced_while_the_tracings_of_an_undrawn_frame_wait() {
+    let gpu = GPU.counting_apart();
+    let link = format!("{PLAIN}&quality=low&still=1&view=height&x=0&y=20000&z=0");
+    let mut studio = Studio::new(&gpu, opened(&link), [32, 18]);
+    let before = show(&mut studio, "");
+    studio.app.open("time=9").unwrap();
+    assert!(studio.app.update(FRAME_S, [32, 18]));
+    studio.app.open("quality=auto").unwrap();
+    studio.step(FRAME_S);
+    assert_eq!(show(&mut studio, "quality=low"), before);
 }

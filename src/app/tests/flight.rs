@@ -99,17 +99,3 @@ fn the_camera_dives_to_the_bed_and_comes_up_again() {
     let sky = ..4 * WIDTH;
     assert!(difference(&above[sky], &again[sky]) < difference(&above[sky], &below[sky]) / 2.0);
 }
-
-#[test]
-fn a_sketch_comes_first_and_leaves_no_trace() {
-    let link = "x=-44544&y=20000&z=67328&pitch=-60&fov=10&weather=clear";
-    let mut sketching = unsettled_studio(link);
-    sketching.app.sketches = true;
-    while !sketching.step(FRAME_S) {}
-    let (stats, sketch) = (sketching.app.stats(), sketching.rgba().unwrap());
-    assert!(stats.tiles <= 9 && !stats.passes.contains(&"water") && !sketching.app.is_settled());
-    assert!(sketching.app.renderer.depths().iter().all(|&depth| depth > 0.0));
-    let finished = show(&mut sketching, "");
-    assert!(difference(&sketch, &finished) > 3.0);
-    assert_eq!(difference(&finished, &studio(link).rgba().unwrap()), 0.0);
-}

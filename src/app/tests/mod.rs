@@ -5,6 +5,7 @@ mod governing;
 mod pictures;
 mod plants;
 mod snapshots;
+mod start;
 
 use crate::gpu::testing::GPU;
 use crate::platform::picture::Studio;

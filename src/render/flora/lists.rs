@@ -62,7 +62,7 @@ pub struct Lists {
     pub indices: Buffer,
     first_blade_index: u32,
     capacities: Counts,
-    under_way: VecDeque<Readback>,
+    pub under_way: VecDeque<Readback>,
     /// The lists' lengths in the last frame that the GPU has finished.
     pub counts: Counts,
 }

@@ -12,9 +12,7 @@ pub use lists::Counts;
 pub use ranges::{Cascades, FloraRanges};
 
 use super::{HDR_FORMAT, Painter, Preset, SURFEL_FORMAT, Sight, Work, depth_test};
-use crate::gpu::{
-    Bindings, Buffer, Depth, Drawing, Encoder, Gpu, Image, Shape, Slot, Stages, begin_drawing, draw_over, shader,
-};
+use crate::gpu::{Bindings, Buffer, Depth, Drawing, Encoder, Gpu, Image, Shape, Slot, Stages, begin_drawing, shader};
 use crate::shared::{CASCADES, CASTER_LIST, GEYSER_LIST, IMPOSTOR_LIST, SHRUB_LIST, TREE_LIST, TUFT_LIST};
 use crate::world::{Plots, World};
 use lists::{Lists, PLANT_LAYOUT, index_count, is_instanced};
@@ -26,10 +24,20 @@ const SHADOW_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth16Unorm;
 const CASTERS: [u32; CASCADES as usize] = [CASTER_LIST, CASTER_LIST, IMPOSTOR_LIST];
 /// Near before far, so that hidden leaves are rejected early.
 const STANDING: [u32; 4] = [TUFT_LIST, SHRUB_LIST, TREE_LIST, IMPOSTOR_LIST];
+/// A read-back costs the CPU more than a pass does, so a moving picture is counted now and then.
+const SOWINGS_PER_COUNT: u32 = 8;
 
-pub fn shadow_maps(gpu: &Gpu, preset: &Preset) -> Image {
-    let shape = Shape::Stack { side: preset.plants.shadow_side, count: CASCADES };
-    gpu.image("plant shadows", shape, SHADOW_FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
+pub struct ShadowMaps {
+    pub image: Image,
+    layers: [wgpu::TextureView; CASCADES as usize],
+}
+
+impl ShadowMaps {
+    pub fn new(gpu: &Gpu, preset: &Preset) -> Self {
+        let shape = Shape::Stack { side: preset.plants.shadow_side, count: CASCADES };
+        let image = gpu.image("plant shadows", shape, SHADOW_FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT);
+        Self { layers: std::array::from_fn(|cascade| image.layer(cascade as u32)), image }
+    }
 }
 
 pub struct Flora {
@@ -42,6 +50,8 @@ pub struct Flora {
     /// The lists that this frame and the last one drew, once for each draw.
     drawing: Vec<u32>,
     drawn: Vec<u32>,
+    /// Since the last count.
+    sowings: u32,
     is_to_count: bool,
 }
 
@@ -60,6 +70,7 @@ impl Flora {
             gpu: gpu.clone(),
             drawing: Vec::new(),
             drawn: Vec::new(),
+            sowings: 0,
             is_to_count: false,
             listings,
             lists,
@@ -68,8 +79,8 @@ impl Flora {
     }
 
     pub fn sow(&mut self, painter: &mut Painter, encoder: &mut Encoder, sight: &Sight) {
-        // A read-back costs the CPU more than a pass does, so a moving picture is counted now and then.
-        self.is_to_count = sight.exposure.sample == 0 || sight.exposure.freshness == 1.0;
+        self.sowings = if sight.exposure.freshness == 1.0 { 0 } else { (self.sowings + 1) % SOWINGS_PER_COUNT };
+        self.is_to_count = self.sowings == 0;
         painter.work.name_pass("sowing");
         self.lists.empty(&self.gpu);
         self.sower.sow(&self.gpu, encoder, painter.globals, sight);
@@ -85,11 +96,11 @@ impl Flora {
         &mut self,
         painter: &mut Painter,
         encoder: &mut Encoder,
-        maps: &Image,
+        maps: &ShadowMaps,
         due: [bool; CASTERS.len()],
     ) {
         for (cascade, list) in CASTERS.into_iter().enumerate().filter(|&(cascade, _)| due[cascade]) {
-            let mut pass = begin_drawing(encoder, "shadows", &[], Depth::Cleared(&maps.layer(cascade as u32)));
+            let mut pass = begin_drawing(encoder, "shadows", &[], Depth::Cleared(&maps.layers[cascade]));
             let drawing = Drawing {
                 groups: &[painter.globals, &self.models.bindings, &self.listings[cascade].1],
                 stages: Stages::Own("place_caster", "mark_caster"),
@@ -128,7 +139,7 @@ impl Flora {
         }
     }
 
-    pub fn draw_geysers(&mut self, painter: &mut Painter, encoder: &mut Encoder) {
+    pub fn draw_geysers(&mut self, painter: &mut Painter, pass: &mut wgpu::RenderPass) {
         let drawing = Drawing {
             groups: &[painter.globals, &painter.targets.surfaces],
             stages: Stages::Own("place_puff", "shade_puff"),
@@ -138,9 +149,8 @@ impl Flora {
             two_sided: true,
             blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
         };
-        let mut pass = draw_over(encoder, "geysers", &painter.targets.drawn.view);
-        self.gpu.draw_with(&mut pass, shader!("flora/geysers"), drawing);
-        self.draw_list(&mut pass, GEYSER_LIST, "geysers", &mut painter.work);
+        self.gpu.draw_with(pass, shader!("flora/geysers"), drawing);
+        self.draw_list(pass, GEYSER_LIST, "geysers", &mut painter.work);
     }
 
     /// Call once the frame has been submitted.

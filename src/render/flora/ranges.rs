@@ -54,7 +54,7 @@ pub struct Cascades {
 impl Cascades {
     pub fn advance(&mut self, sight: &Sight, preset: &Preset, key: DVec3) {
         let plots = sight.world.plots();
-        let casts = !plots.is_empty() && !sight.is_sketch && !sight.scene.is_off(Layer::Shadows);
+        let casts = !plots.is_empty() && !sight.scene.is_off(Layer::Shadows);
         let before = std::mem::replace(&mut self.key, casts.then_some(key));
         let Exposure { moving, freshness, .. } = sight.exposure;
         let lasts = moving && freshness < 1.0 && before.is_some_and(|before| before.distance(key) < LASTING_TURN_RAD);

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, Vec3Swizzles};
 
 use super::lists::Lists;
-use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Slot, dispatch, shader};
+use crate::gpu::{Bindings, Buffer, Encoder, Gpu, Slot, dispatch_in, shader};
 use crate::render::Sight;
 use crate::shared::{BLOCK, MOST_PLOTS, PLOT_KINDS, TILE_TEXELS};
 use crate::world::{Plot, World};
@@ -51,6 +51,7 @@ impl Sower {
         };
         encoder.stage = "sowing";
         let groups = &[globals, sight.world.pages(), &self.bindings];
+        let (mut pass, mut unbound) = (encoder.compute(), &groups[..]);
         let side = TILE_TEXELS / 2 / BLOCK;
         // Trees stand on every other texel.
         let passes =
@@ -59,7 +60,7 @@ impl Sower {
             room[..plots.len()].copy_from_slice(plots);
             if !plots.is_empty() {
                 let pipeline = gpu.compute_pipeline(shader!("flora/sowing"), entry, groups);
-                dispatch(encoder, &pipeline, groups, [side, rows, plots.len() as u32]);
+                dispatch_in(&mut pass, &pipeline, std::mem::take(&mut unbound), [side, rows, plots.len() as u32]);
             }
         }
         gpu.write(&self.sowing, &[sowing]);

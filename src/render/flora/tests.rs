@@ -24,6 +24,10 @@ pub struct Sown {
 }
 
 impl Flora {
+    pub fn is_counting(&self) -> bool {
+        !self.lists.under_way.is_empty()
+    }
+
     pub fn read_list(&self, list: u32, eye_m: DVec3) -> Vec<Sown> {
         let plants = &self.lists.plants;
         let readback = self.gpu.read_back(plants.size() as usize, |encoder, staging| {

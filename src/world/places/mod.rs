@@ -10,7 +10,7 @@ use glam::{DVec2, DVec3, IVec2, Vec3Swizzles};
 
 use super::survey::{FULL_DETAIL_M, Survey, Window};
 use crate::gpu::ReadbackError;
-use crate::scene::{Place, Placement, Pose, Scene};
+use crate::scene::{Place, Placement, Pose, Scene, WorldSettings};
 use chart::Chart;
 use compose::{Shot, best_shot};
 use subject::Subject;
@@ -42,9 +42,17 @@ pub struct Found {
 const SHOWPIECE: Pose =
     Pose { position: DVec3::new(-44_544.0, 1569.06, 67_328.0), yaw_deg: 168.75, pitch_deg: -7.343, fov_deg: 0.0 };
 
+fn is_showpiece(settings: WorldSettings, placement: Placement) -> bool {
+    placement == Placement::Opening && settings == Scene::default().world()
+}
+
+pub fn needs_search(settings: WorldSettings, placement: Placement) -> bool {
+    placement != Placement::Exact && !is_showpiece(settings, placement)
+}
+
 /// Decides what `placement` leaves open of `pose`.
 pub async fn find(survey: Survey, placement: Placement, pose: Pose) -> Result<Found, ReadbackError> {
-    if placement == Placement::Opening && survey.settings == Scene::default().world() {
+    if is_showpiece(survey.settings, placement) {
         return Ok(Found { pose: Pose { fov_deg: pose.fov_deg, ..SHOWPIECE }, note: None });
     }
     look_for(survey, placement, pose).await

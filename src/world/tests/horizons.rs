@@ -26,7 +26,8 @@ fn trace(height_m: fn(f32) -> f32) -> Vec<(f32, f32)> {
     cache.insert(ids[0]);
     let mut pages = Pages::new(&GPU, &atlas);
     pages.list(&GPU, &cache, &ids);
-    Horizons::new(&GPU, &atlas, &pages).trace(&GPU, &pages, &mut cache, &ids, Vec2::X);
+    let horizons = Horizons::new(&GPU, &atlas);
+    horizons.trace(&GPU, &pages, &mut cache, &ids, Vec2::X);
     let texels: Vec<[u8; 4]> = GPU.read_image(&atlas.horizon).unwrap();
     let row = texels.chunks(TILE_VERTICES as usize).nth(32).unwrap();
     row.iter()

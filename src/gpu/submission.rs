@@ -1,11 +1,11 @@
-//! Times passes on the GPU, where the device has timestamps and somebody is watching.
+//! Submits commands, and times their passes where the device has timestamps and somebody is watching.
 
 use std::collections::VecDeque;
 use std::ops::{Deref, DerefMut};
 
 use wgpu::BufferUsages;
 
-use super::{Buffer, Gpu, Readback};
+use super::{Buffer, Gpu, Readback, locked};
 
 /// Passes in one submission; any more go untimed.
 const MOST_PASSES: u32 = 64;
@@ -63,28 +63,43 @@ pub struct Timer {
 
 impl Gpu {
     fn timer(&self) -> std::sync::MutexGuard<'_, Option<Timer>> {
-        self.timer.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+        locked(&self.timer)
     }
 
     /// Records commands and submits them, after any buffer writes made so far.
     pub fn submit<T>(&self, stage: &'static str, record: impl FnOnce(&mut Encoder) -> T) -> T {
+        let result = self.submit_later(stage, record);
+        self.submit_waiting();
+        result
+    }
+
+    /// Records commands that may wait for the next submission, as each costs the CPU more than a pass does.
+    /// Call `submit_waiting` before changing or dropping anything that they read.
+    pub fn submit_later<T>(&self, stage: &'static str, record: impl FnOnce(&mut Encoder) -> T) -> T {
         let inner = self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some(stage) });
         let stamps = self.timer().as_ref().map(|timer| timer.stamps.clone());
         let mut encoder = Encoder { inner, stamps, timed: Vec::new(), stage };
         let result = record(&mut encoder);
         let Encoder { mut inner, timed, .. } = encoder;
-        let mut timer = self.timer();
-        match timer.as_mut().filter(|_| !timed.is_empty()) {
-            None => drop(self.queue.submit([inner.finish()])),
+        match self.timer().as_mut().filter(|_| !timed.is_empty()) {
+            None => locked(&self.waiting).push(inner.finish()),
             Some(timer) => {
                 let staging = self.staging(2 * timed.len() * size_of::<u64>());
                 inner.resolve_query_set(&timer.stamps, 0..2 * timed.len() as u32, &timer.resolved, 0);
                 inner.copy_buffer_to_buffer(&timer.resolved, 0, &staging, 0, staging.size());
-                self.queue.submit([inner.finish()]);
+                locked(&self.waiting).push(inner.finish());
+                self.submit_waiting();
                 timer.under_way.push_back((timed, Readback::of(staging)));
             }
         }
         result
+    }
+
+    pub fn submit_waiting(&self) {
+        let mut waiting = locked(&self.waiting);
+        if !waiting.is_empty() {
+            self.queue.submit(waiting.drain(..));
+        }
     }
 
     /// Starts or stops timing, and gathers the times that have come back. Call once a frame.

@@ -1,0 +1,39 @@
+use super::{FRAME_S, PLAIN, difference, show, studio, unsettled_studio};
+use crate::platform::picture::Studio;
+use crate::scene::Placement;
+
+fn sketching(link: &str) -> Studio {
+    let mut studio = unsettled_studio(link);
+    studio.app = studio.app.sketching();
+    while !studio.step(FRAME_S) {}
+    assert_eq!(studio.app.stats().passes, ["atmosphere", "terrain", "sketch", "present"]);
+    studio
+}
+
+#[test]
+fn a_sketch_comes_first_and_leaves_no_trace() {
+    let link = "x=-44544&y=20000&z=67328&pitch=-60&fov=10&weather=clear";
+    let mut sketching = sketching(link);
+    let sketch = sketching.rgba().unwrap();
+    assert!(sketching.app.stats().tiles <= 9 && !sketching.app.is_settled());
+    assert!(sketching.app.renderer.depths().iter().all(|&depth| depth > 0.0));
+    let finished = show(&mut sketching, "");
+    assert!((3.0..70.0).contains(&difference(&sketch, &finished)), "{}", difference(&sketch, &finished));
+    assert_eq!(difference(&finished, &studio(link).rgba().unwrap()), 0.0);
+}
+
+#[test]
+fn a_link_that_needs_a_search_shows_land_before_it_but_is_ready_only_after_it() {
+    let link = format!("{PLAIN}&at=snow&weather=clear");
+    let mut sketching = sketching(&link);
+    assert_ne!(sketching.app.scene().placement, Placement::Exact);
+    let depths = sketching.app.renderer.depths();
+    assert!(depths[0] == 0.0 && depths[depths.len() - 1] > 0.0, "there is sky above and land below");
+    while !sketching.app.has_picture() {
+        sketching.step(FRAME_S);
+    }
+    assert_eq!(sketching.app.scene().placement, Placement::Exact);
+    let direct = studio(&link);
+    assert_eq!(difference(&show(&mut sketching, ""), &direct.rgba().unwrap()), 0.0);
+    assert_eq!(sketching.app.scene().pose, direct.app.scene().pose);
+}

@@ -22,7 +22,7 @@ const LEVEE_M = vec2f(14.0, 1.5);
 const MISSING_CUT = 0.035;
 const RIVERSIDE_HUMIDITY = 0.3;
 const LAKESIDE_M = vec2f(6.0, 0.0);
-/// River beds fade out on the sea floor, where they would show through the shallows as dark lines.
+/// River beds fade out under lakes and the sea, where they would show through the shallows as dark lines.
 const DROWNED_M = vec2f(-1.2, -0.2);
 const SANDSTONE_PLATEAU = vec2f(0.0, 0.3);
 const SANDSTONE_DRYNESS = vec2f(0.35, 0.9);
@@ -40,11 +40,15 @@ fn ground_at(job: Job, block: u32, place: Place, valley_place: Place, region: Re
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     let embanked = carving.height_m + ramp(LEVEE_M, rivers.bank_m) * max(rivers.level_m - carving.height_m, 0.0);
     height = mix(embanked, height, ramp(BANK_CALM_M, rivers.bank_m));
-    let built_up = max(carving.rim * (carving.rim_m - height), rivers.flank_m - height);
-    height = with_profile(height + ramp(OUTLET_M, rivers.bank_m) * max(built_up, 0.0));
-    height -= (rivers.bed_m + rivers.depth_m) * ramp(DROWNED_M, height);
+    let rim = max(carving.rim * (carving.rim_m - height), 0.0);
+    let built_up = max(rim, rivers.flank_m - height);
+    // A river's way through is left open, but only from the water up.
+    let silted = clamp(carving.lake_m - FREEBOARD_M - height, 0.0, rim);
+    height = with_profile(height + mix(silted, built_up, ramp(OUTLET_M, rivers.bank_m)));
+    let lake_level = with_profile(carving.lake_m) - FREEBOARD_M;
+    height -= (rivers.bed_m + rivers.depth_m) * ramp(DROWNED_M, height - max(lake_level, 0.0));
 
-    let lake = (with_profile(carving.lake_m) - FREEBOARD_M) * batch.relief;
+    let lake = lake_level * batch.relief;
     let river = (with_profile(embanked) - FREEBOARD_M) * batch.relief;
     let still_water = max(lake, batch.sea_m);
 

@@ -42,7 +42,9 @@ const FLANK_SLOPE = 0.45;
 /// A captured valley's bed ends where it is undercut this deep.
 const LOST_UNDERCUT_M = vec2f(5.0, 0.0);
 /// A river that has come down to a lake's level is lost in it, and needs no embankment across it.
-const OVER_LAKE_M = vec2f(0.0, 0.1);
+/// The deeper the lake beside it, the higher a river may still be.
+const OVER_LAKE_M = 0.1;
+const OVER_LAKE_PER_DEPTH = 6.0;
 /// A river's grade is taken over this share of its valley.
 const GRADE_SPAN = 0.02;
 
@@ -54,6 +56,7 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, lake_m: f32, radius_m: f32
     // The least rise from any bank, with that river's level and without.
     var lowest = vec2f(NOWHERE_M);
     var nearest = 0u;
+    let over_lake_m = vec2f(0.0, OVER_LAKE_M + OVER_LAKE_PER_DEPTH * max(lake_m - ground_m, 0.0));
     // The list runs from coarse to fine, so its rivers come first.
     for (var i = 0u; i < blocks[block].count && valleys[blocks[block].members[i]].river_m.y > 0.0; i++) {
         let valley = valleys[blocks[block].members[i]];
@@ -64,7 +67,7 @@ fn rivers_at(block: u32, place: Place, ground_m: f32, lake_m: f32, radius_m: f32
         let nearness = saturate(1.0 - bank / bank_range(valley.river_m.y));
         let floor_m = floor_height(valley, foot.along);
         let undercut = floor_m - ground_m;
-        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.basin_humidity == CAPTURED) * ramp(OVER_LAKE_M, floor_m - lake_m);
+        let carried = select(1.0, ramp(LOST_UNDERCUT_M, undercut), valley.basin_humidity == CAPTURED) * ramp(over_lake_m, floor_m - lake_m);
         let level = ground_m + carried * undercut;
         let flow = f32(moistened(valley.basin_humidity) > FLOWING_HUMIDITY[valley.level]);
         let bowl = 1.0 - square(away / half_width);

@@ -183,6 +183,20 @@ fn a_river_at_a_lake_s_level_is_not_carried_across_it() {
 }
 
 #[test]
+fn a_river_just_above_a_lake_runs_on_no_levee_and_in_no_trench_through_it() {
+    const ASIDE: usize = 5;
+    let readings = readings("seed=bog myrtle", DVec2::new(-14_600.0, 4700.0), SIZE as u32, 12.0, 12.0);
+    let depth_m = |cell: usize| readings[cell].water_m - readings[cell].height_m;
+    let is_open = |cell: usize| readings[cell].kind() == Biome::Lake && depth_m(cell) > 4.0;
+    let inner = (ASIDE..SIZE - ASIDE).flat_map(|y| (ASIDE..SIZE - ASIDE).map(move |x| y * SIZE + x));
+    let offshore = inner.filter(|&cell| is_open(cell - ASIDE) && is_open(cell + ASIDE));
+    let humps_m: Vec<f32> =
+        offshore.map(|cell| (depth_m(cell - ASIDE) + depth_m(cell + ASIDE)) / 2.0 - depth_m(cell)).collect();
+    let worst_m = humps_m.iter().copied().map(f32::abs).fold(0.0, f32::max);
+    assert!(humps_m.len() > 5000 && worst_m < 1.5, "{worst_m} m in {} samples", humps_m.len());
+}
+
+#[test]
 fn no_river_bed_scores_the_floor_of_a_shallow_bay() {
     let floor = readings("seed=bilberry", DVec2::new(68_230.0, -25_700.0), 129, 0.5, FULL_DETAIL_M);
     assert!(floor.iter().all(|reading| (-6.0..-1.2).contains(&reading.height_m)));

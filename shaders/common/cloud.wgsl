@@ -1,6 +1,6 @@
 // The shape of the cloud layer, for the passes that draw it, shade by it and mirror it.
 import constants::{CLOUD_BASE_M, CLOUD_PERIOD_M, CLOUD_THICKNESS_M};
-import package::common::frame::{CLOUDS, cloud_map, frame, repeating, shows};
+import package::common::frame::{cloud_map, frame, repeating};
 import package::common::math::{ramp, square};
 
 /// Footprints of clouds, unevenness of their bases, high streaks, and wisps; each about 0.5 on average.
@@ -38,5 +38,5 @@ fn under_clouds(from_eye_m: vec2f, altitude: f32) -> f32 {
     let below_m = CLOUD_BASE_M + SHADOW_HEIGHT_SHARE * CLOUD_THICKNESS_M - altitude;
     let top = cloud_top(cloud_pattern(from_eye_m + frame.key.xz * max(below_m, 0.0) / max(frame.key.y, UNDERLIT_SINE.y)).x);
     let shadow = ramp(SHADOW_TOPS, top + min(below_m, 0.0) / CLOUD_THICKNESS_M) * max(ramp(UNDERLIT_SINE, frame.key.y), frame.weather.overcast);
-    return 1.0 - shadow * mix(DEEPEST_SHADOW, 1.0, frame.weather.overcast) * f32(shows(CLOUDS));
+    return 1.0 - shadow * mix(DEEPEST_SHADOW, 1.0, frame.weather.overcast) * f32(frame.weather.cloud_cover > 0.0);
 }

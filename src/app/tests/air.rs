@@ -42,3 +42,10 @@ fn the_mist_leaves_no_streaks_in_the_sky_of_an_eye_within_it() {
     assert!(difference(&misty, &clear) > 3.0);
     assert!(streaks(&misty) < 1.1 * streaks(&clear), "{} against {}", streaks(&misty), streaks(&clear));
 }
+
+#[test]
+fn a_clear_sky_casts_no_cloud_s_shadow() {
+    let under_a_rare_peak_of_the_pattern = "seed=bog myrtle&x=-8960&y=5079&z=5632&yaw=315&pitch=-35&time=15";
+    let mut studio = studio(&format!("{PLAIN}&{under_a_rare_peak_of_the_pattern}&weather=clear&off=sky,water"));
+    assert_eq!(difference(&studio.rgba().unwrap(), &show(&mut studio, "off=sky,water,clouds")), 0.0);
+}

@@ -22,9 +22,12 @@ const PICTURE_EDGE = vec2f(1.0, 0.45);
 const LAND_EDGE = 0.85;
 /// The sun's own glitter is drawn with the water.
 const BRIGHTEST_MIRRORED = 3.0;
+/// A blurred mirror shows this share of plain sky, from this much higher up.
+const BLURRED_SKY = 0.7;
+const BLURRED_RISE = 0.22;
 
 /// What a ray from `position` meets, exposed.
-fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
+fn mirrored(position: vec3f, direction: vec3f, blurring: f32) -> vec3f {
     let origin = frame.clip_from_world * vec4f(position, 1.0);
     let vanishing = frame.clip_from_world * vec4f(direction, 0.0);
     // Depth is linear along a line in the picture.
@@ -57,5 +60,6 @@ fn mirrored(position: vec3f, direction: vec3f) -> vec3f {
     let clip = first.xy + way.xy * select(reach, hit, hit > 0.0);
     let colour = min(textureSampleLevel(shaded, clamped, uv_of(clip), 0.0).rgb, vec3f(BRIGHTEST_MIRRORED));
     let sureness = select(ramp(PICTURE_EDGE, clip.y), ramp(vec2f(1.0, LAND_EDGE), clip.y), hit > 0.0) * f32(vanishing.w > 0.0);
-    return mix(sky_colour(direction) * light.exposure, colour, sureness);
+    let sky = sky_colour(normalize(direction + vec3f(0.0, BLURRED_RISE * blurring, 0.0)));
+    return mix(sky * light.exposure, colour, sureness * (1.0 - BLURRED_SKY * blurring));
 }

@@ -1,6 +1,7 @@
 // Water is shaded over the bed that was shaded in the same pixel. So a far shore cannot z-fight, and a
 // stream narrower than the mesh still shows.
 import constants::{CLOCK_PERIOD_S, WAVE_TRAINS};
+import package::common::cloud::standing_noises;
 import package::common::frame::{LIGHTING, Screen, TEXTURES, frame, light, shows};
 import package::common::haze::{shaded_air, veil_before};
 import package::common::lighting::{fresnel, highlight, key_at, sky_light};
@@ -22,7 +23,7 @@ import package::render::texel::{Spot, axes_at, from_above, spot_at, texel_at};
 const RIPPLE_OCTAVES = vec4i(4, 4, 7, 10);
 const RIPPLE_TURNS = array(vec2f(3.0, 1.0), vec2f(3.0, 2.0), vec2f(2.0, -1.0), vec2f(3.0, 2.0));
 const RIPPLE_LAPS = vec4f(16.0, 22.0, 9.0, 2.0);
-const SEA_RIPPLES = vec4f(0.2, 0.2, 0.26, 0.1);
+const SEA_RIPPLES = vec4f(0.23, 0.23, 0.3, 0.11);
 const CALM_RIPPLES = vec4f(0.05, 0.05, 0.018, 0.003);
 const CARRY_S = 2.0;
 /// A current of 1 m/s steepens the ripples by this share.
@@ -30,6 +31,29 @@ const CHURN = 2.0;
 /// The wind for which the ripples' steepness is given, and the least share of it that is left in a calm.
 const BREEZE_M_S = 6.0;
 const CALM = 0.15;
+
+/// Gusts ruffle the water in patches, whose pattern drifts one period downwind in a turn of the clock.
+const GUST_PERIOD_M = 4096.0;
+const GUST_NOISES = vec2f(1.0, 0.35);
+/// A patch begins and is whole at these values of its noise, to which a breeze adds this.
+const GUST_EDGE = vec2f(0.33, 0.56);
+const GUST_IN_BREEZE = 0.36;
+/// The pattern has no mipmaps, so it fades as a pixel outgrows it.
+const GUST_BLUR_M = vec2f(90.0, 15.0);
+/// Shallow water lies in the shelter of its shore.
+const OPEN_DEPTH_M = vec2f(0.5, 7.0);
+/// Within a patch a lake's ripples come this share of the way to the sea's; outside, the sea's to a lake's.
+const RUFFLING = vec2f(0.55, 0.25);
+
+fn windiness() -> f32 {
+    return max(sqrt(length(frame.weather.wind_m_s) / BREEZE_M_S), CALM);
+}
+
+fn gust_at(spot: Spot, body: Body) -> f32 {
+    let drift_m = vec2f(GUST_PERIOD_M * frame.clock_s / CLOCK_PERIOD_S, 0.0);
+    let noise = dot(standing_noises(spot.position.xz - drift_m, GUST_PERIOD_M), GUST_NOISES) * ramp(GUST_BLUR_M, spot.blur_m);
+    return ramp(GUST_EDGE, noise + GUST_IN_BREEZE * windiness()) * ramp(OPEN_DEPTH_M, body.depth_m) * f32(shows(TEXTURES));
+}
 
 /// One train's gradient, a pattern with fine detail, and a smooth one.
 fn ripple_train(spot: Spot, carried_m: vec2f, octave: i32, laps: f32, turn: vec2f) -> vec4f {
@@ -43,8 +67,9 @@ fn ripple_train(spot: Spot, carried_m: vec2f, octave: i32, laps: f32, turn: vec2
 const FINE_PATTERN = vec4f(1.0, 1.0, 0.45, 0.0);
 const COARSE_PATTERN = vec4f(0.0, 0.0, 0.15, 1.0);
 
-/// The gradient of the ripples, and a fine and a coarse pattern that average zero.
-fn ripples_at(spot: Spot, body: Body) -> vec4f {
+/// The gradient of the ripples, and a fine and a coarse pattern that average zero. `chop` is 0 on a
+/// sheltered lake and 1 on a windswept sea.
+fn ripples_at(spot: Spot, body: Body, chop: f32) -> vec4f {
     let ages = fract(frame.clock_s / CARRY_S + vec2f(0.0, 0.5)) - 0.5;
     let shares = vec4f(sqrt(1.0 - 2.0 * abs(ages)), 1.0, 1.0) * f32(shows(TEXTURES));
     let trains = mat4x4f(
@@ -53,9 +78,8 @@ fn ripples_at(spot: Spot, body: Body) -> vec4f {
         ripple_train(spot, vec2f(0.0), RIPPLE_OCTAVES.z, RIPPLE_LAPS.z, RIPPLE_TURNS[2]),
         ripple_train(spot, vec2f(0.0), RIPPLE_OCTAVES.w, RIPPLE_LAPS.w, RIPPLE_TURNS[3]),
     );
-    let windiness = max(sqrt(length(frame.weather.wind_m_s) / BREEZE_M_S), CALM);
-    let slope = (trains * (shares * mix(CALM_RIPPLES, SEA_RIPPLES, body.sea))).xy;
-    return vec4f(slope * (windiness + CHURN * length(body.flow_m_s)), (trains * (shares * FINE_PATTERN)).z, (trains * (shares * COARSE_PATTERN)).w);
+    let slope = (trains * (shares * mix(CALM_RIPPLES, SEA_RIPPLES, chop))).xy;
+    return vec4f(slope * (windiness() + CHURN * length(body.flow_m_s)), (trains * (shares * FINE_PATTERN)).z, (trains * (shares * COARSE_PATTERN)).w);
 }
 
 /// Light passes the depth twice, and at a slant.
@@ -64,8 +88,9 @@ const PATH_PER_DEPTH = 2.3;
 const ROUGHNESS = vec2f(0.13, 0.34);
 const ROUGHENING_M = vec2f(0.0, 3000.0);
 const CALM_ROUGHENING = 0.3;
-/// At a grazing angle the faces that lean towards the eye are the ones that show; on lakes and at sea.
-const LEAN = vec2f(0.002, 0.1);
+/// At a grazing angle the faces that lean towards the eye are the ones that show; in a calm and in a chop.
+const LEAN = vec2f(0.002, 0.115);
+const RUFFLED_LEAN = 0.07;
 /// Of the ripples' slope, this share bends reflections; more would only shred them.
 const MIRROR_RIPPLES = vec2f(0.3, 0.6);
 const MOST_MIRRORING = 0.9;
@@ -97,15 +122,19 @@ struct Water {
     /// The normal that it mirrors by, and the mirror's share.
     facet: vec3f,
     mirroring: f32,
+    blurring: f32,
 }
 
 fn water_at(body: Body, spot: Spot, key: vec3f) -> Water {
     let to_eye = spot.to_eye;
-    let ripples = ripples_at(spot, body);
+    let gust = gust_at(spot, body);
+    let chop = mix(RUFFLING.x * gust, 1.0 - RUFFLING.y * (1.0 - gust), body.sea);
+    let ripples = ripples_at(spot, body, chop);
     let waves = body.sea * waves_at(spot.position.xz, body.depth_m, select(0, WAVE_TRAINS, body.sea > 0.0), SHORTEST_WAVE * spot.blur_m);
     let surf = surf_at(body, ripples.zw);
     let slope = ripples.xy + waves.yz;
-    let lean = to_eye.xz * between(LEAN, body.sea);
+    // On a lake a patch only blurs and dims the mirror, as a lean would bend it.
+    let lean = to_eye.xz * between(LEAN, chop * body.sea);
     let tilt = clamp(lean - ripples.xy * between(MIRROR_RIPPLES, body.sea) - waves.yz, vec2f(-1.0), vec2f(1.0));
     let facet = normalize(vec3f(tilt.x, 1.0, tilt.y));
 
@@ -115,10 +144,11 @@ fn water_at(body: Body, spot: Spot, key: vec3f) -> Water {
     let deep = (mix(DEEP_FRESH, DEEP_SEA, body.sea) + CREST_GLOW * saturate(waves.x)) * daylight * (1.0 - clear);
     let relief = exp(is_lit * (surf.y - RELIEF * dot(slope, frame.key.xz - to_eye.xz)));
     let foam = is_lit * foam_at(body, surf.x, rapids_at(body, spot.position.y), waves.x, ripples.zw);
-    let mirroring = is_lit * min(fresnel(dot(facet, to_eye)), MOST_MIRRORING) * (1.0 - foam);
-    let roughness = between(ROUGHNESS, ramp(ROUGHENING_M, spot.distance_m) * mix(CALM_ROUGHENING, 1.0, body.sea));
+    let blurring = gust * (1.0 - body.sea);
+    let mirroring = is_lit * min(fresnel(dot(facet, to_eye) + RUFFLED_LEAN * blurring), MOST_MIRRORING) * (1.0 - foam);
+    let roughness = between(ROUGHNESS, ramp(ROUGHENING_M, spot.distance_m) * mix(CALM_ROUGHENING, 1.0, chop));
     let glitter = key * (is_lit * highlight(normalize(vec3f(-slope.x, 1.0, -slope.y)), to_eye, roughness) / (1.0 - mirroring));
-    return Water(clear * (caustics(body, spot, ripples.z, key) * relief * (1.0 - foam)), mix(deep * relief + glitter, FOAM_ALBEDO * daylight, foam), facet, mirroring);
+    return Water(clear * (caustics(body, spot, ripples.z, key) * relief * (1.0 - foam)), mix(deep * relief + glitter, FOAM_ALBEDO * daylight, foam), facet, mirroring, blurring);
 }
 
 /// A low sun on calm water would overflow a half float.
@@ -145,7 +175,7 @@ fn shade_water(screen: Screen) -> @location(0) vec4f {
     let bed = max(behind.rgb - cloud.rgb - veil.glow * exposure, vec3f(0.0));
     let seen = behind.rgb + body.share * (water.colour * veil.through * exposure - (1.0 - water.through) * bed);
     let bounce = reflect(-spot.to_eye, water.facet);
-    let mirror = mirrored(point.xyz, vec3f(bounce.x, abs(bounce.y), bounce.z)) * cloud.a + cloud.rgb;
+    let mirror = mirrored(point.xyz, vec3f(bounce.x, abs(bounce.y), bounce.z), water.blurring) * cloud.a + cloud.rgb;
     return vec4f(min(mix(seen, mirror, body.share * water.mirroring), vec3f(BRIGHTEST_GLINT)), 0.0);
 }
 
@@ -158,7 +188,7 @@ fn dive(screen: Screen) -> @location(0) vec4f {
     var behind = textureLoad(shaded, pixel, 0);
     if behind.a > 0.0 {
         let body = body_at(look_up(instances[textureLoad(surfels, pixel, 0).y], point));
-        let focus = caustics(body, spot, ripples_at(spot, body).z, key_at(point.xz, point.w - frame.sea_m) * (behind.a - 1.0));
+        let focus = caustics(body, spot, ripples_at(spot, body, 0.0).z, key_at(point.xz, point.w - frame.sea_m) * (behind.a - 1.0));
         behind *= vec4f(mix(vec3f(1.0), focus * daylight_at(body.depth_m), body.share), 0.0);
     }
     return vec4f(under_water(behind.rgb, -spot.to_eye, spot.distance_m), 0.0);

@@ -38,11 +38,16 @@ const LIVING = vec3f(0.78, 0.92, 0.85);
 const STRAW = vec3f(0.24, 0.19, 0.1);
 const STRAW_SHARE = 0.12;
 const ROOT_DEPTH_M = 0.03;
-/// The half-width and half-height of a flower, and of a reed's head.
+/// The half-width and half-height of a flower, and its corners in the order of a blade's vertices.
 const FLOWER_M = vec2f(0.017, 0.013);
-const REED_HEAD_M = vec2f(0.014, 0.1);
-/// The corners of a head, in the order of a blade's vertices.
-const HEAD_TURNS = array(0.65, 0.85, 0.45, 0.05, 0.25);
+const FLOWER_TURNS = array(0.65, 0.85, 0.45, 0.05, 0.25);
+/// The corners of a reed's head, from its stalk's tip.
+const REED_HEAD_M = array(vec2f(-0.008, -0.2), vec2f(0.008, -0.2), vec2f(-0.0095, -0.045), vec2f(0.0095, -0.045), vec2f(0.0, -0.033));
+/// A head is shaded as a cylinder, whose normals lean this far to the eye. One edge of it and of a
+/// blade is this much darker, and the other as much lighter.
+const HEAD_BULGE = 0.5;
+const HEAD_EDGES = 0.55;
+const BLADE_EDGES = 0.25;
 /// A herb's leaf: its length, its corners, and how far it slopes at most.
 const HERB_LEAF_M = 0.11;
 const HERB_OUTLINE = array(vec2f(0.0, -0.14), vec2f(0.0, 0.14), vec2f(0.42, -0.34), vec2f(0.42, 0.34), vec2f(1.0, 0.0));
@@ -78,8 +83,8 @@ fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
     let root = heading(more.y) * TUFT_RADIUS_M * widening * sqrt(dice.w);
     let sideways = normalize(vec2f(-foot.z, foot.x) + TINY);
     let across = normalize(vec2f(-out.y, out.x) * sign(dot(vec2f(-out.y, out.x), sideways)) + FACING * sideways);
-    let half_width = HALF_WIDTH_M * widening * tuft.form.w * select(1.0, REED_WIDENING, kind == REEDS)
-        * select(select(1.0, KNEE.y, corner >= 2u), 0.0, corner == 4u) * select(-1.0, 1.0, corner % 2u == 1u);
+    let side = select(select(-1.0, 1.0, corner % 2u == 1u), 0.0, corner == 4u);
+    let half_width = HALF_WIDTH_M * widening * tuft.form.w * select(1.0, REED_WIDENING, kind == REEDS) * select(1.0, KNEE.y, corner >= 2u) * side;
     var position = foot + vec3f(root.x, -dot(root, ground.xz) - ROOT_DEPTH_M, root.y) + normalize(bow) * height * along;
     let colour = select(tuft.leaf.rgb * tuft.leaf.rgb * LIVING, STRAW, more.w < STRAW_SHARE);
     var albedo = colour * between(ROOT_TO_TIP, along) * between(BLADE_SHADES, more.z);
@@ -90,12 +95,19 @@ fn place_blade(@builtin(vertex_index) vertex: u32) -> OnBlade {
         position += normalize(bow) * height * (1.0 - along) + vec3f(flat.x, -dot(flat, HERB_DROOP * more.w * out + ground.xz), flat.y);
         normal = ground + HERB_DROOP * more.w * vec3f(out.x, 0.0, out.y);
         albedo = tuft.leaf.rgb * tuft.leaf.rgb * square(between(BLADE_SHADES, more.z));
+    } else if is_head && kind == REEDS {
+        let rim = REED_HEAD_M[corner] * sqrt(widening) * tuft.form.w;
+        let outwards = vec3f(sideways.x, 0.0, sideways.y);
+        position += rim.x * outwards + rim.y * normalize(bow + KNEE.x * vec3f(lean.x, 0.0, lean.y));
+        normal = side * outwards - HEAD_BULGE * normalize(foot);
+        albedo = tuft.wood.rgb * tuft.wood.rgb * between(BLADE_SHADES, more.z) * (1.0 + HEAD_EDGES * side * dot(outwards, frame.key));
     } else if is_head {
-        let rim = heading(HEAD_TURNS[corner]) * select(FLOWER_M, REED_HEAD_M, kind == REEDS) * sqrt(widening) * tuft.form.w;
-        position += rim.x * normalize(frame.right) + rim.y * select(normalize(frame.up), normalize(bow), kind == REEDS);
+        let rim = heading(FLOWER_TURNS[corner]) * FLOWER_M * sqrt(widening) * tuft.form.w;
+        position += rim.x * normalize(frame.right) + rim.y * normalize(frame.up);
         albedo = tuft.wood.rgb * tuft.wood.rgb;
     } else {
         position += half_width * vec3f(across.x, 0.0, across.y);
+        albedo *= 1.0 + BLADE_EDGES * side * sign(dice.w - 0.5);
     }
     let openness = tuft.wood.w * mix(mix(ROOT_OPENNESS, 1.0, select(along, dice.x, is_herb)), 1.0, 1.0 - inverseSqrt(widening));
     return OnBlade(frame.clip_from_world * vec4f(position, 1.0), vec4f(albedo, openness), vec4f(normal, tuft.stance.z));

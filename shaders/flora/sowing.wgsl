@@ -233,7 +233,7 @@ const REED_PATCHES = vec2f(0.0, 0.3);
 const REED_SHARE = 0.35;
 const REED_HEIGHT_M = 1.5;
 const REED_COLOUR = vec3f(0.1, 0.125, 0.04);
-const REED_HEAD_COLOUR = vec3f(0.09, 0.05, 0.025);
+const REED_HEAD_COLOUR = vec3f(0.042, 0.024, 0.013);
 const REED_SUPPLENESS = 0.3;
 /// The upward part of the normal of the steepest bank that reeds grow on.
 const REED_BANK = 0.93;

@@ -164,16 +164,28 @@ impl App {
         if self.start != Start::Overview && !self.place_camera() {
             return false;
         }
-        if self.sketches() {
-            return has_room && self.update_sketch(target_size);
+        let asked = if self.sketches() {
+            self.update_sketch(has_room, target_size)
+        } else {
+            self.update_view(has_room, dt_s, target_size)
+        };
+        let Some(draws) = asked else { return false };
+        if !draws {
+            self.pacing.end_step(&self.gpu, None);
         }
+        self.cpu_ms = 1e3 * started.elapsed().as_secs_f64();
+        draws
+    }
+
+    /// Returns whether to draw now, or `None` if the world was not asked for anything.
+    fn update_view(&mut self, has_room: bool, dt_s: f64, target_size: [u32; 2]) -> Option<bool> {
         // A clock that runs backwards counts as standing.
         let dt_s = dt_s.max(0.0);
         let may_draw = self.govern(dt_s);
         self.follow_settings();
         self.advance(dt_s);
         if !has_room || !may_draw {
-            return false;
+            return None;
         }
         let flying = std::mem::take(&mut self.moved);
         self.flew = flying;
@@ -187,7 +199,7 @@ impl App {
             self.exposures.disturb();
         }
         if self.exposures.is_finished(self.preset.samples) {
-            return false;
+            return None;
         }
 
         self.frozen = self.scene.freeze.then(|| self.frozen.unwrap_or(view));
@@ -199,12 +211,7 @@ impl App {
         };
         let can_wait = self.motion == Motion::Loading && self.arriving && !flying && self.pacing.is_sparing();
         self.arriving &= self.motion == Motion::Loading && !flying;
-        let draws = self.world.is_covered() && !can_wait;
-        if !draws {
-            self.pacing.end_step(&self.gpu, None);
-        }
-        self.cpu_ms = 1e3 * started.elapsed().as_secs_f64();
-        draws
+        Some(self.world.is_covered() && !can_wait)
     }
 
     pub fn draw(&mut self, target: &wgpu::TextureView) {

@@ -10,6 +10,7 @@ use crate::world::needs_search;
 /// From nearer, a sketch would show one bare slope.
 const LEAST_HEIGHT_M: f64 = 2500.0;
 const OVERVIEW_PITCH_DEG: f64 = -10.0;
+const FIRST_FRAME: u64 = 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Start {
@@ -20,34 +21,38 @@ pub enum Start {
     Over,
 }
 
+impl Start {
+    fn due_frame(self) -> u64 {
+        if let Self::Sketch(frame) = self { frame } else { FIRST_FRAME }
+    }
+}
+
 impl App {
     pub fn sketching(self) -> Self {
         let searches = needs_search(self.scene.world(), self.scene.placement);
-        Self { start: if searches { Start::Overview } else { Start::Sketch(1) }, ..self }
+        Self { start: if searches { Start::Overview } else { Start::Sketch(FIRST_FRAME) }, ..self }
     }
 
     pub(super) fn sketches(&self) -> bool {
         self.start != Start::Over
     }
 
-    /// Whether the GPU has finished a frame from the camera's own place.
-    pub fn has_picture(&self) -> bool {
-        match self.start {
-            Start::Overview => false,
-            Start::Sketch(frame) => self.pacing.frames_finished >= frame,
-            Start::Over => self.pacing.frames_finished > 0,
-        }
+    fn has_due_frame(&self) -> bool {
+        self.pacing.frames_finished >= self.start.due_frame()
     }
 
-    /// Moves on once the GPU has finished the picture that was due.
+    /// Whether the GPU has finished a frame of the camera's own place.
+    pub fn has_picture(&self) -> bool {
+        self.start != Start::Overview && self.has_due_frame()
+    }
+
     pub(super) fn follow_start(&mut self) {
-        let next = match self.start {
-            Start::Overview if self.pacing.frames_finished > 0 => Start::Sketch(self.frames + 1),
-            Start::Sketch(_) if self.has_picture() => Start::Over,
-            _ => return,
-        };
-        self.start = next;
-        self.exposures.cut();
+        if self.sketches() && self.has_due_frame() {
+            self.start = if self.start == Start::Overview { Start::Sketch(self.frames + 1) } else { Start::Over };
+            self.exposures.cut();
+            // A sketch does not follow the mouse, and its moves would swing the view all at once.
+            self.input.forget_look();
+        }
     }
 
     fn sketching_eye(&self) -> Pose {
@@ -60,11 +65,10 @@ impl App {
         eye
     }
 
-    /// Returns whether to draw the sketch now.
-    pub(super) fn update_sketch(&mut self, target_size: [u32; 2]) -> bool {
-        let due = if let Start::Sketch(frame) = self.start { frame } else { 1 };
-        if self.frames == due {
-            return false;
+    /// Answers as `update_view` does.
+    pub(super) fn update_sketch(&mut self, has_room: bool, target_size: [u32; 2]) -> Option<bool> {
+        if !has_room || self.frames == self.start.due_frame() {
+            return None;
         }
         self.world.set_land(land_of(&self.scene, true));
         let (eye, size) = (self.sketching_eye(), drawing_size(&self.scene, self.governor.rung, target_size));
@@ -72,10 +76,6 @@ impl App {
         self.view = Some((view, size));
         self.update_world(view, false);
         // Tiles that have just come may call for another height.
-        let draws = self.world.is_covered() && eye == self.sketching_eye();
-        if !draws {
-            self.pacing.end_step(&self.gpu, None);
-        }
-        draws
+        Some(self.world.is_covered() && eye == self.sketching_eye())
     }
 }

@@ -162,6 +162,10 @@ impl Input {
         self.pressed = Keys::default();
     }
 
+    pub fn forget_look(&mut self) {
+        self.look_px = DVec2::ZERO;
+    }
+
     pub fn take_detail_steps(&mut self) -> i32 {
         mem::take(&mut self.detail_steps)
     }

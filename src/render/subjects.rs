@@ -56,18 +56,22 @@ impl Subjects {
             painter.cover_with_clouds(&mut pass);
         }
         drop(pass);
-        if frame.shows(Layer::Water) {
+        let (has_water, rains) = (frame.shows(Layer::Water), frame.weather.rainfall > 0.0 && is_in_air);
+        let geysers = flora.filter(|_| is_in_air);
+        if has_water {
             painter.prepare_water(encoder, is_in_air);
+        } else if !rains && geysers.is_none() {
+            return;
         }
         // One pass, since a tiling GPU loads and stores the whole picture for each.
         let mut pass = draw_over(encoder, "water", &targets.drawn.view);
-        if frame.shows(Layer::Water) {
+        if has_water {
             painter.water(&mut pass, &self.ground, is_in_air);
         }
-        if frame.weather.rainfall > 0.0 && is_in_air {
+        if rains {
             painter.rain(&mut pass);
         }
-        if let Some(flora) = flora.filter(|_| is_in_air) {
+        if let Some(flora) = geysers {
             flora.draw_geysers(painter, &mut pass);
         }
     }

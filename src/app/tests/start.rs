@@ -23,10 +23,11 @@ fn a_sketch_comes_first_and_leaves_no_trace() {
 }
 
 #[test]
-fn a_link_that_needs_a_search_shows_land_before_it_but_is_ready_only_after_it() {
+fn a_link_that_needs_a_search_shows_land_before_it_but_is_ready_and_steered_only_after_it() {
     let link = format!("{PLAIN}&at=snow&weather=clear");
     let mut sketching = sketching(&link);
     assert_ne!(sketching.app.scene().placement, Placement::Exact);
+    sketching.app.input().look(300.0, 0.0);
     let depths = sketching.app.renderer.depths();
     assert!(depths[0] == 0.0 && depths[depths.len() - 1] > 0.0, "there is sky above and land below");
     while !sketching.app.has_picture() {

@@ -34,8 +34,8 @@ fn layers_have_the_shaders_numbers() {
     let terrain = parse(shader!("render/ground"));
     let numbers = ["LIGHTING", "TEXTURES", "FOG", "SHADOWS"].map(|name| number(&terrain, name));
     assert_eq!(numbers, [Layer::Lighting, Layer::Textures, Layer::Fog, Layer::Shadows].map(|layer| layer as u32));
-    assert_eq!(number(&parse(shader!("render/sky")), "SKY"), Layer::Sky as u32);
-    assert_eq!(number(&terrain, "CLOUDS"), Layer::Clouds as u32);
+    let sky = parse(shader!("render/sky"));
+    assert_eq!(["SKY", "CLOUDS"].map(|name| number(&sky, name)), [Layer::Sky as u32, Layer::Clouds as u32]);
     assert_eq!(number(&parse(shader!("render/present")), "BLOOM"), Layer::Bloom as u32);
 }
 

@@ -50,33 +50,31 @@ impl Relief {
         let grid = within * f64::from(TILE_QUADS);
         let corner = grid.as_uvec2().min(UVec2::splat(TILE_QUADS - 1));
         let rest = grid - corner.as_dvec2();
-        let at = |step: UVec2| f64::from(height_at(&self.heights_m, corner + step));
+        let at =
+            |step: UVec2| f64::from(self.heights_m[((corner.y + step.y) * TILE_VERTICES + corner.x + step.x) as usize]);
         let (side, most, least) = if rest.x > rest.y { (UVec2::X, rest.x, rest.y) } else { (UVec2::Y, rest.y, rest.x) };
         at(UVec2::ZERO) * (1.0 - most) + at(side) * (most - least) + at(UVec2::ONE) * least
     }
 }
 
-fn height_at(heights_m: &[f32], at: UVec2) -> f32 {
-    heights_m[(at.y * TILE_VERTICES + at.x) as usize]
-}
-
+/// In plain numbers and comparisons: a wasm built for size would make calls of vectors, `min` and `max`.
 fn measure(heights_m: &[f32], corner: UVec2) -> Quarter {
-    let mut quarter = Quarter { low_m: f32::MAX, high_m: f32::MIN, roughness_m: 0.0 };
-    for y in 0..=PATCH_QUADS {
-        for x in 0..=PATCH_QUADS {
-            let vertex = UVec2::new(x, y);
-            let height_m = height_at(heights_m, corner + vertex);
-            quarter.low_m = quarter.low_m.min(height_m);
-            quarter.high_m = quarter.high_m.max(height_m);
+    let (mut low_m, mut high_m, mut roughness_m) = (f32::MAX, f32::MIN, 0.0);
+    for y in 0..PATCH_QUADS + 1 {
+        for x in 0..PATCH_QUADS + 1 {
+            let vertex = ((corner.y + y) * TILE_VERTICES + corner.x + x) as usize;
+            let height_m = heights_m[vertex];
+            low_m = if height_m < low_m { height_m } else { low_m };
+            high_m = if height_m > high_m { height_m } else { high_m };
             // The coarsest mesh that holds this vertex; the next one replaces it with an edge.
             let stride = 1 << (x | y | PATCH_QUADS).trailing_zeros();
             if stride < PATCH_QUADS {
-                let odd = vertex & stride;
-                let edge_m =
-                    (height_at(heights_m, corner + vertex - odd) + height_at(heights_m, corner + vertex + odd)) / 2.0;
-                quarter.roughness_m = quarter.roughness_m.max((height_m - edge_m).abs() / (2 * stride) as f32);
+                let odd = ((y & stride) * TILE_VERTICES + (x & stride)) as usize;
+                let edge_m = (heights_m[vertex - odd] + heights_m[vertex + odd]) / 2.0;
+                let error_m = (height_m - edge_m).abs() / (2 * stride) as f32;
+                roughness_m = if error_m > roughness_m { error_m } else { roughness_m };
             }
         }
     }
-    quarter
+    Quarter { low_m, high_m, roughness_m }
 }

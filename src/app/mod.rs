@@ -191,7 +191,8 @@ impl App {
         self.flew = flying;
         let size = drawing_size(&self.scene, self.governor.rung, target_size);
         let mut eye = self.scene.pose;
-        eye.position.y += self.borrowed_height_m();
+        let borrowed_m = self.borrowed_height_m();
+        eye.position.y += borrowed_m;
         let view = self.view_from(&eye, size);
         // A rising wind changes the swell on every frame, and that is no new view.
         let before = self.view.replace((view, size));
@@ -209,7 +210,10 @@ impl App {
             (true, true) => Motion::Running,
             (true, false) => Motion::Still,
         };
-        let can_wait = self.motion == Motion::Loading && self.arriving && !flying && self.pacing.is_sparing();
+        // A stand-in that has just come may rise above the eye, which the next step will lift.
+        let is_buried = self.borrowed_height_m() > borrowed_m;
+        let can_wait =
+            self.motion == Motion::Loading && self.arriving && !flying && (is_buried || self.pacing.is_sparing());
         self.arriving &= self.motion == Motion::Loading && !flying;
         Some(self.world.is_covered() && !can_wait)
     }

@@ -42,6 +42,7 @@ impl App {
     }
 
     /// Whether the GPU has finished a frame of the camera's own place.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn has_picture(&self) -> bool {
         self.start != Start::Overview && self.has_due_frame()
     }

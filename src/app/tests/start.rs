@@ -1,3 +1,5 @@
+use glam::Vec3Swizzles;
+
 use super::{FRAME_S, PLAIN, difference, show, studio, unsettled_studio};
 use crate::platform::picture::Studio;
 use crate::scene::Placement;
@@ -37,4 +39,13 @@ fn a_link_that_needs_a_search_shows_land_before_it_but_is_ready_and_steered_only
     let direct = studio(&link);
     assert_eq!(difference(&show(&mut sketching, ""), &direct.rgba().unwrap()), 0.0);
     assert_eq!(sketching.app.scene().pose, direct.app.scene().pose);
+}
+
+#[test]
+fn no_picture_of_a_loading_view_is_taken_from_under_a_stand_in() {
+    let mut studio = unsettled_studio("seed=sweet cicely&x=-13312&y=682.81&z=7168");
+    while !studio.step(FRAME_S) {}
+    let eye_m = studio.app.view.unwrap().0.eye_m;
+    let (_, ground_m) = studio.app.world.ground(eye_m.xz()).unwrap();
+    assert!(eye_m.y > studio.app.scene().pose.position.y.max(ground_m), "{eye_m} and {ground_m}");
 }

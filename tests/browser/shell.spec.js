@@ -69,6 +69,8 @@ test("a seed that is too long is refused with a note", async ({ page }) => {
     [201, /seed/],
     [9000, /too long/],
   ]) {
+    // The field follows the world on the next frame, which would replace a draft made before it.
+    await expect(page.getByLabel("Seed")).toHaveValue("test");
     await page.getByLabel("Seed").fill("x".repeat(length));
     await page.keyboard.press("Enter");
     await expect(page.getByRole("status")).toHaveText(note);

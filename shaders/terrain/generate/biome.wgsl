@@ -29,7 +29,7 @@ fn biome_of(cover: LandCover) -> u32 {
     if ground.water_m > ground.height_m {
         let is_still = ground.shore_m - (ground.height_m - ground.water_m) < STILL_WITHIN_M;
         return select(BIOME_RIVER, select(BIOME_SEA, BIOME_LAKE, mostly(ground.lake)), is_still);
-    } else if mostly(cover.snow) {
+    } else if mostly(max(cover.snow, ground.ice)) {
         return BIOME_SNOW;
     } else if mostly(cover.beach) {
         return BIOME_BEACH;
@@ -66,6 +66,9 @@ const RED_SOIL_COLOUR = vec3f(0.29, 0.17, 0.1);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);
+const ICE_COLOUR = vec3f(0.4, 0.5, 0.56);
+const CREVASSE_COLOUR = vec3f(0.08, 0.3, 0.45);
+const CREVASSE_CONCAVITY = vec2f(0.05, 0.5);
 /// How much noise shifts each channel: one noise dries the plants, the other varies their brightness.
 const DRYNESS_TINT = vec3f(0.24, 0.1, 0.14);
 const BRIGHTNESS_VARIETY = 0.22;
@@ -118,6 +121,7 @@ fn soft_colour(cover: LandCover) -> vec3f {
     soil = mix(soil, COLD_SOIL_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
     colour = mix(colour, mix(soil, mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), cover.sand), cover.bare);
     colour = mix(colour, SALT_COLOUR, cover.ground.salt);
+    colour = mix(colour, mix(ICE_COLOUR, CREVASSE_COLOUR, ramp(CREVASSE_CONCAVITY, cover.concavity)), cover.ground.ice);
 
     let variety = mix(1.0, BARE_VARIETY, cover.bare) * mix(1.0, SAND_VARIETY, cover.sand);
     colour *= exp(

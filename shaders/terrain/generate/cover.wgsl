@@ -101,6 +101,7 @@ const SEDIMENT = vec2f(0.35, 0.75);
 const SEDIMENT_NOISE = 0.22;
 
 const SNOW_LINE_C = vec2f(-1.2, -2.6);
+const FIRN_LINE_C = vec2f(0.5, -4.5);
 const GULLY_SNOW_C = 1.3;
 const SNOW_SLOPE = vec2f(1.05, 0.7);
 /// Deep cold lets snow cling to steeper faces.
@@ -185,7 +186,8 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
         max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
         max(scree * saturate(0.5 + ground.hollow + cover.detail_noise.y), pavement) * (1.0 - cover.sand),
     );
-    cover.gravel = max(cover.gravel, ramp(SEDIMENT, ground.sediment + SEDIMENT_NOISE * cover.detail_noise.y));
+    let sediment = ramp(SEDIMENT, ground.sediment + SEDIMENT_NOISE * cover.detail_noise.y);
+    cover.gravel = max(cover.gravel, sediment);
     let rock_slope = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + NOISE_ROCK * (cover.detail_noise.x + cover.macro_noise.x);
     cover.rock = ramp(CLIFF_SLOPE, rock_slope);
@@ -232,7 +234,9 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
         * ramp(SNOW_SLOPE, snow_slope)
         * f32(ground.shore_m > 0.0)
         * (1.0 - cover.heat);
-    cover.snow = mix(cover.snow, 1.0 - ramp(SEDIMENT, ground.sediment), ground.ice);
+    // Under the snow line a glacier is bare ice, with stones only on its moraines.
+    cover.snow = mix(cover.snow, ramp(FIRN_LINE_C, cover.warmth_c) * (1.0 - sediment), ground.ice);
+    cover.gravel = mix(cover.gravel, sediment, ground.ice);
     cover.forest *= 1.0 - max(ground.ice, ground.salt);
     cover.gravel *= 1.0 - ground.salt;
     cover.rock *= 1.0 - max(ground.ice, ramp(DUNE_SEA, ground.dunes));

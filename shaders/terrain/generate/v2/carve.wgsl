@@ -3,6 +3,7 @@
 import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::culling::{Candidates, candidate_index, next_candidate};
+import package::terrain::generate::v2::fan::fan_height_m;
 import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, no_ice};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::rivers::{Rivers, no_rivers, with_river};
@@ -71,6 +72,8 @@ struct Carving {
     clearance_m: f32,
     /// The same, as far as it is known among dunes and in canyons.
     far_clearance_m: f32,
+    /// The surface of the highest fan.
+    fan_m: f32,
     lake_m: f32,
     salt: f32,
     /// The level of a lake whose basin ends nearby, and how near: 1 on the divide.
@@ -92,6 +95,7 @@ fn carve(candidates: Candidates, pos: WorldPos, region: Region, cone_m: f32, rad
     carving.rivers = no_rivers();
     carving.lowest.heights_m = vec4f(INFINITY_M);
     carving.ice = no_ice();
+    carving.fan_m = -INFINITY_M;
     // The lowest slope if each rose twice as steeply.
     var doubled_m = INFINITY_M;
     // The height and the lake of the lowest slope, and of the lowest in another lake's basin or in none.
@@ -111,6 +115,7 @@ fn carve(candidates: Candidates, pos: WorldPos, region: Region, cone_m: f32, rad
         other_basin = select(other_basin, higher, own.y != basin.y && higher.x < other_basin.x);
         carving.salt = select(carving.salt, valley.salt, own.x < basin.x);
         basin = select(basin, own, own.x < basin.x);
+        carving.fan_m = max(carving.fan_m, fan_height_m(valley, station));
         if valley.river_m.y > 0.0 {
             carving.rivers = with_river(carving.rivers, valley, station, cone_m, radius_m);
         }

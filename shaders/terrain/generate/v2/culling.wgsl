@@ -3,6 +3,7 @@
 import constants::WORKGROUP_SIDE;
 import package::lib::math::between;
 import package::lib::noise::WorldPos;
+import package::terrain::generate::v2::fan::beyond_fan_m;
 import package::terrain::generate::v2::valley::{
     INFINITY_M, bank_height_m, cell_bits, cutoff_rise, floor_height, most_stretch, reach_m, search_cells, side_rise,
     station_of, valley_index, valleys,
@@ -96,7 +97,7 @@ fn bank_range_m(half_width_m: f32) -> f32 {
     return min(BANK_RANGE * half_width_m, BANK_RANGE_M);
 }
 
-/// The lowest and the highest that a valley's slope can be within an extent. A river nearby counts as lowest.
+/// The lowest and the highest that a valley's slope can be within an extent. A river or a fan nearby counts as lowest.
 fn height_bounds(index: u32, extent: Extent) -> vec2f {
     let half_size_m = 0.5 * vec2f(extent.high_m - extent.low_m);
     let outside_m = max(abs(vec2f(valleys[index].head_m - extent.low_m) - half_size_m) - half_size_m, vec2f(0.0));
@@ -122,7 +123,8 @@ fn height_bounds(index: u32, extent: Extent) -> vec2f {
     let highest_m = max(floors_m.x, floors_m.y) + floors_m.w + extent.steepness.y * most_rise_m;
     let is_by_river = valley.river_m.y > 0.0
         && distances_m.x < floodplains_m.y + most_stretch(valley) * bank_range_m(valley.river_m.y);
-    return vec2f(select(lowest_m - extent.margin_m, -INFINITY_M, is_by_river), highest_m);
+    let is_by_fan = valley.fan.radius_m > 0.0 && beyond_fan_m(valley, station) < most_stretch(valley) * radius_m;
+    return vec2f(select(lowest_m - extent.margin_m, -INFINITY_M, is_by_river || is_by_fan), highest_m);
 }
 
 /// With more, as where a query's samples lie far apart, each thread takes all the valleys around its own sample.

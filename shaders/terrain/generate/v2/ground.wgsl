@@ -3,6 +3,7 @@ import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::climate::{LAPSE_C_PER_M, with_wetness};
 import package::terrain::generate::job::{Ground, Job, batch};
+import package::terrain::generate::v2::barrier::with_barrier;
 import package::terrain::generate::v2::carve::{carve, neighbourhood_m};
 import package::terrain::generate::v2::coast::{with_beach, with_coast};
 import package::terrain::generate::v2::culling::Candidates;
@@ -52,7 +53,8 @@ fn ground_at(job: Job, candidates: Candidates, pos: WorldPos, warped: Warped) ->
     ground.vent_absence = ramp(GEOTHERMAL_RANGE, volcano.radii);
     let headland = square(1.0 - rivers.riverside) * carving.clearance_m / neighbourhood_m(region);
     var rough_m = hillslope.height_m + (1.0 - ground.vent_absence) * vent_cone_m(pos, batch.seed);
-    rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m) - volcano.height_m;
+    rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m);
+    rough_m = with_barrier(rough_m, candidates.job, pos, region.steepness, job.band_limit_m) - volcano.height_m;
     var height_m = mix(carving.height_m, rough_m, ramp(DETAIL_FADE_M, rivers.bank_m));
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     height_m += max(carving.rim * (carving.rim_m + RIM_HEIGHT_M - height_m), 0.0);

@@ -1,37 +1,12 @@
-// Gullies that follow the fall line. Each octave is phasor noise (Tricard et al. 2019,
-// https://history.siggraph.org/learning/procedural-phasor-noise-by-tricard-efremov-zanni-neyret-martinez-et-al/).
-// Here it has four kernels, whose stripes run downhill, and its slopes are added to the gradient that steers the next
-// octave, so that small gullies branch from the sides of large ones.
-import package::lib::math::{TINY, between, heading, ramp};
-import package::lib::noise::{WorldPos, hash};
-import package::terrain::generate::job::{band_weight, batch};
+// Gullies that follow the fall line. Each octave's slopes are added to the gradient that steers the next, so that small
+// gullies branch from the sides of large ones.
+import package::lib::math::{between, ramp};
+import package::lib::noise::WorldPos;
+import package::terrain::generate::job::band_weight;
 import package::terrain::generate::v2::carve::{Carving, blended_gradient, neighbourhood_m};
+import package::terrain::generate::v2::phasor::{MEAN_PROFILE, rill_at};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::volcano::VolcanoSample;
-
-const GULLY_SALT = 390u;
-/// Gullies in each cell of the lattice, whose width is about their length.
-const GULLIES_PER_CELL = vec2f(1.1, 2.0);
-
-/// The weighted sum of four waves across the slope, one from each corner of the lattice's cell. The angle of that
-/// sum is the phase, and it is short where two gullies merge.
-fn gully_phasor(pos: WorldPos, octave: i32, across: vec2f) -> vec2f {
-    let bits = vec2u(u32(octave));
-    let shifted = pos.metres + vec2i(vec2u(hash(vec2i(octave, 0), GULLY_SALT)) >> vec2u(16u, 20u));
-    let at = (vec2f(shifted - ((shifted >> bits) << bits)) + pos.offset) * exp2(-f32(octave));
-    let cell = (shifted >> bits) + vec2i(floor(at));
-    let within = fract(at);
-    let fade = within * within * (3.0 - 2.0 * within);
-    var sum = vec2f(0.0);
-    for (var n = 0; n < 4; n++) {
-        let corner = vec2i(n & 1, n >> 1u);
-        let random = unpack2x16unorm(hash(cell + corner, batch.seed + GULLY_SALT + u32(octave)));
-        let weights = mix(1.0 - fade, fade, vec2f(corner));
-        let turns = between(GULLIES_PER_CELL, random.y) * dot(within - vec2f(corner), across) + random.x;
-        sum += weights.x * weights.y * heading(turns);
-    }
-    return sum;
-}
 
 struct Gullies {
     height_m: f32,
@@ -50,12 +25,6 @@ const GULLY_DEPTH = vec2f(0.06, 0.125);
 const CREEP_OCTAVES = vec2f(3.0, 7.0);
 const ROCKY_SLOPE = vec2f(0.45, 0.85);
 const MOST_SLOPE = 1.1;
-/// A gully is half as deep where its phasor is this long.
-const MERGING = 0.35;
-/// The mean of the profile, so that an octave which fades in does not move the slope.
-const MEAN_PROFILE = 0.6366;
-/// Rounds a gully's floor.
-const FLOOR_ROUNDING = 0.004;
 /// How far one octave's sides turn the gullies of the next.
 const BRANCHING = 4.6;
 /// Slopes are blended over this fraction of a cell.
@@ -98,24 +67,20 @@ fn gullies_at(
         let blend_m = min(FALL_LINE_BLEND * cell_m * region.steepness, neighbourhood_m(region));
         let gradient = steering + blended_gradient(carving.lowest, blend_m);
         let slope = length(gradient);
-        let across = vec2f(-gradient.y, gradient.x) / (slope + TINY);
-        let phasor = gully_phasor(pos, octave, across);
-        let phase = phasor / (length(phasor) + TINY);
-        let coherence = dot(phasor, phasor) / (dot(phasor, phasor) + MERGING * MERGING);
+        let rill = rill_at(pos, octave, gradient);
 
         let fraction =
             between(GULLY_DEPTH, rockiness) * max(rockiness, ramp(CREEP_OCTAVES, f32(octave))) * vigour * weight;
         let full_m = fraction * cell_m * min(slope, MOST_SLOPE) * (1.0 - volcano.crater);
-        let depth_m = min(full_m, clearance_m / GULLY_CLEARANCE) * coherence
+        let depth_m = min(full_m, clearance_m / GULLY_CLEARANCE) * rill.coherence
             * mix(1.0, -TALUS_CONE * ramp(CREEP_OCTAVES, f32(octave)), gullies.talus);
-        // A V between round ribs: the absolute sine of half the phase.
-        let profile = sqrt(0.5 - 0.5 * phase.x + FLOOR_ROUNDING);
-        gullies.height_m += depth_m * (profile - MEAN_PROFILE);
+        // Less the mean, so that an octave which fades in does not move the slope.
+        gullies.height_m += depth_m * (rill.profile - MEAN_PROFILE);
         if octave == TALUS_OCTAVE {
-            cones = coherence * (1.0 - profile);
+            cones = rill.coherence * (1.0 - rill.profile);
         }
-        gullies.hollow = max(gullies.hollow, saturate(depth_m / (GULLY_DEPTH.x * cell_m)) * (1.0 - 2.0 * profile));
-        steering += BRANCHING * depth_m / cell_m * phase.y * across;
+        gullies.hollow = max(gullies.hollow, saturate(depth_m / (GULLY_DEPTH.x * cell_m)) * (1.0 - 2.0 * rill.profile));
+        steering += BRANCHING * depth_m / cell_m * rill.side;
     }
     gullies.talus *= between(TALUS_BETWEEN_CONES, cones);
     return gullies;

@@ -6,7 +6,7 @@ import package::terrain::generate::job::{Job, band_weight, seeded_noise};
 import package::terrain::generate::v2::carve::{Carving, neighbourhood_m};
 import package::terrain::generate::v2::dunes::dunes_m;
 import package::terrain::generate::v2::gullies::gullies_at;
-import package::terrain::generate::v2::ravines::ravine_depth_m;
+import package::terrain::generate::v2::ravines::flank_at;
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::strata::{ledges_m, with_benches};
 import package::terrain::generate::v2::valley::cell_width_m;
@@ -59,21 +59,29 @@ const FLOOR_RUN_M = 24.0;
 const FLOOR_ROUGHNESS = 0.25;
 const VIGOUR_OCTAVE = 9;
 const VIGOUR = vec2f(0.12, 1.5);
+/// Gullies would break up a canyon's cliffs and benches.
+const CANYON_VIGOUR = 0.4;
+/// Under young lava, and in a volcano's old sectors.
+const VOLCANO_VIGOUR = vec2f(0.2, 0.75);
 const BARE_HUMIDITY = vec2f(0.38, 0.15);
 const CRAG_UPLIFT = vec2f(0.35, 0.8);
 /// Crags stand this far above the trunk valleys.
 const CRAG_HEIGHT_M = vec2f(250.0, 1200.0);
-const LAVA_CRAGS = 0.8;
+const LAVA_CRAGS = 0.25;
+/// Ice has scoured the slopes, and frost has shattered the crests between them.
+const GLACIAL_CRAGS = vec2f(0.35, 1.35);
+const GLACIAL_VIGOUR = 0.72;
 const CRAG_PATCHES = vec2f(-0.6, 0.3);
 /// Levels that are left out would have cut this deep, as a fraction of the rise across one cell.
 const MISSING_CUT = 0.04;
-const HOLLOW_RAVINE_M = 70.0;
 /// Dunes grow to their full height over this distance from a valley's floor.
 const DUNE_CORRIDOR_M = 350.0;
 /// And over this height from the sea.
 const DUNE_SHORE_M = 12.0;
 /// Benches fade in over this height, which is more than one can lower the ground.
-const BENCH_CLEARANCE_M = 170.0;
+const BENCH_CLEARANCE_M = 200.0;
+const BURYING_FAN_M = vec2f(0.0, 4.0);
+const FAN_STONES = 0.6;
 
 fn hillslope_at(
     job: Job,
@@ -88,16 +96,22 @@ fn hillslope_at(
     let clearance = saturate(carving.clearance_m / (FLOOR_RUN_M * region.steepness));
     let crags = ramp(CRAG_UPLIFT, region.uplift) * ramp(CRAG_HEIGHT_M, carving.height_m - region.base_m);
     let bareness = max(max(crags, ramp(BARE_HUMIDITY, region.humidity)), saturate(1.0 - volcano.radii));
-    let vigour = between(VIGOUR, saturate(0.5 + patches.x)) * (1.0 - region.dunes) * (1.0 - square(riverside));
-    let gullies = gullies_at(valley_pos, region, carving, volcano, bareness, vigour, job.band_limit_m);
-    let rock =
-        max(crags, LAVA_CRAGS * saturate(1.0 - volcano.radii)) * ramp(CRAG_PATCHES, patches.y) * (1.0 - gullies.talus);
-    let roughness = roughness_at(pos, region.steepness, rock, job.band_limit_m);
-    let ravine_m = ravine_depth_m(volcano, job.band_limit_m) * (1.0 - riverside);
-
-    var height_m = carving.height_m + gullies.height_m - ravine_m
-        + roughness.height_m * mix(FLOOR_ROUGHNESS, 1.0, clearance) * (1.0 - region.dunes);
+    let flank = flank_at(volcano, valley_pos, job.band_limit_m);
+    let vigour = between(VIGOUR, saturate(0.5 + patches.x)) * (1.0 - region.dunes) * (1.0 - square(riverside))
+        * mix(1.0, CANYON_VIGOUR, region.plateau) * mix(1.0, GLACIAL_VIGOUR, region.glaciation)
+        * mix(1.0, between(VOLCANO_VIGOUR, flank.age), volcano.presence);
+    var dissected = volcano;
+    dissected.gradient = flank.gradient;
+    let gullies = gullies_at(valley_pos, region, carving, dissected, bareness, vigour, job.band_limit_m);
+    let crest = saturate(1.0 - (carving.lowest.heights_m.y - carving.lowest.heights_m.x) / neighbourhood_m(region));
     let high_on_slope = carving.clearance_m / neighbourhood_m(region);
+    let shattered = region.glaciation * between(GLACIAL_CRAGS, crest * high_on_slope) * (1.0 - riverside);
+    let rock = max(max(crags * (1.0 - region.glaciation), shattered), LAVA_CRAGS * saturate(1.0 - volcano.radii))
+        * ramp(CRAG_PATCHES, patches.y) * (1.0 - gullies.talus);
+    let roughness = roughness_at(pos, region.steepness, rock, job.band_limit_m);
+
+    var height_m = carving.height_m + gullies.height_m + flank.height_m * (1.0 - riverside)
+        + roughness.height_m * mix(FLOOR_ROUGHNESS, 1.0, clearance) * (1.0 - region.dunes);
     if job.network_levels < V2_NETWORK_LEVELS {
         height_m -= MISSING_CUT * cell_width_m(job.network_levels) * region.steepness * region.uplift * high_on_slope;
     }
@@ -107,12 +121,14 @@ fn hillslope_at(
         height_m =
             with_benches(height_m, region, saturate(carving.far_clearance_m / BENCH_CLEARANCE_M), job.band_limit_m);
     }
-    var hollow = max(max(1.0 - clearance, gullies.hollow), saturate(ravine_m / HOLLOW_RAVINE_M));
+    var hollow = max(max(1.0 - clearance, gullies.hollow), flank.hollow);
     if region.dunes > 0.0 {
         let room = saturate(carving.far_clearance_m / (DUNE_CORRIDOR_M * region.steepness))
             * saturate(carving.height_m / DUNE_SHORE_M);
         height_m += dunes_m(pos, region.dunes * room, job.band_limit_m);
         hollow = max(hollow, region.dunes * (1.0 - room));
     }
-    return Hillslope(height_m, hollow, gullies.talus);
+    let fan_m = carving.fan_m + FLOOR_ROUGHNESS * roughness.height_m;
+    let buried = ramp(BURYING_FAN_M, fan_m - height_m);
+    return Hillslope(max(height_m, fan_m), hollow * (1.0 - buried), max(gullies.talus, FAN_STONES * buried));
 }

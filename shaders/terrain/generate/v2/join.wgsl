@@ -46,6 +46,7 @@ fn join_valley(job: u32, level: i32, cell: vec2i) {
         valleys[index].flats = min(vec2f(own.flats.x * own.length_m, crossed_m) / length(run), vec2f(MOST_JOIN_FLAT));
         valleys[index].tarn_m = min(own.tarn_m, MEANDER_BELT * MOST_JOIN_FLAT * length(run));
         valleys[index].step_m = 0.0;
+        valleys[index].fan.radius_m = 0.0;
         valleys[index].ease = JOIN_EASE;
     }
 }

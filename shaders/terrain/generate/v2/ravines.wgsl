@@ -1,49 +1,80 @@
-// The ravines of a volcano, which run from its summit to its apron. Each family has more of them than the last, and
-// starts further down. The deepest cut wins, so the smaller ones join the larger.
-import package::lib::math::{TAU, TINY, between, ramp, sin_turns};
-import package::lib::noise::random4;
+// The relief of a volcano's flanks: branching ravines in its old sectors, and lobes of lava on its young ones.
+// All of it stands on the smooth cone, so a river on that cone lies in a valley.
+import package::lib::math::{TAU, TINY, between, ramp, square};
+import package::lib::noise::{WorldPos, periodic_noise};
+import package::terrain::generate::job::{band_weight, fbm};
+import package::terrain::generate::v2::phasor::{MEAN_PROFILE, rill_at};
 import package::terrain::generate::v2::volcano::VolcanoSample;
 
-const FAMILIES = 4;
-// For each family: how many there are around the cone, and the most that one cuts, as a fraction of the radius.
-const RAVINE_COUNTS = array(9, 21, 47, 107);
-const RAVINE_DEPTHS = array(0.016, 0.011, 0.0062, 0.003);
-/// In the volcano's radii: where a family's ravines deepen, at the earliest, and where any may die out.
-const RAVINE_HEADS = array(vec2f(0.0, 0.1), vec2f(0.0, 0.14), vec2f(0.03, 0.2), vec2f(0.08, 0.3));
-const RAVINE_VARIETY = vec2f(0.0, 1.15);
-const HEAD_DELAY = 0.12;
-const RAVINE_ENDS = vec2f(0.5, 1.0);
-const RAVINE_FADE = 0.45;
-const RAVINE_SIDES = vec2f(0.25, 0.62);
-/// A ravine wanders by this much of the gap to the next, so many times between the summit and the edge.
-const RAVINE_WANDER = vec2f(0.22, 0.05);
-const RAVINE_BENDS = vec2f(0.9, 3.1);
-const RAVINE_JITTER = 0.7;
-/// Its rim is rounded over this fraction of its depth.
-const RAVINE_RIM = 0.3;
+struct Flank {
+    height_m: f32,
+    /// Uphill, with the ravines' sides.
+    gradient: vec2f,
+    /// 1 on a ravine's floor.
+    hollow: f32,
+    /// 0 under young lava, and 1 where the flank is most deeply cut.
+    age: f32,
+}
 
-fn ravine_depth_m(volcano: VolcanoSample, band_limit_m: f32) -> f32 {
-    var deepest_m = 0.0;
-    let radius_m = length(volcano.from_summit_m) / (volcano.radii + TINY);
-    let turns = atan2(volcano.from_summit_m.y, volcano.from_summit_m.x + TINY) / TAU + 1.0;
-    for (var n = 0; n < 3 * FAMILIES && volcano.radii < 1.0; n++) {
-        let family = n / 3;
-        let count = RAVINE_COUNTS[family];
-        let number = i32(turns * f32(count)) + n % 3 - 1;
-        let random = random4(vec2i(number % count, family), volcano.bits);
-        let bends = RAVINE_BENDS * (volcano.radii + random.zw * f32(count)) * f32(family + 1);
-        let wander = dot(RAVINE_WANDER, vec2f(sin_turns(bends.x), sin_turns(bends.y)));
-        let gaps = turns * f32(count) - (f32(number) + 0.5 + RAVINE_JITTER * (random.x - 0.5) + wander);
-        let gap_m = TAU * volcano.radii * radius_m / f32(count);
-        let end = between(RAVINE_ENDS, random.w);
-        let side = between(RAVINE_SIDES, random.z);
-        let cut = RAVINE_DEPTHS[family] * between(RAVINE_VARIETY, random.y * random.y)
-            * ramp(RAVINE_HEADS[family], volcano.radii - HEAD_DELAY * random.z)
-            * ramp(vec2f(end, end - RAVINE_FADE), volcano.radii);
-        // It stays within the gap to either side, as no further ravines are tried.
-        let middle_m = min(cut * radius_m, 0.5 * side * gap_m) * saturate(gap_m / (4.0 * band_limit_m) - 1.0);
-        let inside_m = max((1.0 + RAVINE_RIM) * middle_m - side * abs(gaps) * gap_m, 0.0);
-        deepest_m = max(deepest_m, inside_m * inside_m / (inside_m + RAVINE_RIM * middle_m + TINY));
+const FLANK_SALT = 450u;
+/// The cells of a noise around the cone, and from its summit to twice its radius.
+const SECTOR_CELLS = vec2i(5, 4);
+const OLD_SECTORS = vec2f(-0.45, 0.35);
+const SECTOR_SPREAD = vec2f(0.0, 0.14);
+const BUTTRESS_CELLS = vec2i(7, 7);
+/// The height of the old sectors and of the buttresses, for each unit of the cone's slope.
+const BUTTRESS_M = vec2f(160.0, 420.0);
+const RAGGED_OCTAVES = vec2i(10, 5);
+const RAGGED_GAIN = 0.45;
+/// How far noise moves the sectors' and the lava's edges.
+const RAGGED_M = 260.0;
+
+const RAVINE_OCTAVES = vec2i(11, 9);
+/// As a fraction of a cell's rise: under young lava, and in an old sector.
+const RAVINE_DEPTH = vec2f(0.08, 0.42);
+const RAVINE_SLOPE = vec2f(0.08, 0.3);
+const RAVINE_WANDER_M = 45.0;
+const RAVINE_BRANCHING = 1.6;
+
+const LAVA_FLOWS = 3;
+const LAVA_CELLS = vec2i(17, 7);
+const LAVA_EDGE = vec2f(0.05, 0.2);
+const LAVA_THICKNESS_M = 24.0;
+const LAVA_RAGGEDNESS = 0.3;
+/// In the volcano's radii.
+const LAVA_REACH = vec2f(0.9, 0.35);
+const LAVA_VENTS = vec2f(0.03, 0.15);
+
+fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
+    var flank = Flank(0.0, volcano.gradient, 0.0, 1.0);
+    if volcano.radii >= 1.0 {
+        return flank;
     }
-    return deepest_m * (1.0 - volcano.crater);
+    let ragged = fbm(pos, RAGGED_OCTAVES, RAGGED_GAIN, band_limit_m, FLANK_SALT);
+    let from_summit_m = volcano.from_summit_m + RAGGED_M * ragged * saturate(volcano.radii / LAVA_VENTS.y);
+    let polar = vec2f(atan2(from_summit_m.y, from_summit_m.x + TINY) / TAU, 0.5 * volcano.radii);
+    let slope = volcano.slope;
+    // All sectors meet at the summit.
+    let spread = ramp(SECTOR_SPREAD, volcano.radii);
+    flank.age = ramp(OLD_SECTORS, spread * periodic_noise(polar, SECTOR_CELLS, volcano.bits).x);
+    let buttress = 1.0 - spread * abs(periodic_noise(polar, BUTTRESS_CELLS, volcano.bits).x);
+    flank.height_m = slope * dot(BUTTRESS_M, vec2f(flank.age, square(buttress)));
+
+    for (var n = 0; n < LAVA_FLOWS; n++) {
+        let lobes = periodic_noise(polar, LAVA_CELLS * (n + 2) / 2, volcano.bits + u32(n));
+        let flow = lobes.x + LAVA_RAGGEDNESS * ragged[n & 1] + ramp(LAVA_REACH, volcano.radii) - 1.0;
+        flank.height_m += LAVA_THICKNESS_M * ramp(LAVA_EDGE, flow) * saturate(0.7 + lobes.y)
+            * ramp(LAVA_VENTS, volcano.radii) * (1.0 - volcano.crater);
+    }
+
+    let cut = between(RAVINE_DEPTH, flank.age) * min(slope, between(RAVINE_SLOPE, saturate(slope / RAVINE_SLOPE.y)));
+    for (var octave = RAVINE_OCTAVES.x; octave >= RAVINE_OCTAVES.y; octave--) {
+        let rill = rill_at(WorldPos(pos.metres, pos.offset + RAVINE_WANDER_M * ragged), octave, flank.gradient);
+        let has_room = saturate(length(volcano.from_summit_m) * exp2(-f32(octave)));
+        let weight = rill.coherence * has_room * (1.0 - volcano.crater) * band_weight(octave - 2, band_limit_m);
+        flank.height_m += cut * exp2(f32(octave)) * mix(MEAN_PROFILE, rill.profile, weight);
+        flank.gradient += RAVINE_BRANCHING * cut * weight * rill.side;
+        flank.hollow = max(flank.hollow, flank.age * volcano.presence * weight * (1.0 - 2.0 * rill.profile));
+    }
+    return flank;
 }

@@ -74,6 +74,18 @@ struct Region {
     bedding: f32,
 }
 
+struct SplineCell {
+    cell: vec2i,
+    /// From 0 to 1.
+    within: vec2f,
+}
+
+fn spline_cell(pos: WorldPos) -> SplineCell {
+    let metres = pos.metres + vec2i(floor(pos.offset));
+    let cell = metres >> TRUNK_BITS;
+    return SplineCell(cell, (vec2f(metres - (cell << TRUNK_BITS)) + fract(pos.offset)) / TRUNK_CELL_M);
+}
+
 fn spline_weights(t: f32) -> vec3f {
     return vec3f(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
 }
@@ -92,15 +104,13 @@ const SEA_FLOOR_STEEPNESS = 0.0025;
 const SEA_FLOOR_RUN_M = 11000.0;
 
 fn region_at(job: u32, pos: WorldPos) -> Region {
-    let metres = pos.metres + vec2i(floor(pos.offset));
-    let cell = metres >> TRUNK_BITS;
-    let within = (vec2f(metres - (cell << TRUNK_BITS)) + fract(pos.offset)) / TRUNK_CELL_M;
-    let across = spline_weights(within.x);
-    let down = spline_weights(within.y);
+    let at = spline_cell(pos);
+    let across = spline_weights(at.within.x);
+    let down = spline_weights(at.within.y);
     var sum = mat3x4f();
     for (var y = 0; y < 3; y++) {
         for (var x = 0; x < 3; x++) {
-            sum += across[x] * down[y] * trunk_nodes[trunk_node_index(job, cell + vec2i(x, y) - 1)].fields;
+            sum += across[x] * down[y] * trunk_nodes[trunk_node_index(job, at.cell + vec2i(x, y) - 1)].fields;
         }
     }
     let rock = seeded_noise(pos, HARDNESS_OCTAVE, HARDNESS_SALT);

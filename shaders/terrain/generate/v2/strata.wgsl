@@ -11,7 +11,7 @@ const CAPPED_COUNTRY = vec2f(0.0, 0.3);
 /// At a plateau's edge the caprock stands this far over the plain, as mesas and buttes.
 const MESA_HEIGHT_M = 170.0;
 /// The fraction of the slope that is left on top, so that it still drains.
-const TOP_SLOPE = 0.03;
+const TOP_SLOPE = 0.08;
 const RIM_M = 5.0;
 
 fn under_caprock(height_m: f32, region: Region) -> f32 {
@@ -23,7 +23,7 @@ fn under_caprock(height_m: f32, region: Region) -> f32 {
 /// The hardest beds give this fraction of their thickness to a cliff, which takes this fraction of the slope.
 const CLIFF_SHARE = 0.72;
 const CLIFF_WIDTH = 0.09;
-const CLIFF_PLACE = vec2f(0.45, 0.88);
+const CLIFF_PLACE = vec2f(0.2, 0.88);
 
 /// What a cliff and a bench in each bed add to a height. Beds are numbered by `depth_m`, which follows their dip.
 /// `blur_m` is the height across one sample.
@@ -37,9 +37,9 @@ fn bed_relief_m(depth_m: f32, thickness_m: f32, softness: f32, blur_m: f32) -> f
     return CLIFF_SHARE * sqrt(hardness) * thickness_m * (cliff - fract(beds));
 }
 
-const CANYON_BEDS_M = array(233.0, 61.0, 13.0);
-const CANYON_BED_SOFTNESS = array(-1.5, 0.45, 0.3);
-const CANYON_BED_WEIGHTS = array(1.0, 0.45, 0.55);
+const CANYON_BEDS_M = array(317.0, 83.0, 13.0);
+const CANYON_BED_SOFTNESS = array(-0.3, 0.55, 0.3);
+const CANYON_BED_WEIGHTS = array(0.9, 0.6, 0.55);
 
 /// `weight` fades the benches out at a valley's floor.
 fn with_benches(height_m: f32, region: Region, weight: f32, band_limit_m: f32) -> f32 {

@@ -9,6 +9,7 @@ import package::terrain::generate::job::batch;
 import package::terrain::generate::v2::channel::{half_width_at, meandering_channel};
 import package::terrain::generate::v2::continent::grid::D8_NOWHERE;
 import package::terrain::generate::v2::cross_profile::{CANYON_COUNTRY, with_cross_profile};
+import package::terrain::generate::v2::fan::fan_of;
 import package::terrain::generate::v2::hillside::{Hillside, hillside_under};
 import package::terrain::generate::v2::region::{Region, region_at};
 import package::terrain::generate::v2::strata::under_caprock;
@@ -33,8 +34,8 @@ fn head_of(level: i32, cell: vec2i) -> vec2i {
 // How high a head lies on the slope that it cuts into, for each level. At 1 it cuts nothing.
 const LOWLAND_RISE = array(0.0, 0.06, 0.13, 0.27, 0.55, 0.91);
 const RANGE_RISE = array(0.0, 0.24, 0.38, 0.52, 0.64, 0.74);
-const GLACIAL_RISE = array(0.0, 0.3, 0.5, 0.77, 0.93, 0.99);
-const CANYON_RISE = array(0.0, 0.22, 0.42, 0.58, 0.72, 0.84);
+const GLACIAL_RISE = array(0.0, 0.3, 0.48, 0.68, 0.84, 0.99);
+const CANYON_RISE = array(0.0, 0.25, 0.5, 0.72, 0.88, 0.97);
 const RISE_VARIETY = vec2f(0.8, 1.19);
 const RANGE_COUNTRY = vec2f(0.05, 0.55);
 /// Sand fills all but the great valleys.
@@ -134,7 +135,7 @@ fn led_to_parent(tributary: Valley, hillside: Hillside, region: Region, rise: f3
 // Half the flood plain, for each level.
 const LOWLAND_FLOODPLAIN_M = array(0.0, 110.0, 48.0, 20.0, 9.0, 4.0);
 const RANGE_FLOODPLAIN_M = array(0.0, 24.0, 11.0, 5.0, 2.2, 1.0);
-const CIRQUE_FLOOR_M = array(0.0, 190.0, 150.0, 60.0, 2.0, 1.0);
+const CIRQUE_FLOOR_M = array(0.0, 150.0, 110.0, 40.0, 2.0, 1.0);
 const CIRQUE_COUNTRY = vec2f(0.4, 0.9);
 const FLOOR_VARIETY = vec2f(0.5, 1.5);
 const MOST_CIRQUE_FLAT = 0.18;
@@ -185,6 +186,9 @@ fn sprout_valley(job: u32, level: i32, cell: vec2i) -> Valley {
     }
     if exists(valley) && valley.river_m.y > 0.0 && valley.wall > 0.0 {
         valley = sunk_into_slope(valley, hillside, region.steepness);
+    }
+    if exists(valley) {
+        valley.fan = fan_of(valley, valleys[hillside.parent], region.steepness, random.x);
     }
     return valley;
 }

@@ -4,10 +4,10 @@ import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::{WorldPos, random4};
 import package::terrain::generate::job::batch;
 import package::terrain::generate::v2::continent::climate::runoff_of;
-import package::terrain::generate::v2::continent::fixed_point::ONE;
+import package::terrain::generate::v2::continent::fixed_point::{ONE, percent};
 import package::terrain::generate::v2::continent::grid::{D8_NOWHERE, d8_offset, d8_reversed};
 import package::terrain::generate::v2::continent::node::{
-    HEIGHT_STEPS, Node, catchment_of, half_width_for, inflow_of, kind_of, outflow_of, unpack_bytes,
+    HEIGHT_STEPS, Node, catchment_of, half_width_for, inflow_of, kind_of, outflow_of, unpack_bytes, volcano_radii_of,
 };
 import package::terrain::generate::v2::cross_profile::with_cross_profile;
 import package::terrain::generate::v2::region::{Region, region_at, trunk_node_index, trunk_nodes};
@@ -71,7 +71,14 @@ const BRAIDING_UPLIFT = 0.3;
 const TRUNK_WAVES = vec2f(1.8, 4.2);
 /// A wide plain does not wind, and a glacier has straightened its trough.
 const WINDING_FLOODPLAIN_M = vec2f(1500.0, 400.0);
-const TROUGH_WINDING = 0.35;
+const TROUGH_WINDING = 0.6;
+
+/// Within this percentage of a volcano's radius, rain sinks into the lava.
+const POROUS_CONE = 58;
+
+fn is_porous(node: Node) -> bool {
+    return volcano_radii_of(node) < percent(POROUS_CONE);
+}
 
 fn trunk_valley(job: u32, cell: vec2i) -> Valley {
     let node = node_at(job, cell);
@@ -98,8 +105,9 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
 
     let country = vec4i(unpack_bytes(node.country));
     let discharge = i32(node.discharge);
-    let inflow = select(discharge - runoff_of(country.z * ONE / 255), 0, inflow_of(node) == D8_NOWHERE);
-    valley.river_m = vec2f(half_width_for(inflow), half_width_for(discharge));
+    let is_source = inflow_of(node) == D8_NOWHERE || is_porous(node_at(job, cell + d8_offset(inflow_of(node))));
+    let inflow = select(discharge - runoff_of(country.z * ONE / 255), 0, is_source);
+    valley.river_m = f32(!is_porous(node)) * vec2f(half_width_for(inflow), half_width_for(discharge));
     valley.humidity = f32(country.w) / 255.0;
     let head = WorldPos(valley.head_m, vec2f(0.0));
     let region = region_at(job, head);

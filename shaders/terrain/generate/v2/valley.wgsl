@@ -4,6 +4,14 @@ import package::lib::math::{TAU, TINY, between, heading, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::batch;
 
+struct Fan {
+    /// Its apex: how far down the valley it lies, and its height.
+    down_m: f32,
+    apex_m: f32,
+    /// Zero where there is no fan.
+    radius_m: f32,
+}
+
 /// Each pair holds the value at the head, and that at the mouth.
 struct Valley {
     head_m: vec2i,
@@ -42,6 +50,7 @@ struct Valley {
     /// The radius of the tarn at its head.
     tarn_m: f32,
     braiding: f32,
+    fan: Fan,
     /// The D8 code of the cell of the same level that it flows into.
     outflow: u32,
 }

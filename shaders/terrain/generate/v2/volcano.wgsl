@@ -7,6 +7,8 @@ struct VolcanoSample {
     height_m: f32,
     /// Of the flank, uphill.
     gradient: vec2f,
+    /// Rise over run of the flank, or in the crater that at its rim.
+    slope: f32,
     /// 1 on the cone, and 0 from the edge of its apron.
     presence: f32,
     /// 1 in the crater.
@@ -19,11 +21,11 @@ struct VolcanoSample {
 }
 
 /// As a fraction of the radius.
-const CONE_HEIGHT = vec2f(0.16, 0.21);
+const CONE_HEIGHT = vec2f(0.125, 0.175);
 /// A flank is the sum of a broad apron and a steep cone, each a power of the distance from the edge.
 const FLANK_POWERS = vec2f(2.0, 5.0);
 const FLANK_WEIGHTS = vec2f(0.42, 0.58);
-const CRATER_RADIUS_M = vec2f(220.0, 900.0);
+const CRATER_RADIUS_M = vec2f(300.0, 900.0);
 const CRATER_DEPTH = 0.42;
 /// The wall, in the crater's radii. The floor lies within it.
 const CRATER_WALL = vec2f(0.3, 1.0);
@@ -47,7 +49,8 @@ fn volcano_at(job: u32, pos: WorldPos) -> VolcanoSample {
         let terms = between(CONE_HEIGHT, random.x) * FLANK_WEIGHTS * pow(vec2f(inwards), FLANK_POWERS - 1.0);
         volcano.crater = 1.0 - square(saturate((from_crater - CRATER_WALL.x) / (CRATER_WALL.y - CRATER_WALL.x)));
         volcano.height_m = cone.radius_m * dot(terms, vec2f(inwards - TINY)) - CRATER_DEPTH * crater_m * volcano.crater;
-        volcano.gradient = dot(terms, FLANK_POWERS) * to_summit_m / (length(to_summit_m) + crater_m);
+        volcano.slope = dot(terms, FLANK_POWERS);
+        volcano.gradient = volcano.slope * to_summit_m / (length(to_summit_m) + crater_m);
         volcano.from_summit_m = -to_summit_m;
         volcano.bits = cone.bits;
         volcano.presence = ramp(APRON, volcano.radii);

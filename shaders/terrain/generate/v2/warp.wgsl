@@ -16,7 +16,7 @@ const COARSE_WARP = 0.125;
 const SPUR_WARP = vec2f(0.125, 0.05);
 const GREAT_RIVER_M = vec2f(15.0, 45.0);
 /// Ice has cut the spurs off.
-const TRUNCATED_SPURS = 0.35;
+const TRUNCATED_SPURS = 0.05;
 /// All the octaves together move a point by less than this.
 const MOST_WARP_M = 3200;
 

@@ -50,6 +50,10 @@ fn catchment_of(node: Node) -> u32 {
     return node.catchment_and_distance & 0xffffu;
 }
 
+fn volcano_radii_of(node: Node) -> i32 {
+    return i32(node.volcano_and_delta & 0xffffu);
+}
+
 fn is_delta_apex(node: Node) -> bool {
     return node.volcano_and_delta >> 16u != 0u;
 }

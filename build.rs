@@ -1,6 +1,7 @@
 //! Links, validates and reflects every shader, and packs them for embedding, so that the page ships plain WGSL and
 //! no linker. A declaration that several shaders share is stored once; `src/gpu/shaders/embedded.rs` unpacks them.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
@@ -78,24 +79,43 @@ fn write(name: &str, text: &str) {
     fs::write(file, text).expect("OUT_DIR is writable");
 }
 
+/// The page fetches this shader only for a view that needs it. `scripts/finish-site.js` puts its file into the site.
+const DEFERRED_SHADER: &str = "terrain/generate/v1/passes";
+
+/// Gives the file's name, which changes with its text, as it fits only the program that it was built with.
+fn write_deferred(text: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    let name = format!("land-v1-{:016x}.wgsl", hasher.finish());
+    write(&format!("deferred/{name}"), text);
+    name
+}
+
 /// Writes `declarations.wgsl` and `shaders.rs`, and for each shader its index and, for other tools, its whole text.
-fn pack(shaders: &[link::Linked], shortens_names: bool) {
+fn pack(shaders: &[link::Linked], shortens_names: bool, is_for_page: bool) {
     // A shader that was removed must not stay behind.
-    let _ = fs::remove_dir_all(out_path("shaders"));
+    for folder in ["shaders", "deferred"] {
+        let _ = fs::remove_dir_all(out_path(folder));
+    }
     let (mut lines, mut names, mut table) = (Vec::new(), Vec::new(), String::new());
     for (number, shader) in shaders.iter().enumerate() {
         let (mut own, mut whole) = (Vec::<u8>::new(), String::new());
+        let is_deferred = is_for_page && shader.name == DEFERRED_SHADER;
         for declaration in &shader.declarations {
             let line = without_spaces(declaration) + "\n";
             let line = if shortens_names { with_short_names(&line, &mut names) } else { line };
             whole += &line;
-            let index = index_of(line, &mut lines);
-            own.resize(own.len().max(index / 8 + 1), 0);
-            own[index / 8] |= 1 << (index % 8);
+            if !is_deferred {
+                let index = index_of(line, &mut lines);
+                own.resize(own.len().max(index / 8 + 1), 0);
+                own[index / 8] |= 1 << (index % 8);
+            }
         }
+        let file = is_deferred.then(|| write_deferred(&whole));
         // With the variants of wgpu's enums in scope, their debug text is Rust.
         let interfaces = format!("{:?}", shader.interfaces).replace('[', "&[");
-        table += &format!("Packed {{ name: {:?}, lines: &{own:?}, interfaces: {interfaces} }},", shader.name);
+        let name = &shader.name;
+        table += &format!("Packed {{ name: {name:?}, lines: &{own:?}, file: {file:?}, interfaces: {interfaces} }},");
         write(&format!("shaders/{}.rs", shader.name), &number.to_string());
         write(&format!("shaders/{}.wgsl", shader.name), &whole);
     }
@@ -117,7 +137,7 @@ fn main() -> ExitCode {
     match link::link_all(Path::new("shaders")) {
         Ok(mut shaders) => {
             shaders.retain(|shader| !(is_for_page && shader.name.starts_with("tests/")));
-            pack(&shaders, is_release);
+            pack(&shaders, is_release, is_for_page);
             ExitCode::SUCCESS
         }
         Err(message) => {

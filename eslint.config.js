@@ -19,7 +19,7 @@ export default [
     },
   },
   { files: ["www/**"], languageOptions: { globals: globals.browser } },
-  { files: ["*.js"], languageOptions: { globals: globals.node } },
+  { files: ["*.js", "scripts/*.js"], languageOptions: { globals: globals.node } },
   {
     // These run in Node, and hand functions to the page.
     files: ["tests/**", "bench/*.js"],

@@ -79,11 +79,11 @@ export function followView(wasm) {
     try {
       const address = addressOf(visitQuery(wasm, landscape));
       // A new world gets an entry of its own, so that Back returns to the one before.
-      const seed = landscape.value("seed");
-      const isNewWorld = history.state?.seed !== undefined && history.state.seed !== seed;
-      if (isNewWorld) history.pushState({ seed }, "", address);
+      const world = `${landscape.value("v")} ${landscape.value("seed")}`;
+      const isNewWorld = history.state?.world !== undefined && history.state.world !== world;
+      if (isNewWorld) history.pushState({ world }, "", address);
       else if (address !== location.href || !history.state)
-        history.replaceState({ seed }, "", address);
+        history.replaceState({ world }, "", address);
     } catch {
       // A sandbox or a rate limit may forbid this. Copying the link does not depend on it.
     }

@@ -18,7 +18,7 @@ export function defaultsOf(settings) {
  */
 export function wholeLink(settings, query) {
   const leftOut = Object.values(settings).filter(
-    ({ key, shared }) => shared && !["x", "z", "yaw", "pitch"].includes(key),
+    ({ key, shared }) => shared && !["v", "x", "z", "yaw", "pitch"].includes(key),
   );
   return `${defaultsOf(leftOut)}&${query.replace(/^\?/, "")}`;
 }

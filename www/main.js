@@ -2,6 +2,7 @@
 
 import { checkLink, followView, linkInAddress } from "./address.js";
 import { createApi } from "./api.js";
+import { fetchShaderOnDemand } from "./deferred-shader.js";
 import { element } from "./dom.js";
 import { Engine } from "./engine.js";
 import { showFailure } from "./failure.js";
@@ -34,6 +35,7 @@ async function start() {
   const shell = connectShell(parts, notes);
   const readSticks = listenToSticks();
   const showAddress = followView(wasm);
+  const fetchShader = fetchShaderOnDemand(wasm, (failure) => engine.fail(failure));
 
   listenToKeyboard(engine, hideKeyHint, shell.onShortcut);
   element("stick", HTMLElement).addEventListener("pointerdown", hideKeyHint);
@@ -46,6 +48,7 @@ async function start() {
   // The link's own keys come last, and so have the last word.
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   await engine.run(wasm, calm ? `still=1&${link.slice(1)}` : link, (landscape) => {
+    fetchShader(landscape);
     readSticks(landscape);
     shell.show(landscape);
     showAddress(landscape);

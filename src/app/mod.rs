@@ -20,8 +20,8 @@ use web_time::Instant;
 
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::{Gpu, ReadbackError};
-use crate::render::{Clocks, Ephemeris, FrameInputs, Preset, QualityChoice, Renderer, Resolution};
-use crate::settings::{Layer, LinkError, Mode, Note, PlaceKind, Placement, Pose, Quality, Settings};
+use crate::render::{Clocks, FrameInputs, Preset, QualityChoice, Renderer, Resolution};
+use crate::settings::{Ephemeris, Layer, LinkError, Mode, Note, PlaceKind, Placement, Pose, Quality, Settings};
 use crate::shared::CLOCK_PERIOD_S;
 use crate::terrain::{
     Found, Heightmap, ImportedMap, Land, StreamRequest, TerrainGenerator, TerrainQuery, TileStreamer, View, WaveBounds,
@@ -148,7 +148,7 @@ impl App {
         } else if self.settings != before {
             self.state.reload();
         }
-        self.follow_version();
+        self.follow_land();
         let Settings { pose, placement, mode, still, .. } = self.settings;
         if (pose, placement, mode) != (before.pose, before.placement, before.mode) {
             self.flight.stop();
@@ -198,7 +198,8 @@ impl App {
         if !self.has_picture() {
             self.input.forget_look();
         }
-        let is_placed = self.compilations.terrain.is_done() && self.place_camera();
+        self.follow_land();
+        let is_placed = self.can_generate() && self.place_camera();
         let step = if is_placed { self.update_view(can_submit, dt_s, target_size) } else { Step::Wait };
         if step != Step::Draw && (!self.pacing.is_idle() || self.gpu.is_awaited()) {
             self.gpu.nudge();

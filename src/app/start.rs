@@ -3,9 +3,9 @@
 
 use super::App;
 use super::view_state::{Phase, ViewState};
-use crate::gpu::{Compilation, Pipeline, compute_pipelines};
+use crate::gpu::{Compilation, Pipeline, Shader, compute_pipelines};
 use crate::render;
-use crate::settings::Placement;
+use crate::settings::{Generator, Placement};
 
 /// The first picture waits until the tiles are loaded to this fraction of their LOD ranges.
 const FIRST_PICTURE_RANGE: f64 = 0.25;
@@ -18,33 +18,62 @@ const SEARCHING_SHARE: f32 = 0.05;
 pub(super) struct Compilations {
     pub terrain: Compilation,
     pub renderer: Compilation,
-    /// Of the land whose pipelines were last asked for. Where nobody waits there is none.
-    version: Option<u32>,
+    /// Where nobody waits, pipelines are compiled as they are used.
+    is_awaited: bool,
+    /// The pipelines that `terrain` is of.
+    terrain_of: Option<Network>,
 }
 
-/// Those of the terrain, without the generators of the land's other versions.
-pub(super) fn terrain_pipelines(version: u32) -> Vec<Pipeline> {
-    let is_own = |rest: &str| rest.starts_with(&format!("{version}/"));
-    let is_wanted = |name: &str| name.strip_prefix("terrain/generate/v").map_or(name.starts_with("terrain/"), is_own);
-    compute_pipelines(is_wanted).collect()
+/// The version of the network of valleys that a land needs, if it needs one.
+type Network = Option<u32>;
+
+fn terrain_shaders(network: Network) -> impl Iterator<Item = Shader> {
+    let is_own = move |rest: &str| network.is_some_and(|version| rest.starts_with(&format!("{version}/")));
+    Shader::all().filter(move |Shader { name, .. }| {
+        name.strip_prefix("terrain/generate/v").map_or(name.starts_with("terrain/"), is_own)
+    })
+}
+
+/// Those of the terrain, without the generators of other networks.
+pub(super) fn terrain_pipelines(network: Network) -> Vec<Pipeline> {
+    compute_pipelines(|name| terrain_shaders(network).any(|shader| shader.name == name)).collect()
 }
 
 impl App {
     pub fn starting(self, target_format: wgpu::TextureFormat) -> Self {
-        let version = self.settings.land().version;
-        let terrain = self.gpu.compile_in_background(terrain_pipelines(version));
-        let renderer = self.gpu.compile_in_background(render::pipelines(target_format));
-        let compilations = Compilations { terrain, renderer, version: Some(version) };
-        Self { state: ViewState::starting(), compilations, ..self }
+        let compilations = Compilations { is_awaited: true, ..Compilations::default() };
+        let mut app = Self { state: ViewState::starting(), compilations, ..self };
+        app.follow_land();
+        app.compilations.renderer = app.gpu.compile_in_background(render::pipelines(target_format));
+        app
     }
 
-    /// Compiles the generator of another version of the land, once a view asks for that.
-    pub(super) fn follow_version(&mut self) {
-        let version = self.settings.land().version;
-        if self.compilations.version.is_some_and(|compiled| compiled != version) {
-            self.compilations.version = Some(version);
-            self.compilations.terrain = self.gpu.compile_in_background(terrain_pipelines(version));
+    fn network(&self) -> Network {
+        let land = self.settings.land();
+        (land.generator == Generator::Watershed).then_some(land.version)
+    }
+
+    /// The file of a shader that the land needs, and that the page has yet to fetch.
+    pub fn missing_file(&self) -> Option<&'static str> {
+        let is_compiled = self.compilations.terrain_of == Some(self.network());
+        if is_compiled { None } else { terrain_shaders(self.network()).find_map(Shader::missing_file) }
+    }
+
+    /// Compiles the land's generator, once a view asks for it and its source is at hand.
+    pub(super) fn follow_land(&mut self) {
+        let network = self.network();
+        if self.compilations.is_awaited
+            && self.compilations.terrain_of != Some(network)
+            && self.missing_file().is_none()
+        {
+            self.compilations.terrain_of = Some(network);
+            self.compilations.terrain = self.gpu.compile_in_background(terrain_pipelines(network));
         }
+    }
+
+    pub(super) fn can_generate(&self) -> bool {
+        let Compilations { is_awaited, terrain_of, terrain, .. } = &self.compilations;
+        !is_awaited || (*terrain_of == Some(self.network()) && terrain.is_done())
     }
 
     /// Whether the GPU has finished a frame of the camera's own place.
@@ -56,7 +85,7 @@ impl App {
     /// Whether a query would find its pipelines compiled.
     #[cfg(target_arch = "wasm32")]
     pub fn can_query(&self) -> bool {
-        self.has_picture() && self.compilations.terrain.is_done()
+        self.has_picture() && self.can_generate()
     }
 
     pub(super) fn can_draw(&self) -> bool {
@@ -69,7 +98,8 @@ impl App {
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
     pub fn progress(&self) -> f32 {
         let Compilations { terrain, renderer, .. } = &self.compilations;
-        let compiled = COMPILING_SHARE * (terrain.progress() + renderer.progress()) / 2.0;
+        let terrain_progress = if self.missing_file().is_some() { 0.0 } else { terrain.progress() };
+        let compiled = COMPILING_SHARE * (terrain_progress + renderer.progress()) / 2.0;
         match self.state.phase() {
             _ if self.settings.placement != Placement::Exact => compiled,
             Phase::Starting | Phase::Arriving => {

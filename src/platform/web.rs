@@ -1,6 +1,7 @@
 //! What the page's scripts call. `scripts/types` turns these signatures into the types that they are checked against.
 
 use super::viewer::Viewer;
+use crate::gpu::Shader;
 use crate::settings::{self, Settings};
 use crate::terrain::{Heightmap, MapSample};
 use js_sys::{Float32Array, Function, Object, Promise, Reflect, Uint32Array};
@@ -41,7 +42,12 @@ pub fn settings_json() -> String {
 /// The notes on a link's values, or why the whole link is refused. Needs no GPU.
 #[wasm_bindgen(js_name = checkLink)]
 pub fn check_link(link: &str) -> Result<Vec<String>, JsError> {
-    Ok(texts(&Settings::default().open(link)?))
+    Ok(texts(&Settings::from_link(link)?.1))
+}
+
+#[wasm_bindgen(js_name = provideMissingFile)]
+pub fn provide_missing_file(text: String) {
+    Shader::provide_missing_file(text);
 }
 
 /// The app on a canvas, for as long as one GPU device lasts.
@@ -51,8 +57,7 @@ pub struct Landscape(Viewer);
 #[wasm_bindgen]
 impl Landscape {
     pub async fn create(canvas: HtmlCanvasElement, link: String, earlier_faults: u32) -> Result<Landscape, JsError> {
-        let mut settings = Settings::default();
-        settings.open(&link)?;
+        let (settings, _) = Settings::from_link(&link)?;
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle());
         Ok(Self(Viewer::new(&instance, wgpu::SurfaceTarget::Canvas(canvas), settings, earlier_faults).await?))
     }
@@ -73,6 +78,11 @@ impl Landscape {
     #[wasm_bindgen(js_name = canQuery)]
     pub fn can_query(&self) -> bool {
         self.0.app.can_query()
+    }
+
+    #[wasm_bindgen(js_name = missingFile)]
+    pub fn missing_file(&self) -> Option<String> {
+        self.0.app.missing_file().map(str::to_owned)
     }
 
     #[wasm_bindgen(js_name = isSettled)]

@@ -25,7 +25,6 @@ pub use inputs::{Clocks, FrameInputs, TaaSample};
 pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 #[cfg(test)]
 pub use scatter::tests as scatter_tests;
-pub use sky::Ephemeris;
 
 use crate::gpu::{Colour, Depth, DrawStats, Encoder, Gpu, Named, Pipeline, compute_pipelines};
 use crate::settings::Layer;

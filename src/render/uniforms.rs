@@ -9,8 +9,9 @@ use super::inputs::FrameInputs;
 use super::lighting::{Cascades, ShadowUniforms};
 use super::quality::Preset;
 use super::scatter::ScatterUniforms;
-use super::sky::{Ephemeris, Weather, WeatherUniforms};
+use super::sky::{Weather, WeatherUniforms};
 use super::water::WaterUniforms;
+use crate::settings::Ephemeris;
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M, NEAR_PLANE_M};
 use crate::terrain::View;
 

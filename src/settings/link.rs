@@ -5,7 +5,7 @@ use std::fmt;
 use super::kind::Kind;
 use super::pairs::pairs;
 use super::table::{self, Written};
-use super::{SETTINGS, Settings, VERSION};
+use super::{SETTINGS, Settings, UNNAMED_VERSION, VERSION};
 
 const MAX_LINK_KB: usize = 8;
 const MAX_QUOTED_CHARS: usize = 40;
@@ -43,12 +43,20 @@ pub struct Applied {
 }
 
 impl Settings {
-    /// Applies a query or a whole URL on top of these settings. An error leaves them untouched.
-    pub fn open(&mut self, link: &str) -> Result<Vec<Note>, LinkError> {
-        Ok(self.apply(link)?.notes)
+    /// The view of a query or a whole URL that a page or a command is started with.
+    pub fn from_link(link: &str) -> Result<(Self, Vec<Note>), LinkError> {
+        let mut settings = Self::default();
+        let applied = settings.apply_keys(link, &["seed", "x", "y", "z"])?;
+        Ok((settings, applied.notes))
     }
 
+    /// Applies a link on top of these settings. An error leaves them untouched.
     pub fn apply(&mut self, link: &str) -> Result<Applied, LinkError> {
+        self.apply_keys(link, &["seed"])
+    }
+
+    /// Without a `v` beside them, the `versioned_keys` mean the unnamed version.
+    fn apply_keys(&mut self, link: &str, versioned_keys: &[&str]) -> Result<Applied, LinkError> {
         if link.len() > MAX_LINK_KB * 1024 {
             return Err(LinkError::TooLong);
         }
@@ -70,6 +78,9 @@ impl Settings {
         }
         if next.version > VERSION {
             return Err(LinkError::TooNew(next.version));
+        }
+        if !given.contains(&"v") && versioned_keys.iter().any(|key| given.contains(key)) {
+            next.version = UNNAMED_VERSION;
         }
         let is_new_world = (&next.seed, next.version) != (&self.seed, self.version);
         let chooses_land = given.contains(&"land") || is_new_world;

@@ -24,6 +24,14 @@ pub struct Pinned {
     fov: bool,
 }
 
+/// The dawn's mist has lifted by the first of them, and after the last, night would fall within minutes.
+const OPENING_HOURS: [f64; 8] = [8.3, 9.0, 10.8, 15.5, 16.5, 14.4, 9.7, 16.9];
+
+/// The hour at which a world of continents opens.
+pub fn opening_hour(seed: u32) -> f64 {
+    OPENING_HOURS[(seed >> u8::BITS) as usize % OPENING_HOURS.len()]
+}
+
 impl Settings {
     /// Ends the pending placement at `found`, keeping what the link gave explicitly.
     pub fn place(&mut self, found: Pose) {
@@ -61,6 +69,9 @@ impl Settings {
                 (false, true) => Placement::AboveGround,
                 (false, false) => Placement::Opening,
             };
+        }
+        if is_new_world && self.placement == Placement::Opening && self.land().has_continents() && !has("time") {
+            self.time_h = opening_hour(self.land().seed);
         }
         if self.placement == Placement::AboveGround && has("y") {
             self.placement = Placement::Exact;

@@ -50,7 +50,7 @@ macro_rules! choice {
 #[rustfmt::skip]
 pub const SETTINGS: &[Setting] = &[
     //  key        default        written    group      label            unit   kind
-    row("v",       "1",           Always,    "world",   "Version",       "",    Version),
+    row("v",       "2",           Always,    "world",   "Version",       "",    Version),
     row("seed",    seed::DEFAULT, Always,    "world",   "Seed",          "",    Seed),
     row("x",       "0",           Always,    "camera",  "East",          "m",   Number(ACROSS, field!(pose.position.x))),
     row("y",       "",            Always,    "camera",  "Height",        "m",   Number(HEIGHT, field!(pose.position.y))),

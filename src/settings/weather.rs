@@ -22,6 +22,8 @@ pub struct Conditions {
 /// Cloud cover, rainfall and wind speed.
 const CLEAR: [f64; 3] = [0.0, 0.0, 3.0];
 const FAIR: [f64; 3] = [0.45, 0.0, 6.0];
+const SETTLED: [f64; 3] = [0.2, 0.0, 2.0];
+const CHANGEABLE: [f64; 3] = [0.56, 0.0, 7.5];
 const CLOUDY: [f64; 3] = [0.64, 0.0, 7.0];
 const RAIN: [f64; 3] = [0.93, 0.55, 9.0];
 const STORM: [f64; 3] = [1.0, 1.0, 20.0];
@@ -39,7 +41,7 @@ const SHOWER_HALF_H: f64 = 2.2;
 impl Settings {
     pub fn conditions(&self) -> Conditions {
         let [cloud_cover, rainfall, speed_m_s] = match self.weather {
-            Weather::Auto => drifting(self.land().seed, self.time_h),
+            Weather::Auto => drifting(self.fair_weather(), self.land().seed, self.time_h),
             Weather::Clear => CLEAR,
             Weather::Cloudy => CLOUDY,
             Weather::Rain => RAIN,
@@ -51,14 +53,26 @@ impl Settings {
         Conditions { cloud_cover, rainfall, wind_m_s: DOWNWIND * speed_m_s, wave_height_m }
     }
 
+    /// Each world of continents has its own, from calm and clear to cloudy.
+    fn fair_weather(&self) -> [f64; 3] {
+        let land = self.land();
+        let [.., cloudiness] = land.seed.to_le_bytes().map(|byte| f64::from(byte) / 255.0);
+        let own = |part: usize| SETTLED[part] + (CHANGEABLE[part] - SETTLED[part]) * cloudiness;
+        if land.has_continents() { std::array::from_fn(own) } else { FAIR }
+    }
+
     /// The day's mean wind, which carries the clouds. Were it to vary, they would have to leap.
     pub fn steady_wind_m_s(&self) -> f64 {
-        if self.weather == Weather::Auto { FAIR[2] * self.wind } else { self.conditions().wind_m_s.length() }
+        if self.weather == Weather::Auto {
+            self.fair_weather()[2] * self.wind
+        } else {
+            self.conditions().wind_m_s.length()
+        }
     }
 }
 
 /// Repeats every day, so that nothing jumps at midnight.
-fn drifting(seed: u32, time_h: f64) -> [f64; 3] {
+fn drifting(fair: [f64; 3], seed: u32, time_h: f64) -> [f64; 3] {
     let [first, second, peak, _] = seed.to_le_bytes().map(|byte| f64::from(byte) / 255.0);
     let day = time_h / HOURS_PER_DAY;
     let wander = ((TAU * (2.0 * day + first)).sin() + (TAU * (3.0 * day + second)).sin()) / 2.0;
@@ -69,8 +83,8 @@ fn drifting(seed: u32, time_h: f64) -> [f64; 3] {
     // Rain waits until the sky has closed.
     let raining = (4.0 * shower - 3.0).max(0.0);
     [
-        towards_rain(FAIR[0] + WANDER * wander, 0, shower),
+        towards_rain(fair[0] + WANDER * wander, 0, shower),
         towards_rain(0.0, 1, raining),
-        towards_rain(FAIR[2], 2, shower),
+        towards_rain(fair[2], 2, shower),
     ]
 }

@@ -1,20 +1,12 @@
 import { expect } from "@playwright/test";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { latestBuildOutput } from "../../scripts/build-output.js";
 import { test } from "./support/fixtures.js";
 
 /** Every shader's WGSL as the page ships it, which build.rs leaves beside the latest release build. */
 function linkedShaders() {
-  const target = process.env.CARGO_TARGET_DIR ?? "target";
-  const written = (folder) =>
-    statSync(join(folder, "declarations.wgsl"), { throwIfNoEntry: false });
-  const [latest] = [target, join(target, "debian-rust")]
-    .map((root) => join(root, "wasm32-unknown-unknown/release/build"))
-    .filter((builds) => statSync(builds, { throwIfNoEntry: false }))
-    .flatMap((builds) => readdirSync(builds).map((name) => join(builds, name, "out")))
-    .filter(written)
-    .sort((a, b) => written(b).mtimeMs - written(a).mtimeMs);
-  const folder = join(latest, "shaders");
+  const folder = join(latestBuildOutput("release"), "shaders");
   return readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith(".wgsl"))
     .map((name) => [name, readFileSync(join(folder, name), "utf8")]);

@@ -58,7 +58,7 @@ test("typing never flies, Escape undoes it, and Enter opens the seed as text", a
   await field.fill(" <B>Å&time=3#+🏔</b> ");
   await field.press("Enter");
   const seed = "<b>å&time=3#+🏔</b>";
-  expect(await view(page)).toMatchObject({ seed, time: 12 });
+  expect(await view(page)).toMatchObject({ v: 2, seed, time: 12 });
   await expect(field).toHaveValue(seed);
   await expect(page).toHaveTitle(`${seed} · Watershed`);
   await expect(page.locator("#view")).toBeFocused();
@@ -80,7 +80,8 @@ test("a seed that is too long is refused with a note", async ({ page }) => {
 
 test("New world picks a seed, and leaves the keyboard to flying", async ({ page }) => {
   await button(page, "New world").click();
-  const { seed } = await view(page);
+  const { seed, v } = await view(page);
+  expect(v).toBe(2);
   expect(seed).toMatch(/^[a-z]+-[a-z]+-\d+$/);
   await expect(page.getByLabel("Seed")).toHaveValue(seed);
   await page.keyboard.press("Space");

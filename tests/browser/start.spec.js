@@ -7,6 +7,7 @@ import {
   CHEAP,
   keysOf,
   LOW,
+  open,
   settled,
   stats,
   view,
@@ -40,7 +41,9 @@ test("while 350 kB at most load, progress shows and calls to the API wait", asyn
   expect([notes, probe.water, samples]).toEqual([[], 4000, 16]);
   await expect(page.getByRole("progressbar")).toBeHidden();
   await expect(page.getByRole("alert")).toBeHidden();
-  expect(requested.filter((url) => /poster|benchmark\//.test(url))).toEqual([]);
+  expect(
+    requested.filter((url) => /poster|land-v1|\/(run|import|export|screenshot)-/.test(url)),
+  ).toEqual([]);
   const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body, { level: 9 }).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(350_000);
 });
@@ -93,4 +96,37 @@ test("with reduced motion, the clocks start stopped", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(`?quality=low&${CHEAP}&${ALOFT}`);
   await expect.poll(() => page.url()).toContain("still=1");
+});
+
+test("the land of v=1 loads only for a view of it, and the page offers its seed anew", async ({
+  page,
+}) => {
+  const requested = [];
+  page.on("request", (request) => requested.push(request.url()));
+  const fetches = () => requested.filter((url) => url.includes("land-v1")).length;
+  const offer = page.getByRole("button", { name: "newest land" });
+  await visit(page, `${LOW}&${CHEAP}`);
+  expect([(await view(page)).v, fetches()]).toEqual([2, 0]);
+  await open(page, ALOFT);
+  await expect(offer).toBeHidden();
+  expect([(await view(page)).v, fetches()]).toEqual([1, 0]);
+
+  await open(page, "land=watershed");
+  expect((await page.evaluate(() => watershed.probe(0, 0))).height).toBeGreaterThan(-5000);
+  expect(fetches()).toBe(1);
+  await offer.click();
+  await expect(offer).toBeHidden();
+  expect(await view(page)).toMatchObject({ v: 2, seed: "test" });
+});
+
+test("if the land of v=1 cannot be fetched, the page says so and keeps the link", async ({
+  page,
+  problems,
+}) => {
+  await page.route("**/land-v1-*", (route) => route.abort());
+  await expect(visit(page, `${LOW}&${ALOFT}`)).rejects.toThrow("v=1");
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  const again = await page.getByRole("link", { name: "Try again" }).getAttribute("href");
+  expect(keysOf(again)).toMatchObject({ v: 1, seed: "test", x: 1000 });
+  expect(problems.splice(0).join()).toContain("ERR_FAILED");
 });

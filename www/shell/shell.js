@@ -110,7 +110,7 @@ export function connectShell(parts, notes) {
 
   for (const connect of [connectSharing, connectMap, connectSavedPlaces, connectFiles])
     connect(parts);
-  const showSeed = connectSeed(api, focusView);
+  const showSeed = connectSeed(parts);
   const followBenchmark = connectBenchmark(parts);
   const displays = [
     connectClock(api, settings),

@@ -66,8 +66,8 @@ const RED_SOIL_COLOUR = vec3f(0.29, 0.17, 0.1);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);
-const ICE_COLOUR = vec3f(0.4, 0.5, 0.56);
-const CREVASSE_COLOUR = vec3f(0.08, 0.3, 0.45);
+const ICE_COLOUR = vec3f(0.3, 0.36, 0.42);
+const CREVASSE_COLOUR = vec3f(0.06, 0.17, 0.3);
 const CREVASSE_CONCAVITY = vec2f(0.05, 0.5);
 /// How much noise shifts each channel: one noise dries the plants, the other varies their brightness.
 const DRYNESS_TINT = vec3f(0.24, 0.1, 0.14);

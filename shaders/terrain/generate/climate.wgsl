@@ -1,7 +1,6 @@
 // What the climates of all generators have in common.
 import package::terrain::generate::job::batch;
 
-const LAPSE_C_PER_M = 0.0065;
 const HUMIDITY_PER_WETNESS = 0.6;
 
 /// Applies the `wetness` setting.

@@ -1,7 +1,8 @@
 // Sea and a mild climate for the generators that give only a height.
+import constants::LAPSE_C_PER_M;
 import package::lib::math::ramp;
 import package::lib::noise::WorldPos;
-import package::terrain::generate::climate::{LAPSE_C_PER_M, with_wetness};
+import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::{Ground, batch, fbm};
 
 const CLIMATE_SALT = 41u;

@@ -1,12 +1,11 @@
 // Packs a batch's ground and land cover into tiles of the atlases, in the format of `terrain/tile.wgsl`.
 import constants::{
-    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE, TILE_QUADS,
-    TILE_READBACK_FLOATS, TILE_TEXELS, WORKGROUP_SIDE,
+    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, LAPSE_C_PER_M, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
+    TILE_QUADS, TILE_READBACK_FLOATS, TILE_TEXELS, WORKGROUP_SIDE,
 };
 import package::lib::math::{TINY, ramp};
 import package::lib::noise::random4;
 import package::terrain::generate::biome::{biome_of, foliage, soft_colour};
-import package::terrain::generate::climate::LAPSE_C_PER_M;
 import package::terrain::generate::cover::{land_cover_at, water_distance_m};
 import package::terrain::generate::job::{batch, sample_pos};
 import package::terrain::tile::{MAX_FLOW_M_S, WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, pack_signed, pack_water_depth};

@@ -1,7 +1,7 @@
 use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, difference, headless, show, wait_for};
 use crate::gpu::testing::GPU;
 use crate::platform::headless::HeadlessRenderer;
-use crate::settings::tests::opened;
+use crate::settings::tests::opened_in_v1;
 
 const MB: u64 = 1 << 20;
 
@@ -9,7 +9,7 @@ const MB: u64 = 1 << 20;
 fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
     let gpu = GPU.counting_apart();
     let link = format!("{PLAIN}&quality=medium&still=1&weather=rain&scale=0.25&x=0&z=0&mode=walk");
-    let mut headless = HeadlessRenderer::new(&gpu, opened(&link), [1920, 1080]);
+    let mut headless = HeadlessRenderer::new(&gpu, opened_in_v1(&link), [1920, 1080]);
     wait_for("a scatter patch of each kind", || {
         headless.app.update(FRAME_S, [WIDTH as u32, HEIGHT as u32 * 4]);
         gpu.wait();
@@ -34,7 +34,7 @@ fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
 fn memory_stays_flat_over_a_long_flight_many_seeds_and_changes_of_quality() {
     let gpu = GPU.counting_apart();
     let start = format!("{PLAIN}&quality=low&still=1&view=height&x=0&y=20000&z=0");
-    let mut headless = HeadlessRenderer::new(&gpu, opened(&start), [32, 18]);
+    let mut headless = HeadlessRenderer::new(&gpu, opened_in_v1(&start), [32, 18]);
     show(&mut headless, &start);
     let before = gpu.bytes();
     for step in 1..=25 {
@@ -58,7 +58,7 @@ fn a_moving_picture_counts_its_plants_only_now_and_then() {
 fn the_streamer_can_be_replaced_while_the_horizon_maps_of_an_undrawn_frame_wait() {
     let gpu = GPU.counting_apart();
     let link = format!("{PLAIN}&quality=low&still=1&view=height&x=0&y=20000&z=0");
-    let mut headless = HeadlessRenderer::new(&gpu, opened(&link), [32, 18]);
+    let mut headless = HeadlessRenderer::new(&gpu, opened_in_v1(&link), [32, 18]);
     let before = show(&mut headless, "");
     headless.app.open("time=9").unwrap();
     assert!(headless.app.update(FRAME_S, [32, 18]));
@@ -104,7 +104,7 @@ fn a_camera_that_stops_loads_no_more_in_a_frame_than_one_in_flight() {
 fn a_change_of_preset_bakes_nothing_and_keeps_the_exposure_and_the_history() {
     let gpu = GPU.counting_apart();
     let link = format!("{PLAIN}&quality=medium&x=0&z=0&mode=walk&weather=clear&wind=0&day=0&scale=0.5");
-    let mut headless = HeadlessRenderer::new(&gpu, opened(&link), [WIDTH as u32, HEIGHT as u32]);
+    let mut headless = HeadlessRenderer::new(&gpu, opened_in_v1(&link), [WIDTH as u32, HEIGHT as u32]);
     show(&mut headless, "still=1");
     headless.app.start_clocks();
     headless.app.settings.time_h += 1e-7;

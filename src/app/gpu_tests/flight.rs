@@ -4,7 +4,7 @@ use pollster::block_on;
 use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, difference, headless, show, unsettled};
 use crate::gpu::testing::GPU;
 use crate::platform::headless::HeadlessRenderer;
-use crate::settings::tests::opened;
+use crate::settings::tests::opened_in_v1;
 
 /// With a level camera, ground never lies above sky in a column of the picture.
 fn sky_pixels_under_ground(headless: &HeadlessRenderer) -> usize {
@@ -64,7 +64,7 @@ fn a_slow_flight_far_from_the_origin_never_jumps() {
 fn plus_and_minus_change_the_triangles_by_root_two() {
     let mut headless = HeadlessRenderer::new(
         &GPU,
-        opened("land=perlin&quality=low&still=1&weather=clear&detail=0.25&off=trees,grass,geysers&at=mountains"),
+        opened_in_v1("land=perlin&quality=low&still=1&weather=clear&detail=0.25&off=trees,grass,geysers&at=mountains"),
         [640, 360],
     );
     let triangles = |headless: &mut HeadlessRenderer, key| {

@@ -2,7 +2,7 @@ use pollster::block_on;
 
 use crate::app::App;
 use crate::gpu::testing::GPU;
-use crate::settings::tests::opened;
+use crate::settings::tests::opened_in_v1;
 use crate::terrain::{Heightmap, TerrainQuery};
 
 fn import_plateau(app: &mut App, height_m: f32) {
@@ -16,7 +16,7 @@ fn height_m(query: &TerrainQuery) -> f32 {
 #[test]
 fn an_imported_map_stays_until_a_link_chooses_a_land_and_then_its_memory_is_freed() {
     let gpu = GPU.counting_apart();
-    let mut app = App::new(&gpu, opened("land=perlin&seed=a"), 0);
+    let mut app = App::new(&gpu, opened_in_v1("land=perlin&seed=a"), 0);
     let (generated_m, bytes) = (height_m(&app.query()), gpu.bytes());
     for (keeps, drops) in [("seed=a&time=3", "land=perlin"), ("land=nonsense", "seed=b")] {
         import_plateau(&mut app, 123.0);
@@ -32,7 +32,7 @@ fn an_imported_map_stays_until_a_link_chooses_a_land_and_then_its_memory_is_free
 /// Or an export under way would end on another land than it began on.
 #[test]
 fn a_query_keeps_the_map_that_it_began_with() {
-    let mut app = App::new(&GPU, opened(""), 0);
+    let mut app = App::new(&GPU, opened_in_v1(""), 0);
     import_plateau(&mut app, 100.0);
     let first = app.query();
     import_plateau(&mut app, 200.0);

@@ -41,7 +41,7 @@ fn the_first_picture_is_the_real_view_and_progress_tells_how_much_is_loaded() {
 
 #[test]
 fn every_entry_point_and_every_pipeline_in_use_is_compiled_ahead() {
-    let ahead = [terrain_pipelines(1), terrain_pipelines(2), crate::render::pipelines(FORMAT)].concat();
+    let ahead = [terrain_pipelines(Some(1)), terrain_pipelines(Some(2)), crate::render::pipelines(FORMAT)].concat();
     let stages = |pipeline: &Pipeline| match *pipeline {
         Pipeline::Compute(entry_point) => [entry_point; 2],
         Pipeline::Render(pipeline) => [pipeline.vertex, pipeline.fragment],

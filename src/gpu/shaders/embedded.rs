@@ -1,5 +1,7 @@
 //! The shaders of the page and of release builds, as `build.rs` packed them.
 
+use std::sync::OnceLock;
+
 use super::interface::{Binding, Interface};
 
 /// The declarations of all shaders, one on each line.
@@ -9,8 +11,12 @@ struct Packed {
     name: &'static str,
     /// One bit for each line of the declarations that belongs to this shader.
     lines: &'static [u8],
+    /// The file that the page must fetch, for the one shader that has no lines.
+    file: Option<&'static str>,
     interfaces: &'static [Interface],
 }
+
+static FETCHED: OnceLock<String> = OnceLock::new();
 
 #[allow(unused_imports, reason = "which of them it uses depends on the shaders")]
 static SHADERS: &[Packed] = {
@@ -40,7 +46,20 @@ impl Shader {
         SHADERS.iter().enumerate().map(|(index, packed)| Self { name: packed.name, index })
     }
 
+    /// The file that holds its source, until that has been provided.
+    pub fn missing_file(self) -> Option<&'static str> {
+        SHADERS[self.index].file.filter(|_| FETCHED.get().is_none())
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    pub fn provide_missing_file(text: String) {
+        FETCHED.get_or_init(|| text);
+    }
+
     pub fn source(self) -> String {
+        if SHADERS[self.index].file.is_some() {
+            return FETCHED.get().expect("nothing is compiled while its file is missing").clone();
+        }
         let is_own =
             SHADERS[self.index].lines.iter().flat_map(|byte| (0..u8::BITS).map(move |bit| byte >> bit & 1 == 1));
         DECLARATIONS.split_inclusive('\n').zip(is_own).filter_map(|(line, is_own)| is_own.then_some(line)).collect()

@@ -41,6 +41,10 @@ impl Shader {
         found.unwrap_or_else(|| panic!("shaders/{}.wgsl does not exist, or has no entry point", self.name))
     }
 
+    pub fn missing_file(self) -> Option<&'static str> {
+        None
+    }
+
     pub fn source(self) -> String {
         self.linked().declarations.concat()
     }

@@ -48,8 +48,8 @@ fn execute(arguments: Arguments) -> Result<()> {
 }
 
 fn read_link(link: &str) -> Result<Settings> {
-    let mut settings = Settings::default();
-    print_notes(settings.open(link)?);
+    let (settings, notes) = Settings::from_link(link)?;
+    print_notes(notes);
     Ok(settings)
 }
 

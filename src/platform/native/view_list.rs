@@ -58,8 +58,8 @@ fn read_line(line: &str, earlier: &[ListedView]) -> Result<ListedView> {
     let before_keys = link.split(['=', '?']).next().unwrap_or_default();
     ensure!(!before_keys.trim().contains(char::is_whitespace), "a name cannot have spaces, as in {line:?}");
 
-    let mut settings = Settings::default();
-    let notes = settings.open(link)?.iter().map(ToString::to_string).collect();
+    let (settings, notes) = Settings::from_link(link)?;
+    let notes = notes.iter().map(ToString::to_string).collect();
     Ok(ListedView { name: name.to_owned(), settings, notes })
 }
 

@@ -7,7 +7,7 @@ use glam::{DMat3, DVec3, DVec4, Vec3, Vec4};
 
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
-use crate::render::sky::Ephemeris;
+use crate::settings::Ephemeris;
 use crate::settings::Layer;
 use crate::shared::{CASCADES, ScatterKind};
 use crate::terrain::View;

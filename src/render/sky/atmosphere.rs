@@ -5,13 +5,13 @@
 
 use glam::{Vec2, Vec3};
 
-use super::ephemeris::Ephemeris;
 use super::weather::Weather;
 use crate::gpu::{ComputePass, Encoder, Gpu, Shader, Shape, Texture, named, shader, workgroups};
 use crate::render::globals::Globals;
 use crate::render::inputs::FrameInputs;
 use crate::render::pass_names;
 use crate::render::targets::HDR_FORMAT;
+use crate::settings::Ephemeris;
 
 const LUTS: Shader = shader!("render/sky/luts");
 const MULTIPLE_SCATTERING_SIZE: [u32; 2] = [32, 16];

@@ -1,11 +1,11 @@
 //! Draws the sky, with its sun, moon, stars and cirrus, wherever nothing else was drawn.
 
-use super::ephemeris::Ephemeris;
 use crate::gpu::{RenderPass, RenderPipeline, shader};
 use crate::render::inputs::FrameInputs;
 use crate::render::pass_names;
 use crate::render::targets::Targets;
 use crate::render::tile_classify::{ScreenTiles, pipeline};
+use crate::settings::Ephemeris;
 use crate::shared::{CLASS_SKY, MOONLESS_SINE};
 
 pub const DAY: RenderPipeline = pipeline(shader!("render/sky/background").entry("fs_day"));

@@ -106,3 +106,28 @@ fn rounding_up_to_a_full_turn_wraps() {
     let settings = opened("yaw=359.9999&time=23.99999");
     assert_eq!((settings.pose.yaw_deg, settings.time_h), (0.0, 0.0));
 }
+
+#[test]
+fn a_seed_or_a_position_without_a_version_is_in_the_first_land() {
+    for (link, at_start, on_top) in [
+        ("", 2, 2),
+        ("time=7&quality=low", 2, 2),
+        ("at=fjord", 2, 2),
+        ("seed=", 2, 2),
+        ("x=5", 1, 2),
+        ("y=5", 1, 2),
+        ("z=5&at=lake", 1, 2),
+        ("seed=misty-fjord", 1, 1),
+        ("seed=a&v=new", 1, 1),
+        ("seed=a&x=5&v=2", 2, 2),
+        ("v=1", 1, 1),
+    ] {
+        let mut running = opened("");
+        running.open(link).unwrap();
+        let versions = [Settings::from_link(link).unwrap().0, running].map(|settings| settings.land().version);
+        assert_eq!(versions, [at_start, on_top], "{link}");
+    }
+    let mut running = opened("v=1");
+    running.open("x=5&time=7").unwrap();
+    assert_eq!(running.land().version, 1);
+}

@@ -48,9 +48,25 @@ fn a_pending_link_holds_only_what_is_decided() {
         ("at=lake", "v=1&seed=misty-fjord&x=5&z=3&at=lake&time=16.5"),
         ("pitch=-20", "v=1&seed=misty-fjord&x=5&z=3&pitch=-20&at=lake&time=16.5"),
         ("seed=new", "v=1&seed=new&time=16.5"),
-        ("v=2", "v=2&seed=new&time=16.5"),
+        ("v=2", "v=2&seed=new&time=14.4"),
     ] {
         settings.open(link).unwrap();
         assert_eq!(settings.query(), query);
     }
+}
+
+#[test]
+fn a_world_of_continents_opens_at_its_own_hour_unless_the_link_names_one_or_a_place() {
+    let mut hours: Vec<f64> = (0..24).map(|seed| opened(&format!("v=2&seed={seed}")).time_h).collect();
+    hours.sort_by(f64::total_cmp);
+    hours.dedup();
+    assert!(hours.len() >= 6 && hours.iter().all(|hour| (8.0..17.0).contains(hour)), "{hours:?}");
+    for link in ["v=1&seed=new", "v=2&seed=new&at=lake", "v=2&seed=new&x=1", "v=2&seed=new&land=perlin"] {
+        assert_eq!(opened(link).time_h, 16.5, "{link}");
+    }
+    assert_eq!(opened("v=2&seed=new&time=3").time_h, 3.0);
+
+    let mut returning = opened("v=2&seed=new");
+    returning.open("v=2&seed=misty-fjord").unwrap();
+    assert_eq!(returning, opened(""));
 }

@@ -36,3 +36,12 @@ fn one_wind_raises_the_waves_up_to_the_steepest_that_can_stand() {
     assert!(height_m("wind=0") < height_m("") && height_m("") < height_m("weather=storm"));
     assert_eq!([height_m("waves=0"), height_m("weather=storm&waves=4&wavelength=14")], [0.0, 2.0]);
 }
+
+#[test]
+fn worlds_of_continents_differ_in_their_fair_weather() {
+    let spread = |version: u32| {
+        let covers = (0..24).map(|seed| opened(&format!("v={version}&seed={seed}&time=12")).conditions().cloud_cover);
+        covers.clone().fold(0.0, f64::max) - covers.fold(1.0, f64::min)
+    };
+    assert!(spread(1) < 0.19 && spread(2) > 0.3, "{} and {}", spread(1), spread(2));
+}

@@ -3,8 +3,8 @@ use pollster::block_on;
 
 use super::{found, query, samples};
 use crate::settings::PlaceKind;
-use crate::settings::tests::opened;
-use crate::shared::Biome;
+use crate::settings::tests::opened_in_v1;
+use crate::shared::{Biome, CLOUD_BASE_M};
 use crate::terrain::query::FULL_DETAIL_M;
 use crate::terrain::query::places::look_for;
 
@@ -93,8 +93,28 @@ fn every_world_opens_on_land_with_depth_and_no_wall() {
 }
 
 #[test]
+fn continents_open_under_their_clouds_with_no_wall_ahead_and_most_with_water() {
+    let mut dry = Vec::new();
+    for seed in 0..6 {
+        let link = format!("v=2&seed={seed}");
+        let pose = found(&link).pose;
+        assert!(pose.position.y < f64::from(CLOUD_BASE_M), "{link}");
+        let ahead = pose.forward().xz().normalize();
+        for distance_m in [150.0, 400.0, 800.0] {
+            let ground = samples(&link, pose.position.xz() + ahead * distance_m, 1, 1.0, FULL_DETAIL_M)[0];
+            assert!(ground.surface_m() < pose.position.y + 0.2 * distance_m, "{link} faces a wall");
+        }
+        let seen = samples(&link, pose.position.xz() + ahead * 4000.0, 65, 96.0, 96.0);
+        if seen.iter().filter(|sample| sample.is_wet()).count() < 20 {
+            dry.push(link);
+        }
+    }
+    assert!(dry.len() <= 1, "{dry:?}");
+}
+
+#[test]
 fn a_high_range_opens_under_its_clouds() {
-    assert!(found("seed=larkspur").pose.position.y < f64::from(crate::shared::CLOUD_BASE_M) + 100.0);
+    assert!(found("seed=larkspur").pose.position.y < f64::from(CLOUD_BASE_M) + 100.0);
 }
 
 #[test]
@@ -106,7 +126,7 @@ fn a_place_that_does_not_exist_gives_a_note_and_other_land() {
 
 #[test]
 fn the_default_world_opens_where_the_search_would_open_it() {
-    let (kept, settings) = (found("").pose, opened(""));
+    let (kept, settings) = (found("").pose, opened_in_v1(""));
     let searched = block_on(look_for(query(""), settings.placement, settings.pose)).unwrap().pose;
     assert!(kept.position.distance(searched.position) < 0.5, "{searched:?}");
     assert!(kept.forward().distance(searched.forward()) < 0.001 && kept.fov_deg == searched.fov_deg, "{searched:?}");

@@ -3,7 +3,7 @@ use pollster::block_on;
 
 use super::{found, query};
 use crate::gpu::testing::GPU;
-use crate::settings::tests::opened;
+use crate::settings::tests::opened_in_v1;
 use crate::shared::{BATCH_JOBS, TILE_READBACK_FLOATS};
 use crate::terrain::Atlas;
 use crate::terrain::stream::heightfield::TILE_VERTICES;
@@ -12,15 +12,16 @@ use crate::terrain::{Land, TerrainGenerator};
 
 const SIDE: usize = TILE_VERTICES as usize;
 
-/// Mountains near the origin, and 100,000 km from it.
-fn rough_places() -> [DVec2; 2] {
-    ["at=mountains", "x=100000000&z=-100000000&at=mountains"].map(|link| found(link).pose.position.xz())
+/// Mountains near the origin and 100,000 km from it, in each version of the land.
+fn rough_places() -> impl Iterator<Item = (&'static str, DVec2)> {
+    let in_land = |land| ["", "x=100000000&z=-100000000"].map(|from| (land, format!("{land}&{from}&at=mountains")));
+    ["v=1", "v=2"].into_iter().flat_map(in_land).map(|(land, link)| (land, found(&link).pose.position.xz()))
 }
 
-fn tile_maker() -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
+fn tile_maker(link: &str) -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
     let generator = TerrainGenerator::new(&GPU);
     let atlas = Atlas::new(&GPU, 2);
-    let land = Land { hides_water: true, ..opened("").land().into() };
+    let land = Land { hides_water: true, ..opened_in_v1(link).land().into() };
     move |ids| {
         let placed: Vec<_> = ids.iter().copied().zip(0..).collect();
         let made = |batch| block_on(atlas.fill(&generator, &land, batch).finish::<f32>(&GPU)).unwrap();
@@ -31,8 +32,8 @@ fn tile_maker() -> impl Fn(&[TileId]) -> Vec<Vec<f32>> {
 
 #[test]
 fn neighbours_share_their_edges_and_levels_agree_near_and_far() {
-    let generate = tile_maker();
-    for position_m in rough_places() {
+    for (land, position_m) in rough_places() {
+        let generate = tile_maker(land);
         for level in 0..ROOT_LEVEL {
             let id = TileId::containing(position_m, level);
             let beside = |step| TileId { at: id.at + step, ..id };
@@ -57,12 +58,12 @@ fn neighbours_share_their_edges_and_levels_agree_near_and_far() {
 
 #[test]
 fn the_finest_tiles_hold_the_queried_ground_with_detail_under_a_metre() {
-    let generate = tile_maker();
-    for position_m in rough_places() {
+    for (land, position_m) in rough_places() {
+        let generate = tile_maker(land);
         let id = TileId::containing(position_m, 0);
         let drawn_m = &generate(&[id])[0];
         let centre_m = id.origin_m() + id.width_m() / 2.0;
-        let queried_m = block_on(query("").terrain(centre_m.x, centre_m.y, TILE_VERTICES, 0.25))
+        let queried_m = block_on(query(land).terrain(centre_m.x, centre_m.y, TILE_VERTICES, 0.25))
             .unwrap()
             .iter()
             .map(|sample| sample.height_m)

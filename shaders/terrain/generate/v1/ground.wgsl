@@ -1,8 +1,8 @@
 // The one definition of the terrain: valleys, landforms, water and climate put together.
-import constants::NETWORK_LEVELS;
+import constants::{LAPSE_C_PER_M, NETWORK_LEVELS};
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::climate::{LAPSE_C_PER_M, with_wetness};
+import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::{Ground, Job, batch};
 import package::terrain::generate::v1::carve::carve;
 import package::terrain::generate::v1::climate::{air_humidity, sea_level_temperature};

@@ -3,7 +3,9 @@
 import package::lib::math::{TINY, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::fbm;
-import package::terrain::generate::v2::region::{TRUNK_CELL_M, spline_cell, spline_weights, trunk_node_index, trunk_nodes};
+import package::terrain::generate::v2::region::{
+    TRUNK_CELL_M, spline_cell, spline_weights, trunk_node_index, trunk_nodes,
+};
 
 /// The line is where this fraction of the nodes around are of open water.
 const BARRIER_MARINE = 0.58;

@@ -2,12 +2,11 @@
 // where two slopes meet, and every point has a way down.
 import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::v2::culling::{Candidates, candidate_index, next_candidate};
+import package::terrain::generate::v2::candidates::{Candidates, candidate_index, reaches};
 import package::terrain::generate::v2::fan::fan_height_m;
 import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, no_ice};
 import package::terrain::generate::v2::region::Region;
-import package::terrain::generate::v2::rivers::{Rivers, no_rivers, with_river};
-import package::terrain::generate::v2::valley::{INFINITY_M, exists, height_of, slope_at, station_of, valleys};
+import package::terrain::generate::v2::valley::{INFINITY_M, height_of, least_height_m, slope_at, station_of, valleys};
 
 /// The width over which ridges are rounded, in lowlands and in ranges.
 const ROUNDING_WIDTH_M = vec2f(300.0, 16.0);
@@ -65,7 +64,6 @@ fn blended_gradient(lowest: LowestSlopes, blend_m: f32) -> vec2f {
 }
 
 struct Carving {
-    lowest: LowestSlopes,
     /// The lowest slope, with its ridges rounded.
     height_m: f32,
     /// The height above the nearest floor, as far as it is known.
@@ -79,7 +77,6 @@ struct Carving {
     /// The level of a lake whose basin ends nearby, and how near: 1 on the divide.
     rim_m: f32,
     rim: f32,
-    rivers: Rivers,
     ice: Ice,
     /// Positive under a glacier.
     ice_depth_m: f32,
@@ -89,11 +86,10 @@ const ROUNDING_PER_CLEARANCE = 1.6;
 /// A divide this far above a lake holds it unaided.
 const LEAKING_DIVIDE_M = 0.3;
 
-/// `cone_m` and `radius_m` are for the rivers, which share the loop over the valleys.
-fn carve(candidates: Candidates, pos: WorldPos, region: Region, cone_m: f32, radius_m: f32) -> Carving {
+/// Also gives the lowest slopes, whose gradients steer the gullies.
+fn carve(candidates: Candidates, pos: WorldPos, region: Region, lowest: ptr<function, LowestSlopes>) -> Carving {
     var carving: Carving;
-    carving.rivers = no_rivers();
-    carving.lowest.heights_m = vec4f(INFINITY_M);
+    (*lowest).heights_m = vec4f(INFINITY_M);
     carving.ice = no_ice();
     carving.fan_m = -INFINITY_M;
     // The lowest slope if each rose twice as steeply.
@@ -101,34 +97,36 @@ fn carve(candidates: Candidates, pos: WorldPos, region: Region, cone_m: f32, rad
     // The height and the lake of the lowest slope, and of the lowest in another lake's basin or in none.
     var basin = vec2f(INFINITY_M, -INFINITY_M);
     var other_basin = basin;
-    for (var n = next_candidate(candidates, 0u); n < candidates.count; n = next_candidate(candidates, n + 1u)) {
-        let valley = valleys[candidate_index(candidates, n)];
-        if !exists(valley) {
-            continue;
-        }
-        let station = station_of(valley, pos);
-        let slope = slope_at(valley, station, region.steepness);
-        let own = vec2f(height_of(slope), valley.lake_m);
-        carving.lowest = with_slope(carving.lowest, own.x, slope.gradient);
-        doubled_m = min(doubled_m, own.x + slope.rise_m);
-        let higher = select(own, basin, own.x < basin.x);
-        other_basin = select(other_basin, higher, own.y != basin.y && higher.x < other_basin.x);
-        carving.salt = select(carving.salt, valley.salt, own.x < basin.x);
-        basin = select(basin, own, own.x < basin.x);
-        carving.fan_m = max(carving.fan_m, fan_height_m(valley, station));
-        if valley.river_m.y > 0.0 {
-            carving.rivers = with_river(carving.rivers, valley, station, cone_m, radius_m);
-        }
-        if region.glaciation > 0.0 {
-            carving.ice = deeper_ice(carving.ice, valley, station, slope, region);
+    let margin_m = carving_margin_m(region);
+    for (var n = 0u; n < candidates.count; n++) {
+        let index = candidate_index(candidates, n);
+        if reaches(index, pos) {
+            let valley = valleys[index];
+            let station = station_of(valley, pos);
+            if valley.fan.radius_m > 0.0 {
+                carving.fan_m = max(carving.fan_m, fan_height_m(valley, station));
+            }
+            if least_height_m(valley, station, region.steepness) < basin.x + margin_m {
+                let slope = slope_at(valley, station, region.steepness);
+                let own = vec2f(height_of(slope), valley.lake_m);
+                *lowest = with_slope(*lowest, own.x, slope.gradient);
+                doubled_m = min(doubled_m, own.x + slope.rise_m);
+                let higher = select(own, basin, own.x < basin.x);
+                other_basin = select(other_basin, higher, own.y != basin.y && higher.x < other_basin.x);
+                carving.salt = select(carving.salt, valley.salt, own.x < basin.x);
+                basin = select(basin, own, own.x < basin.x);
+                if region.glaciation > 0.0 {
+                    carving.ice = deeper_ice(carving.ice, valley, station, slope, region);
+                }
+            }
         }
     }
 
     // Unlike the lowest slope's own rise, this has no step at a ridge.
     carving.clearance_m = min(doubled_m - basin.x, neighbourhood_m(region));
-    carving.far_clearance_m = min(doubled_m - basin.x, carving_margin_m(region));
+    carving.far_clearance_m = min(doubled_m - basin.x, margin_m);
     let blend_m = min(ROUNDING_PER_CLEARANCE * carving.clearance_m, rounding_m(region));
-    let weights = slope_weights(carving.lowest, blend_m);
+    let weights = slope_weights(*lowest, blend_m);
     carving.height_m = basin.x - 0.25 * blend_m * log(dot(weights, weights));
     carving.ice_depth_m = carving.ice.edge_m + basin.x;
     carving.lake_m = basin.y;

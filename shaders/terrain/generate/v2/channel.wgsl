@@ -56,7 +56,7 @@ fn meanders_of(valley: Valley) -> Meanders {
     let bends = 2.0 * ceil(valley.length_m / (2.0 * BEND_LENGTH * half_width_at(valley, 0.75)));
     let bend_m = valley.length_m / bends;
     let room_m = MEANDER_BELT * min(valley.floodplain_m.x, valley.floodplain_m.y) - WIDTH_VARIETY.y * valley.river_m.y;
-    let grade = (valley.height_m.x - valley.height_m.y) / valley.length_m;
+    let grade = (valley.head_height_m - valley.mouth_height_m) / valley.length_m;
     let openness = max(
         0.5 * (1.0 + CROSSING_JITTER) * bend_m / max(room_m, TINY),
         max(STEEP_OPENNESS * ramp(MEANDER_GRADE, grade), BRAIDED_OPENNESS * valley.braiding),

@@ -1,15 +1,20 @@
-// Of the 200 valleys whose reach holds a sample, few can shape it. The threads of a workgroup share the work of culling
-// them, by bounds on their heights over all of its samples.
-import constants::WORKGROUP_SIDE;
+// Of the 200 valleys whose reach holds a sample, few can shape it. A workgroup's threads cull them together, by bounds
+// on their heights: first for all its samples, and then what is left for each of its four bins.
+import constants::{BIN_SAMPLES, WORKGROUP_SIDE};
 import package::lib::math::between;
 import package::lib::noise::WorldPos;
+import package::terrain::generate::job::batch;
+import package::terrain::generate::v2::candidates::{
+    BIN_VALLEYS, bank_range_m, bin_index, bins, nth_searched_valley, search_around, shows_river,
+};
 import package::terrain::generate::v2::fan::beyond_fan_m;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, bank_height_m, cell_bits, cutoff_rise, floor_height, most_stretch, reach_m, search_cells, side_rise,
-    station_of, valley_index, valleys,
+    INFINITY_M, bank_height_m, cutoff_rise, floor_height, most_stretch, reach_m, side_rise, station_of, valleys,
 };
 
 const GROUP_THREADS = WORKGROUP_SIDE * WORKGROUP_SIDE;
+const BIN_THREADS = BIN_SAMPLES * BIN_SAMPLES;
+const GROUP_BINS = GROUP_THREADS / BIN_THREADS;
 
 /// What is known of some samples.
 struct Extent {
@@ -29,79 +34,37 @@ fn extent_union(a: Extent, b: Extent) -> Extent {
     return Extent(min(a.low_m, b.low_m), max(a.high_m, b.high_m), steepness, max(a.margin_m, b.margin_m));
 }
 
-/// The union of all threads' extents: first of each row, and then of the rows.
+/// The union of all threads' extents. That of each bin is left at its first thread's place.
 fn workgroup_extent(own: Extent, thread: u32) -> Extent {
     extents[thread] = own;
     workgroupBarrier();
-    if thread < WORKGROUP_SIDE {
-        var row = own;
-        for (var n = 1u; n < WORKGROUP_SIDE; n++) {
-            row = extent_union(row, extents[thread + n * WORKGROUP_SIDE]);
+    if thread % BIN_THREADS == 0u {
+        var bin = own;
+        for (var n = 1u; n < BIN_THREADS; n++) {
+            bin = extent_union(bin, extents[thread + n]);
         }
-        extents[thread] = row;
+        extents[thread] = bin;
     }
     workgroupBarrier();
     var whole = own;
-    for (var n = 0u; n < WORKGROUP_SIDE; n++) {
-        whole = extent_union(whole, extents[n]);
+    for (var bin = 0u; bin < GROUP_BINS; bin++) {
+        whole = extent_union(whole, extents[bin * BIN_THREADS]);
     }
     return whole;
 }
 
-/// The valleys that a thread must consider: those of the cells around an extent, numbered level by level.
-struct Candidates {
-    job: u32,
-    low_m: vec2i,
-    high_m: vec2i,
-    count: u32,
-    /// Whether only those in `kept` count.
-    is_culled: bool,
-}
-
-fn first_candidate_cell(candidates: Candidates, level: i32) -> vec2i {
-    return (candidates.low_m >> cell_bits(level)) - search_cells(level);
-}
-
-fn candidate_cells(candidates: Candidates, level: i32) -> vec2u {
-    let last = (candidates.high_m >> cell_bits(level)) + search_cells(level);
-    return vec2u(last - first_candidate_cell(candidates, level) + 1);
-}
-
-fn candidates_around(job: u32, levels: i32, extent: Extent) -> Candidates {
-    var candidates = Candidates(job, extent.low_m, extent.high_m, 0u, false);
-    for (var level = 0; level < levels; level++) {
-        let cells = candidate_cells(candidates, level);
-        candidates.count += cells.x * cells.y;
-    }
-    return candidates;
-}
-
-fn find_candidate(candidates: Candidates, n: u32) -> u32 {
-    var rest = n;
-    var level = 0;
-    var cells = candidate_cells(candidates, 0);
-    while rest >= cells.x * cells.y {
-        rest -= cells.x * cells.y;
-        level++;
-        cells = candidate_cells(candidates, level);
-    }
-    let cell = first_candidate_cell(candidates, level) + vec2i(vec2u(rest % cells.x, rest / cells.x));
-    return valley_index(candidates.job, level, cell);
-}
-
-/// A river matters up to this many of its half-widths from its bank, and no further than this.
-const BANK_RANGE = 40.0;
-const BANK_RANGE_M = 240.0;
-
-fn bank_range_m(half_width_m: f32) -> f32 {
-    return min(BANK_RANGE * half_width_m, BANK_RANGE_M);
+/// A thread's sample in its workgroup, such that the threads of a bin are neighbours.
+fn sample_of_thread(thread: u32) -> vec2u {
+    const SIDE = WORKGROUP_SIDE / BIN_SAMPLES;
+    let bin = thread / BIN_THREADS;
+    return vec2u(bin % SIDE, bin / SIDE) * BIN_SAMPLES + vec2u(thread, thread / BIN_SAMPLES) % BIN_SAMPLES;
 }
 
 /// The lowest and the highest that a valley's slope can be within an extent. A river or a fan nearby counts as lowest.
-fn height_bounds(index: u32, extent: Extent) -> vec2f {
+fn height_bounds(index: u32, extent: Extent, band_limit_m: f32) -> vec2f {
     let half_size_m = 0.5 * vec2f(extent.high_m - extent.low_m);
     let outside_m = max(abs(vec2f(valleys[index].head_m - extent.low_m) - half_size_m) - half_size_m, vec2f(0.0));
-    if length(outside_m) >= reach_m(valleys[index].level) || valleys[index].height_m.x >= INFINITY_M {
+    if length(outside_m) >= reach_m(valleys[index].level) || valleys[index].head_height_m >= INFINITY_M {
         return vec2f(2.0 * INFINITY_M);
     }
     let valley = valleys[index];
@@ -121,66 +84,87 @@ fn height_bounds(index: u32, extent: Extent) -> vec2f {
         side_rise(valley, floodplains_m.x, distances_m.y).x + cutoff_rise(valley, station.from_head_m + radius_m);
     let lowest_m = min(floors_m.x, floors_m.y) + floors_m.z + extent.steepness.x * least_rise_m;
     let highest_m = max(floors_m.x, floors_m.y) + floors_m.w + extent.steepness.y * most_rise_m;
-    let is_by_river = valley.river_m.y > 0.0
+    let is_by_river = shows_river(index, band_limit_m)
         && distances_m.x < floodplains_m.y + most_stretch(valley) * bank_range_m(valley.river_m.y);
     let is_by_fan = valley.fan.radius_m > 0.0 && beyond_fan_m(valley, station) < most_stretch(valley) * radius_m;
     return vec2f(select(lowest_m - extent.margin_m, -INFINITY_M, is_by_river || is_by_fan), highest_m);
 }
 
-/// With more, as where a query's samples lie far apart, each thread takes all the valleys around its own sample.
-const MOST_CANDIDATES = 384u;
+const MOST_SEARCHED = 448u;
+const MOST_KEPT = MOST_SEARCHED / GROUP_BINS;
+/// A list this short is not worth culling again.
+const FEW_KEPT = 8u;
 const WORD_BITS = 32u;
 
-var<workgroup> candidate_indices: array<u32, MOST_CANDIDATES>;
-var<workgroup> candidate_lows_m: array<f32, MOST_CANDIDATES>;
-/// How far the least of the candidates' upper bounds lies under `INFINITY_M`.
-var<workgroup> ceiling_depth_m: atomic<u32>;
-var<workgroup> kept: array<atomic<u32>, MOST_CANDIDATES / WORD_BITS>;
+/// The valleys' lower bounds: for the workgroup, and later for each bin in turn.
+var<workgroup> lows_m: array<f32, MOST_SEARCHED>;
+/// How far the least upper bound lies under `INFINITY_M`: in each bin, and last in the workgroup.
+var<workgroup> ceiling_depths_m: array<atomic<u32>, GROUP_BINS + 1>;
+var<workgroup> kept_bits: array<atomic<u32>, MOST_SEARCHED / WORD_BITS>;
+var<workgroup> kept: array<u32, MOST_KEPT>;
 
-fn cull_valleys(job: u32, levels: i32, own: Extent, thread: u32) -> Candidates {
-    let extent = workgroup_extent(own, thread);
-    var candidates = candidates_around(job, levels, extent);
-    candidates.is_culled = candidates.count <= MOST_CANDIDATES;
-    let count = select(0u, candidates.count, candidates.is_culled);
-    var ceiling_m = INFINITY_M;
-    for (var n = thread; n < count; n += GROUP_THREADS) {
-        let index = find_candidate(candidates, n);
-        let bounds_m = height_bounds(index, extent);
-        candidate_indices[n] = index;
-        candidate_lows_m[n] = bounds_m.x;
-        ceiling_m = min(ceiling_m, bounds_m.y);
+fn ceiling_m(n: u32) -> f32 {
+    return INFINITY_M - f32(atomicLoad(&ceiling_depths_m[n])) + 1.0;
+}
+
+/// How many of the searched valleys before the nth are kept.
+fn kept_before(n: u32) -> u32 {
+    var count = 0u;
+    for (var word = 0u; word * WORD_BITS < n; word++) {
+        count += countOneBits(extractBits(atomicLoad(&kept_bits[word]), 0u, min(n - word * WORD_BITS, WORD_BITS)));
     }
-    atomicMax(&ceiling_depth_m, u32(INFINITY_M - ceiling_m));
-    workgroupBarrier();
-    ceiling_m = INFINITY_M - f32(atomicLoad(&ceiling_depth_m)) + 1.0;
+    return count;
+}
+
+/// Fills `kept`, and gives its length, which is over `MOST_KEPT` if they are too many.
+fn cull_for_workgroup(job: u32, extent: Extent, thread: u32) -> u32 {
+    let search = search_around(job, extent.low_m, extent.high_m);
+    let count = select(0u, search.count, search.count <= MOST_SEARCHED);
+    var least_m = INFINITY_M;
     for (var n = thread; n < count; n += GROUP_THREADS) {
-        if candidate_lows_m[n] <= ceiling_m {
-            atomicOr(&kept[n / WORD_BITS], 1u << (n % WORD_BITS));
+        let bounds_m = height_bounds(nth_searched_valley(search, n), extent, batch.jobs[job].band_limit_m);
+        lows_m[n] = bounds_m.x;
+        least_m = min(least_m, bounds_m.y);
+    }
+    atomicMax(&ceiling_depths_m[GROUP_BINS], u32(INFINITY_M - least_m));
+    workgroupBarrier();
+    for (var n = thread; n < count; n += GROUP_THREADS) {
+        if lows_m[n] <= ceiling_m(GROUP_BINS) {
+            atomicOr(&kept_bits[n / WORD_BITS], 1u << (n % WORD_BITS));
         }
     }
     workgroupBarrier();
-    if candidates.is_culled {
-        return candidates;
-    }
-    return candidates_around(job, levels, own);
-}
-
-/// The number of the first candidate from `start` on that counts. At the end it is `candidates.count` or more.
-fn next_candidate(candidates: Candidates, start: u32) -> u32 {
-    var n = start;
-    while candidates.is_culled && n < candidates.count {
-        let bits = atomicLoad(&kept[n / WORD_BITS]) >> (n % WORD_BITS);
-        if bits != 0u {
-            return n + firstTrailingBit(bits);
+    for (var n = thread; n < count; n += GROUP_THREADS) {
+        if lows_m[n] <= ceiling_m(GROUP_BINS) {
+            kept[min(kept_before(n), MOST_KEPT - 1u)] = nth_searched_valley(search, n);
         }
-        n += WORD_BITS - n % WORD_BITS;
     }
-    return n;
+    workgroupBarrier();
+    return select(search.count, kept_before(count), count > 0u);
 }
 
-fn candidate_index(candidates: Candidates, n: u32) -> u32 {
-    if candidates.is_culled {
-        return candidate_indices[n];
+/// The lists keep the order of the search, so ties between valleys fall the same way in every job.
+fn fill_bins(job: u32, sample: vec2u, own: Extent, thread: u32) {
+    let count = cull_for_workgroup(job, workgroup_extent(own, thread), thread);
+    let bin = thread / BIN_THREADS;
+    let is_culled_again = count > FEW_KEPT && count <= MOST_KEPT;
+    var least_m = INFINITY_M;
+    for (var n = thread % BIN_THREADS; n < count && is_culled_again; n += BIN_THREADS) {
+        let bounds_m = height_bounds(kept[n], extents[bin * BIN_THREADS], batch.jobs[job].band_limit_m);
+        lows_m[bin * MOST_KEPT + n] = bounds_m.x;
+        least_m = min(least_m, bounds_m.y);
     }
-    return find_candidate(candidates, n);
+    atomicMax(&ceiling_depths_m[bin], u32(INFINITY_M - least_m));
+    workgroupBarrier();
+    if thread % BIN_THREADS == 0u && all(sample < vec2u(batch.jobs[job].side)) {
+        let index = bin_index(job, sample);
+        var listed = select(0u, count, count > MOST_KEPT);
+        for (var n = 0u; n < count && count <= MOST_KEPT; n++) {
+            if !is_culled_again || lows_m[bin * MOST_KEPT + n] <= ceiling_m(bin) {
+                bins[index].members[min(listed, BIN_VALLEYS - 1u)] = kept[n];
+                listed++;
+            }
+        }
+        bins[index].count = listed;
+    }
 }

@@ -21,7 +21,7 @@ const FAN_RANGE = 1.7;
 /// The fan whose apex lies on the ground, and whose toe lies on the parent's floor.
 fn fan_of(valley: Valley, parent: Valley, steepness: f32, random: f32) -> Fan {
     let slope = FAN_SLOPES[valley.level];
-    let grade = (parent.height_m.x - parent.height_m.y) / parent.length_m;
+    let grade = (parent.head_height_m - parent.mouth_height_m) / parent.length_m;
     var fan = Fan();
     if parent.floodplain_m.y < LEAST_FLOOR_M || grade > MOST_FLOOR_GRADE * slope {
         return fan;
@@ -34,7 +34,8 @@ fn fan_of(valley: Valley, parent: Valley, steepness: f32, random: f32) -> Fan {
         let side = slope_at(parent, station, steepness);
         let apex_m = min(floor_height(valley, along, 0.0), height_of(side));
         let radius_m = (apex_m - side.floor_m) / slope;
-        let room_m = length(station.from_axis_m) - between(FAN_TOE, random) * between(parent.floodplain_m, station.along);
+        let room_m =
+            length(station.from_axis_m) - between(FAN_TOE, random) * between(parent.floodplain_m, station.along);
         if radius_m < min(room_m, (reach_m(valley.level) - down_m) / FAN_RANGE) {
             fan = Fan(down_m, apex_m, max(radius_m, 0.0));
             span.y = along;
@@ -59,6 +60,7 @@ fn fan_height_m(valley: Valley, station: Station) -> f32 {
         return -INFINITY_M;
     }
     // The last term sinks it out of sight before its range ends.
-    let fall = radii + FAN_CONCAVITY * radii * saturate(1.0 - radii) + square(max(radii - 1.0, 0.0)) / (FAN_RANGE - radii);
+    let fall =
+        radii + FAN_CONCAVITY * radii * saturate(1.0 - radii) + square(max(radii - 1.0, 0.0)) / (FAN_RANGE - radii);
     return valley.fan.apex_m - FAN_SLOPES[valley.level] * valley.fan.radius_m * fall;
 }

@@ -1,5 +1,8 @@
 // Copies the nodes that a continent owns around each job into that job's table, and works out their fields.
-import constants::{NODE_GREAT_LAKE, NODE_LAKE, NODE_PLAYA, NODE_SEA, TRUNK_MARGIN_CELLS, WORKGROUP_SIDE};
+import constants::{
+    COLDEST_CLIMATE_C, HEIGHT_STEPS, HOTTEST_CLIMATE_C, NODE_GREAT_LAKE, NODE_LAKE, NODE_PLAYA, NODE_SEA,
+    TRUNK_MARGIN_CELLS, WORKGROUP_SIDE,
+};
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::random4;
 import package::terrain::generate::job::batch;
@@ -8,7 +11,7 @@ import package::terrain::generate::v2::continent::grid::{
     D8_CODES, D8_NOWHERE, NODE_STEP_M, border_distance, continent, d8_offset, node_index, node_position, node_run,
 };
 import package::terrain::generate::v2::continent::node::{
-    DELTA_CELLS, HEIGHT_STEPS, Node, PLATEAU_HEIGHT_M, half_width_for, inflow_of, is_delta_apex, kind_of, outflow_of,
+    DELTA_CELLS, Node, PLATEAU_HEIGHT_M, half_width_for, inflow_of, is_delta_apex, kind_of, outflow_of,
 };
 import package::terrain::generate::v2::region::{
     Cone, Delta, TRUNK_BITS, TRUNK_CELL_M, TrunkNode, trunk_node_index, trunk_nodes,
@@ -106,7 +109,7 @@ const DUNE_STEEPNESS = 0.03;
 /// Sides are at least this many times as steep as the way between two trunks, or one would undercut the other.
 const STEEPNESS_OVER_GRADE = 3.0;
 const MOST_STEEPNESS = 0.5;
-const SEA_LEVEL_C = vec2f(2.0, 28.0);
+const SEA_LEVEL_C = vec2f(COLDEST_CLIMATE_C, HOTTEST_CLIMATE_C);
 
 fn trunk_node_of(cell: vec2i) -> TrunkNode {
     let node = nodes[node_index(cell)];

@@ -1,8 +1,8 @@
 // Valley glaciers. Ice covers a trough's floor from its head to a snout well under the snow line. The floor is itself
 // the ice's surface, so the valleys around drain onto it, and only the tongue bulges out of it.
+import constants::LAPSE_C_PER_M;
 import package::lib::math::{ramp, sin_turns, square};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::climate::LAPSE_C_PER_M;
 import package::terrain::generate::job::{band_weight, batch, seeded_noise};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::valley::{INFINITY_M, Slope, Station, Valley, height_of};
@@ -42,7 +42,7 @@ fn deeper_ice(ice: Ice, valley: Valley, station: Station, slope: Slope, region: 
     if edge_m <= ice.edge_m {
         return ice;
     }
-    return Ice(edge_m, station.at_m, (valley.height_m.x - valley.height_m.y) / valley.length_m);
+    return Ice(edge_m, station.at_m, (valley.head_height_m - valley.mouth_height_m) / valley.length_m);
 }
 
 const SNOUT_ROUNDING = 0.06;

@@ -1,18 +1,17 @@
 // The one definition of the terrain: valleys, slopes, ice, water and climate put together.
+import constants::LAPSE_C_PER_M;
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::climate::{LAPSE_C_PER_M, with_wetness};
-import package::terrain::generate::job::{Ground, Job, batch};
+import package::terrain::generate::climate::with_wetness;
+import package::terrain::generate::job::{Ground, batch};
 import package::terrain::generate::v2::barrier::with_barrier;
-import package::terrain::generate::v2::carve::{carve, neighbourhood_m};
+import package::terrain::generate::v2::carve::neighbourhood_m;
 import package::terrain::generate::v2::coast::{with_beach, with_coast};
-import package::terrain::generate::v2::culling::Candidates;
 import package::terrain::generate::v2::delta::with_delta;
 import package::terrain::generate::v2::glacier::ice_surface;
-import package::terrain::generate::v2::hillslope::hillslope_at;
 import package::terrain::generate::v2::rivers::{lowered_to_shore, river_level_m};
+import package::terrain::generate::v2::samples::Sample;
 import package::terrain::generate::v2::volcano::volcano_at;
-import package::terrain::generate::v2::warp::Warped;
 import package::terrain::generate::vents::vent_cone_m;
 
 /// The slopes' detail fades in over this distance from a river's bank.
@@ -42,24 +41,26 @@ const ASH_IN_RAVINES = 0.12;
 /// Plants grow over talus where it is warmer.
 const BARE_TALUS_C = vec2f(10.0, 2.0);
 
-fn ground_at(job: Job, candidates: Candidates, pos: WorldPos, warped: Warped) -> Ground {
-    let region = warped.region;
-    let volcano = volcano_at(candidates.job, warped.pos);
-    let carving = carve(candidates, warped.pos, region, volcano.height_m, 0.5 * job.band_limit_m);
-    var rivers = lowered_to_shore(carving.rivers, carving.height_m, ramp(COASTAL, region.marine));
-    let hillslope = hillslope_at(job, pos, warped.pos, region, carving, volcano, rivers.riverside);
+fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
+    let job = batch.jobs[job_index];
+    let valley_pos = WorldPos(pos.metres, sample.offset_m);
+    let region = sample.region;
+    let carving = sample.carving;
+    let hillslope = sample.hillslope;
+    let volcano = volcano_at(job_index, valley_pos);
+    var rivers = lowered_to_shore(sample.rivers, carving.height_m, ramp(COASTAL, region.marine));
 
     var ground: Ground;
     ground.vent_absence = ramp(GEOTHERMAL_RANGE, volcano.radii);
     let headland = square(1.0 - rivers.riverside) * carving.clearance_m / neighbourhood_m(region);
     var rough_m = hillslope.height_m + (1.0 - ground.vent_absence) * vent_cone_m(pos, batch.seed);
     rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m);
-    rough_m = with_barrier(rough_m, candidates.job, pos, region.steepness, job.band_limit_m) - volcano.height_m;
+    rough_m = with_barrier(rough_m, job_index, pos, region.steepness, job.band_limit_m) - volcano.height_m;
     var height_m = mix(carving.height_m, rough_m, ramp(DETAIL_FADE_M, rivers.bank_m));
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     height_m += max(carving.rim * (carving.rim_m + RIM_HEIGHT_M - height_m), 0.0);
     height_m = min(max(height_m, rivers.flank_m), rivers.bank_top_m);
-    let silted_m = with_delta(height_m, candidates.job, warped.pos, job.band_limit_m);
+    let silted_m = with_delta(height_m, job_index, valley_pos, job.band_limit_m);
     ground.shelter = max(ramp(SHELTERED_COAST, region.marine), saturate(silted_m - height_m));
     height_m = silted_m;
     var debris = 0.0;

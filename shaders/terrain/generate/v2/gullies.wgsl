@@ -3,7 +3,7 @@
 import package::lib::math::{between, ramp};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::band_weight;
-import package::terrain::generate::v2::carve::{Carving, blended_gradient, neighbourhood_m};
+import package::terrain::generate::v2::carve::{Carving, LowestSlopes, blended_gradient, neighbourhood_m};
 import package::terrain::generate::v2::phasor::{MEAN_PROFILE, rill_at};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::volcano::VolcanoSample;
@@ -44,12 +44,13 @@ fn gullies_at(
     pos: WorldPos,
     region: Region,
     carving: Carving,
+    lowest: LowestSlopes,
     volcano: VolcanoSample,
     bareness: f32,
     vigour: f32,
     band_limit_m: f32,
 ) -> Gullies {
-    let base_slope = length(blended_gradient(carving.lowest, neighbourhood_m(region)) + volcano.gradient);
+    let base_slope = length(blended_gradient(lowest, neighbourhood_m(region)) + volcano.gradient);
     let rockiness = max(bareness, ramp(ROCKY_SLOPE, base_slope));
     let clearance_m = carving.clearance_m + volcano.height_m;
     var gullies = Gullies(0.0, base_slope, 0.0, 0.0);
@@ -65,7 +66,7 @@ fn gullies_at(
         }
         let cell_m = exp2(f32(octave));
         let blend_m = min(FALL_LINE_BLEND * cell_m * region.steepness, neighbourhood_m(region));
-        let gradient = steering + blended_gradient(carving.lowest, blend_m);
+        let gradient = steering + blended_gradient(lowest, blend_m);
         let slope = length(gradient);
         let rill = rill_at(pos, octave, gradient);
 

@@ -2,7 +2,7 @@
 import package::lib::math::between;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, cell_bits, height_of, reach_m, search_cells, slope_at, station_of, valley_index, valleys,
+    INFINITY_M, cell_bits, height_of, is_in_reach, search_cells, slope_at, station_of, valley_index, valleys,
 };
 
 struct Hillside {
@@ -24,8 +24,7 @@ fn hillside_under(job: u32, below_level: i32, pos: WorldPos, steepness: f32) -> 
         let first = (pos.metres >> cell_bits(level)) - search_cells(level);
         for (var n = 0; n < side * side; n++) {
             let index = valley_index(job, level, first + vec2i(n % side, n / side));
-            let is_in_reach = length(vec2f(valleys[index].head_m - pos.metres)) < reach_m(level);
-            if !is_in_reach || valleys[index].height_m.x >= INFINITY_M {
+            if !is_in_reach(valleys[index].head_m, level, pos) || valleys[index].head_height_m >= INFINITY_M {
                 continue;
             }
             let valley = valleys[index];

@@ -3,7 +3,7 @@ import constants::V2_NETWORK_LEVELS;
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::{Job, band_weight, seeded_noise};
-import package::terrain::generate::v2::carve::{Carving, neighbourhood_m};
+import package::terrain::generate::v2::carve::{Carving, LowestSlopes, neighbourhood_m};
 import package::terrain::generate::v2::dunes::dunes_m;
 import package::terrain::generate::v2::gullies::gullies_at;
 import package::terrain::generate::v2::ravines::flank_at;
@@ -89,6 +89,7 @@ fn hillslope_at(
     valley_pos: WorldPos,
     region: Region,
     carving: Carving,
+    lowest: LowestSlopes,
     volcano: VolcanoSample,
     riverside: f32,
 ) -> Hillslope {
@@ -102,8 +103,8 @@ fn hillslope_at(
         * mix(1.0, between(VOLCANO_VIGOUR, flank.age), volcano.presence);
     var dissected = volcano;
     dissected.gradient = flank.gradient;
-    let gullies = gullies_at(valley_pos, region, carving, dissected, bareness, vigour, job.band_limit_m);
-    let crest = saturate(1.0 - (carving.lowest.heights_m.y - carving.lowest.heights_m.x) / neighbourhood_m(region));
+    let gullies = gullies_at(valley_pos, region, carving, lowest, dissected, bareness, vigour, job.band_limit_m);
+    let crest = saturate(1.0 - (lowest.heights_m.y - lowest.heights_m.x) / neighbourhood_m(region));
     let high_on_slope = carving.clearance_m / neighbourhood_m(region);
     let shattered = region.glaciation * between(GLACIAL_CRAGS, crest * high_on_slope) * (1.0 - riverside);
     let rock = max(max(crags * (1.0 - region.glaciation), shattered), LAVA_CRAGS * saturate(1.0 - volcano.radii))

@@ -20,12 +20,12 @@ fn join_valley(job: u32, level: i32, cell: vec2i) {
     if !exists(own) {
         return;
     }
-    var steepest = JOIN_GRADE * (own.height_m.x - own.height_m.y) / own.length_m;
+    var steepest = JOIN_GRADE * (own.head_height_m - own.mouth_height_m) / own.length_m;
     var outflow = D8_NOWHERE;
     for (var code = 0u; code < D8_CODES; code++) {
         let other = &valleys[valley_index(job, level, cell + d8_offset(code))];
         let run_m = length(vec2f((*other).head_m - own.head_m));
-        let grade = (own.height_m.x - (*other).height_m.x) / max(run_m, 1.0);
+        let grade = (own.head_height_m - (*other).head_height_m) / max(run_m, 1.0);
         let shares_basin = (*other).lake_m == own.lake_m && ((*other).river_m.y > 0.0) == (own.river_m.y > 0.0);
         let is_alike = ((*other).wall > LEAST_WALL) == has_walls(own);
         if shares_basin && is_alike && run_m < JOIN_LENGTH * own.length_m && grade > steepest {
@@ -42,7 +42,7 @@ fn join_valley(job: u32, level: i32, cell: vec2i) {
         valleys[index].chord = chord;
         valleys[index].length_m = length(run);
         valleys[index].bend = vec2f(bend_towards(chord, own.tangent), bend_towards(chord, (*next).tangent));
-        valleys[index].height_m.y = (*next).height_m.x;
+        valleys[index].mouth_height_m = (*next).head_height_m;
         valleys[index].flats = min(vec2f(own.flats.x * own.length_m, crossed_m) / length(run), vec2f(MOST_JOIN_FLAT));
         valleys[index].tarn_m = min(own.tarn_m, MEANDER_BELT * MOST_JOIN_FLAT * length(run));
         valleys[index].step_m = 0.0;

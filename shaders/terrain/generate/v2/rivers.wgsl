@@ -1,11 +1,14 @@
 // The rivers near a point: their level, banks, bars, bed, coverage and current.
 import package::lib::math::{TINY, between, ramp, square};
+import package::lib::noise::WorldPos;
 import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::batch;
 import package::terrain::generate::v2::channel::{braid_plain_m, channel_at};
-import package::terrain::generate::v2::culling::{BANK_RANGE_M, bank_range_m};
+import package::terrain::generate::v2::candidates::{
+    BANK_RANGE_M, Candidates, bank_range_m, candidate_index, reaches, shows_river,
+};
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, Station, Valley, bank_height_m, floor_height, most_stretch, plunge_along, right_of,
+    INFINITY_M, Station, Valley, bank_height_m, floor_height, most_stretch, plunge_along, right_of, station_of, valleys,
 };
 
 struct Rivers {
@@ -137,5 +140,17 @@ fn with_river(before: Rivers, valley: Valley, station: Station, cone_m: f32, rad
     rivers.depth_m =
         max(rivers.depth_m, flows * presence * CHANNEL_DEPTH_M * sqrt(channel.half_width_m) * cross_section);
     rivers.coverage = max(rivers.coverage, flows * presence * saturate(covered_m / (2.0 * radius_m)));
+    return rivers;
+}
+
+fn rivers_at(candidates: Candidates, pos: WorldPos, cone_m: f32, band_limit_m: f32) -> Rivers {
+    var rivers = no_rivers();
+    for (var n = 0u; n < candidates.count; n++) {
+        let index = candidate_index(candidates, n);
+        if shows_river(index, band_limit_m) && reaches(index, pos) {
+            let valley = valleys[index];
+            rivers = with_river(rivers, valley, station_of(valley, pos), cone_m, 0.5 * band_limit_m);
+        }
+    }
     return rivers;
 }

@@ -2,10 +2,10 @@
 import constants::RIVER_LEVELS;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::continent::grid::{D8_NOWHERE, d8_offset};
-import package::terrain::generate::v2::hillside::hillside_under;
 import package::terrain::generate::v2::region::region_at;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, exists, floor_height, from_head_to, has_walls, height_of, slope_at, station_of, valley_index, valleys,
+    cell_bits, floor_height, from_head_to, has_walls, height_of, levels_of, search_cells, slope_at, station_of,
+    valley_index, valleys,
 };
 
 const UPSTREAM_CELLS = 2;
@@ -32,29 +32,50 @@ fn valleys_upstream(job: u32, level: i32, cell: vec2i) -> i32 {
 
 const UNDERCUT_CHECKS = 6;
 const CAPTURING_UNDERCUT_M = 2.5;
+/// No side is gentler than this fraction of the steepness, however its valley winds.
+const LEAST_SIDE = 0.6;
 
-/// Whether another valley undercuts this one, whose stream would then run along a wall.
-fn is_captured(job: u32, level: i32, cell: vec2i) -> bool {
-    const SIDE = 2 * UPSTREAM_CELLS + 1;
-    let own = valleys[valley_index(job, level, cell)];
+/// Whether one valley undercuts another, whose stream would then run along a wall.
+fn undercuts(index: u32, own_index: u32, middle_m: vec2i, steepness: f32) -> bool {
+    let other = &valleys[index];
+    let drop_m = valleys[own_index].head_height_m - min((*other).head_height_m, (*other).mouth_height_m);
+    if drop_m < CAPTURING_UNDERCUT_M || index == own_index {
+        return false;
+    }
+    let from_head_m = vec2f(middle_m - (*other).head_m);
+    let from_chord_m =
+        distance(from_head_m, clamp(dot(from_head_m, (*other).chord), 0.0, (*other).length_m) * (*other).chord);
+    let gap_m = from_chord_m - 0.5 * valleys[own_index].length_m - (*other).floodplain_m.y - (*other).footslope_m;
+    if LEAST_SIDE * steepness * gap_m > drop_m {
+        return false;
+    }
+    let own = valleys[own_index];
+    let valley = *other;
     var deepest_m = 0.0;
     for (var check = -i32(own.step_m > 0.0); check < UNDERCUT_CHECKS; check++) {
         let along = select(f32(check) / UNDERCUT_CHECKS, own.step_span.x, check < 0);
         let pos = WorldPos(own.head_m, from_head_to(own, vec2f(along * own.length_m, 0.0)));
-        let steepness = region_at(job, pos).steepness;
-        var ground_m = INFINITY_M;
-        if has_walls(own) {
-            ground_m = hillside_under(job, level, pos, steepness).height_m;
-        }
-        for (var n = 0; n < SIDE * SIDE; n++) {
-            let other = valleys[valley_index(job, level, cell + vec2i(n % SIDE, n / SIDE) - UPSTREAM_CELLS)];
-            if exists(other) {
-                ground_m = min(ground_m, height_of(slope_at(other, station_of(other, pos), steepness)));
-            }
-        }
+        let ground_m = height_of(slope_at(valley, station_of(valley, pos), steepness));
         deepest_m = max(deepest_m, floor_height(own, along, 0.0) - ground_m);
     }
     return deepest_m > CAPTURING_UNDERCUT_M;
+}
+
+/// Coarser valleys can undercut only one that lies between walls.
+fn is_captured(job: u32, own_level: i32, cell: vec2i) -> bool {
+    let own = valley_index(job, own_level, cell);
+    let middle_m = valleys[own].head_m + vec2i(0.5 * valleys[own].length_m * valleys[own].chord);
+    let steepness = region_at(job, WorldPos(middle_m, vec2f(0.0))).steepness;
+    for (var level = own_level; level >= select(own_level, 0, has_walls(valleys[own])); level--) {
+        let side = 2 * search_cells(level) + 1;
+        let first = select(middle_m >> cell_bits(level), cell, level == own_level) - search_cells(level);
+        for (var n = 0; n < side * side; n++) {
+            if undercuts(valley_index(job, level, first + vec2i(n % side, n / side)), own, middle_m, steepness) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /// At the mouth of a headwater, for each level.
@@ -70,7 +91,8 @@ fn size_stream(job: u32, level: i32, cell: vec2i) {
     }
     // Between walls a stream is so often undercut that only the last of a chain flows, which can be dried by itself.
     let is_walled = has_walls(valleys[index]);
-    if is_walled && valleys[index].outflow != D8_NOWHERE {
+    // The streams of a job's finest level are a hundredth of its samples' width, and no valley hangs from them.
+    if (is_walled && valleys[index].outflow != D8_NOWHERE) || level == levels_of(job) - 1 {
         valleys[index].river_m = vec2f(0.0);
         return;
     }

@@ -112,7 +112,8 @@ fn led_to_parent(tributary: Valley, hillside: Hillside, region: Region, rise: f3
     valley.tangent = rotated(valley.chord, heading(HEAD_TURN * (2.0 * random.x - 1.0)));
     valley.bend =
         vec2f(bend_towards(valley.chord, valley.tangent), MOUTH_TURN * bend_towards(valley.chord, parent.chord));
-    valley.height_m = vec2f(clamp(hillside.least_head_m, mix(mouth_m, top_m, rise), top_m), mouth_m);
+    valley.head_height_m = clamp(hillside.least_head_m, mix(mouth_m, top_m, rise), top_m);
+    valley.mouth_height_m = mouth_m;
     let crossed = (floodplain_m - abs(aim.at_m.y)) / (distance_m - abs(aim.at_m.y) + TINY);
     valley.flats.y = clamp(crossed, 0.0, MOST_FLAT);
     valley.ease = LEAST_EASE + parent.footslope_m / distance_m;
@@ -125,7 +126,7 @@ fn led_to_parent(tributary: Valley, hillside: Hillside, region: Region, rise: f3
     let lip_m = floodplain_m + parent.wall_m * between(HANGING_LIP, random.y);
     if lip_m < MOST_FLAT * distance_m {
         let wall_m = region.steepness * side_rise(parent, floodplain_m, lip_m).x;
-        let fall_m = valley.height_m.x - mouth_m;
+        let fall_m = valley.head_height_m - mouth_m;
         valley.step_span = vec2f(1.0 - lip_m / distance_m, 1.0 - valley.flats.y);
         valley.step_m = region.glaciation * min(HANGING_STEP * wall_m, MOST_HANGING_FALL * fall_m);
     }
@@ -155,7 +156,8 @@ fn sprout_valley(job: u32, level: i32, cell: vec2i) -> Valley {
     valley.head_m = head_of(level, cell);
     valley.level = level;
     valley.length_m = 1.0;
-    valley.height_m = vec2f(INFINITY_M);
+    valley.head_height_m = INFINITY_M;
+    valley.mouth_height_m = INFINITY_M;
     valley.outflow = D8_NOWHERE;
     let head = WorldPos(valley.head_m, vec2f(0.0));
     let region = region_at(job, head);

@@ -1,5 +1,5 @@
 // Level 0 of the valley network: a valley from each of a continent's nodes to its receiver.
-import constants::{NODE_LAND, NODE_PLAYA};
+import constants::{HEIGHT_STEPS, NODE_LAND, NODE_PLAYA};
 import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::{WorldPos, random4};
 import package::terrain::generate::job::batch;
@@ -7,7 +7,7 @@ import package::terrain::generate::v2::continent::climate::runoff_of;
 import package::terrain::generate::v2::continent::fixed_point::{ONE, percent};
 import package::terrain::generate::v2::continent::grid::{D8_NOWHERE, d8_offset, d8_reversed};
 import package::terrain::generate::v2::continent::node::{
-    HEIGHT_STEPS, Node, catchment_of, half_width_for, inflow_of, kind_of, outflow_of, unpack_bytes, volcano_radii_of,
+    Node, catchment_of, half_width_for, inflow_of, kind_of, outflow_of, unpack_bytes, volcano_radii_of,
 };
 import package::terrain::generate::v2::cross_profile::with_cross_profile;
 import package::terrain::generate::v2::region::{Region, region_at, trunk_node_index, trunk_nodes};
@@ -95,10 +95,8 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
         bend_towards(valley.chord, tangent_at(job, cell, node)),
         bend_towards(valley.chord, tangent_at(job, next_cell, next)) * select(CONFLUENCE_TURN, 1.0, is_main),
     );
-    valley.height_m = vec2f(
-        trunk_nodes[trunk_node_index(job, cell)].floor_m,
-        trunk_nodes[trunk_node_index(job, next_cell)].floor_m,
-    );
+    valley.head_height_m = trunk_nodes[trunk_node_index(job, cell)].floor_m;
+    valley.mouth_height_m = trunk_nodes[trunk_node_index(job, next_cell)].floor_m;
     valley.lake_m = max(lake_level_m(node), lake_level_m(next));
     valley.salt = f32(kind_of(node) == NODE_PLAYA || kind_of(next) == NODE_PLAYA);
     valley.outflow = outflow;
@@ -127,7 +125,7 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
         valley.flats.y = min(CONFLUENCE_FLOODPLAINS * crossed_m / valley.length_m, most);
         valley.ease += CONFLUENCE_EASE;
     }
-    let grade = (valley.height_m.x - valley.height_m.y) / valley.length_m;
+    let grade = (valley.head_height_m - valley.mouth_height_m) / valley.length_m;
     valley.braiding = f32(
         grade > BRAIDING_GRADE.x && grade < BRAIDING_GRADE.y && valley.river_m.x > BRAIDING_HALF_WIDTH_M
             && region.uplift > BRAIDING_UPLIFT && kind_of(node) == NODE_LAND && kind_of(next) == NODE_LAND,

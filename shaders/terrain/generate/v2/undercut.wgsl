@@ -21,7 +21,8 @@ fn clear_of_parent(valley: Valley, parent: Valley, steepness: f32) -> Valley {
         if height_of(slope_at(cleared, station, steepness)) < least_m {
             cleared.footslope_m = NARROWED_FOOTSLOPE * valley.footslope_m;
             if height_of(slope_at(cleared, station, steepness)) < least_m {
-                cleared.height_m = vec2f(INFINITY_M);
+                cleared.head_height_m = INFINITY_M;
+                cleared.mouth_height_m = INFINITY_M;
                 cleared.river_m.y = 0.0;
                 break;
             }
@@ -42,15 +43,15 @@ fn sunk_into_slope(valley: Valley, hillside: Hillside, steepness: f32) -> Valley
     for (var check = 0; check <= SINKING_CHECKS; check++) {
         let along = select(f32(check) / SINKING_CHECKS * (1.0 - valley.flats.y), valley.step_span.x, check == 0);
         let pos = WorldPos(valley.head_m, from_head_to(valley, vec2f(along * valley.length_m, 0.0)));
-        let room_m = height_of(slope_at(parent, station_of(parent, pos), steepness)) - valley.height_m.y;
-        scale = min(scale, (room_m + 1.0) / (floor_height(valley, along, 0.0) - valley.height_m.y + 1.0));
+        let room_m = height_of(slope_at(parent, station_of(parent, pos), steepness)) - valley.mouth_height_m;
+        scale = min(scale, (room_m + 1.0) / (floor_height(valley, along, 0.0) - valley.mouth_height_m + 1.0));
     }
     var sunk = valley;
-    let head_m = mix(valley.height_m.y, valley.height_m.x, scale);
+    let head_m = mix(valley.mouth_height_m, valley.head_height_m, scale);
     if scale < 1.0 - MOST_SINKING || (scale < 1.0 && head_m < hillside.least_head_m) {
         sunk.river_m.y = 0.0;
     } else {
-        sunk.height_m.x = head_m;
+        sunk.head_height_m = head_m;
         sunk.step_m *= scale;
     }
     return sunk;

@@ -1,5 +1,7 @@
 // One reach of the valley network: its curved axis, the long profile of its floor, and the slopes that rise from it.
-import constants::{COARSE_TABLE_SIDE, NETWORK_SIDE, TRUNK_CELL_LOG2, V2_JOB_VALLEYS, V2_NETWORK_LEVELS};
+import constants::{
+    COARSE_TABLE_SIDE, MIDDLE_TABLE_SIDE, NETWORK_SIDE, TRUNK_CELL_LOG2, V2_JOB_VALLEYS, V2_NETWORK_LEVELS,
+};
 import package::lib::math::{TAU, TINY, between, heading, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::batch;
@@ -25,8 +27,10 @@ struct Valley {
     winding: vec2f,
     /// The direction in which the axis would best pass through the head.
     tangent: vec2f,
-    /// Of the river's surface, or of the bed under a lake or the sea.
-    height_m: vec2f,
+    /// Of the river's surface, or of the bed under a lake or the sea. They are no vector, as a valley that joins
+    /// another writes the second while its neighbours read the first.
+    head_height_m: f32,
+    mouth_height_m: f32,
     /// Half the width of the flat floor, and of the river.
     floodplain_m: vec2f,
     river_m: vec2f,
@@ -59,8 +63,8 @@ struct Valley {
 
 /// The height of a valley that does not exist, and, negated, the level of no water.
 const INFINITY_M = 1e6;
-/// Makes any cell positive before either remainder is taken.
-const CELL_BIAS = NETWORK_SIDE * COARSE_TABLE_SIDE * 10000;
+/// Makes any cell positive before a remainder is taken.
+const CELL_BIAS = 1 << 24;
 
 fn levels_of(job: u32) -> i32 {
     return min(batch.jobs[job].network_levels, V2_NETWORK_LEVELS);
@@ -69,17 +73,23 @@ fn levels_of(job: u32) -> i32 {
 /// Each level's table wraps around, so a cell finds its entry without knowing the job's window. The job's finest level
 /// has the largest table, which comes first.
 fn valley_index(job: u32, level: i32, cell: vec2i) -> u32 {
+    const MIDDLE_START = NETWORK_SIDE * NETWORK_SIDE;
+    const COARSE_START = MIDDLE_START + MIDDLE_TABLE_SIDE * MIDDLE_TABLE_SIDE;
+    let biased = vec2u(cell + CELL_BIAS);
+    var at = biased % COARSE_TABLE_SIDE;
+    var index = COARSE_START + (u32(level) * COARSE_TABLE_SIDE + at.y) * COARSE_TABLE_SIDE + at.x;
     if level == levels_of(job) - 1 {
-        let at = vec2u(cell + CELL_BIAS) % NETWORK_SIDE;
-        return job * V2_JOB_VALLEYS + at.y * NETWORK_SIDE + at.x;
+        at = biased % NETWORK_SIDE;
+        index = at.y * NETWORK_SIDE + at.x;
+    } else if level == levels_of(job) - 2 {
+        at = biased % MIDDLE_TABLE_SIDE;
+        index = MIDDLE_START + at.y * MIDDLE_TABLE_SIDE + at.x;
     }
-    let at = vec2u(cell + CELL_BIAS) % COARSE_TABLE_SIDE;
-    return job * V2_JOB_VALLEYS + NETWORK_SIDE * NETWORK_SIDE
-        + (u32(level) * COARSE_TABLE_SIDE + at.y) * COARSE_TABLE_SIDE + at.x;
+    return job * V2_JOB_VALLEYS + index;
 }
 
 fn exists(valley: Valley) -> bool {
-    return valley.height_m.x < INFINITY_M;
+    return valley.head_height_m < INFINITY_M;
 }
 
 const LEAST_WALL = 0.3;
@@ -108,6 +118,10 @@ fn search_cells(level: i32) -> i32 {
 /// No valley has any effect further than this from its head.
 fn reach_m(level: i32) -> f32 {
     return (f32(search_cells(level)) + 0.5 - HEAD_JITTER) * cell_width_m(level);
+}
+
+fn is_in_reach(head_m: vec2i, level: i32, pos: WorldPos) -> bool {
+    return length(vec2f(pos.metres - head_m) + pos.offset) < reach_m(level);
 }
 
 fn right_of(direction: vec2f) -> vec2f {
@@ -206,7 +220,7 @@ fn floor_height(valley: Valley, along: f32, aside_m: f32) -> f32 {
     let foot = min(valley.step_span.y + retreat + STEP_SPREAD * beyond_m / valley.length_m, 1.0);
     let lip = min(valley.step_span.x + retreat, mix(valley.step_span.x, foot, 0.5));
     let stepped = saturate((foot - along) / (foot - lip + TINY));
-    return valley.height_m.y + climb * (valley.height_m.x - valley.height_m.y - valley.step_m)
+    return valley.mouth_height_m + climb * (valley.head_height_m - valley.mouth_height_m - valley.step_m)
         + pow(max(stepped, TINY), between(STEP_POWER, saturate(beyond_m / GORGE_M))) * valley.step_m;
 }
 
@@ -258,7 +272,7 @@ fn slope_at(valley: Valley, station: Station, steepness: f32) -> Slope {
     let floodplain_m = between(valley.floodplain_m, station.along);
     let side = steepness * side_rise(valley, floodplain_m, distance_m);
     let uphill = side.y * station.from_axis_m / (distance_m + TINY);
-    let grade = (valley.height_m.x - valley.height_m.y) / valley.length_m;
+    let grade = (valley.head_height_m - valley.mouth_height_m) / valley.length_m;
     return Slope(
         floor_height(valley, station.along, distance_m) + bank_height_m(floodplain_m),
         side.x + steepness * cutoff_rise(valley, station.from_head_m),
@@ -268,4 +282,10 @@ fn slope_at(valley: Valley, station: Station, steepness: f32) -> Slope {
 
 fn height_of(slope: Slope) -> f32 {
     return slope.floor_m + slope.rise_m;
+}
+
+/// A bound under `slope_at`, at a fraction of its cost.
+fn least_height_m(valley: Valley, station: Station, steepness: f32) -> f32 {
+    let rise_m = side_rise(valley, between(valley.floodplain_m, station.along), length(station.from_axis_m)).x;
+    return min(valley.head_height_m, valley.mouth_height_m) + steepness * rise_m;
 }

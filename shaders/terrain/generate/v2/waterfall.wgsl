@@ -18,7 +18,7 @@ const WATERFALL_RUN = 0.7;
 
 fn with_waterfall(valley: Valley, region: Region) -> Valley {
     let random = random4(valley.head_m, batch.seed + WATERFALL_SALT);
-    let fall_m = valley.height_m.x - valley.height_m.y;
+    let fall_m = valley.head_height_m - valley.mouth_height_m;
     let step_m = min(between(WATERFALL_HEIGHT_M, square(random.y)), MOST_OF_THE_FALL * fall_m);
     var stepped = valley;
     if random.x < between(WATERFALL_CHANCE, saturate(0.5 + region.hardness)) && step_m >= WATERFALL_HEIGHT_M.x {

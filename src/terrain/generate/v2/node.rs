@@ -4,7 +4,9 @@ use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, IVec2};
 
 use super::site::Site;
-use crate::shared::{CONTINENT_SIDE, NodeKind, TRUNK_CELL_LOG2};
+use crate::shared::{
+    COLDEST_CLIMATE_C, CONTINENT_SIDE, HEIGHT_STEPS, HOTTEST_CLIMATE_C, LAPSE_C_PER_M, NodeKind, TRUNK_CELL_LOG2,
+};
 
 pub const TRUNK_CELL_M: f64 = (1 << TRUNK_CELL_LOG2) as f64;
 const SIDE: i32 = CONTINENT_SIDE as i32;
@@ -37,6 +39,12 @@ pub struct Node {
 impl Node {
     pub fn kind(&self) -> NodeKind {
         NodeKind::ALL[usize::from(self.kind)]
+    }
+
+    /// On its valley's floor, without the settings.
+    pub fn temperature_c(&self) -> f64 {
+        COLDEST_CLIMATE_C + (HOTTEST_CLIMATE_C - COLDEST_CLIMATE_C) * f64::from(self.warmth) / 255.0
+            - LAPSE_C_PER_M * f64::from(self.height) / f64::from(HEIGHT_STEPS)
     }
 
     /// The step to the cell that it flows into.

@@ -2,9 +2,10 @@
 
 use glam::{DVec2, DVec3};
 
-use super::composition::{Framing, SUN_YAW_DEG, heading, is_sunlit};
+use super::Outcome;
+use super::composition::{Sun, heading};
 use super::sample_grid::SampleGrid;
-use crate::gpu::ReadbackError;
+use crate::settings::Pose;
 use crate::shared::{TILE_TEXELS, TREE_LEVEL};
 use crate::terrain::query::{TerrainQuery, Window};
 use crate::terrain::tile::tile_width_m;
@@ -28,7 +29,7 @@ const BEST_SUN_DEG: f64 = 115.0;
 const DEG_PER_M: f64 = 4.0;
 
 /// `None` where the vent is dead, as under water or on a steep slope, or cannot be seen well.
-pub async fn frame_geyser(query: &TerrainQuery, vent_m: DVec2) -> Result<Option<(DVec3, Framing)>, ReadbackError> {
+pub async fn frame_geyser(query: &TerrainQuery, vent_m: DVec2) -> Outcome {
     // The very samples that the geyser is scattered from.
     let spacing_m = tile_width_m(TREE_LEVEL) / f64::from(TILE_TEXELS);
     let field = SampleGrid::new(query, Window { centre_m: vent_m, size: SIZE, spacing_m }, spacing_m).await?;
@@ -51,12 +52,12 @@ pub async fn frame_geyser(query: &TerrainQuery, vent_m: DVec2) -> Result<Option<
                 return None;
             }
         }
-        let from_sun_deg = heading(yaw_deg).angle_to(heading(SUN_YAW_DEG)).abs().to_degrees();
+        let from_sun_deg = heading(yaw_deg).angle_to(heading(Sun::AFTERNOON.yaw_deg)).abs().to_degrees();
         let score = -(from_sun_deg - BEST_SUN_DEG).abs() - DEG_PER_M * rise_m.abs();
         let pitch_deg = ((AIM_M - rise_m - EYE_M) / STANDOFF_M).atan().to_degrees();
         let eye_m = DVec3::new(position_m.x, vent.surface_m() + rise_m + EYE_M, position_m.y);
-        (heat > OPEN_HEAT).then_some((eye_m, Framing { position_m, yaw_deg, pitch_deg, score }))
+        (heat > OPEN_HEAT).then_some((Pose { position: eye_m, yaw_deg, pitch_deg, ..Pose::default() }, score))
     };
-    let best = (0..STANDPOINTS).filter_map(framing).max_by(|(_, a), (_, b)| a.score.total_cmp(&b.score));
-    Ok(best.filter(|_| is_sunlit(&surroundings, vent_m)))
+    let best = (0..STANDPOINTS).filter_map(framing).max_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(pose, _)| pose);
+    Ok(best.filter(|_| Sun::AFTERNOON.lights(&surroundings, vent_m)))
 }

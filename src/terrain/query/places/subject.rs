@@ -21,10 +21,13 @@ const WIDE_RIVER_SPAN_M: f32 = 40.0;
 const DESERT_FORMS: f32 = 0.97;
 const CANYON_COUNTRY: f32 = 0.5;
 const DUNE_SEA: f32 = 0.8;
+/// Where it is colder, snow hides a glacier's ice and moraines.
+const BARE_ICE_C: f32 = 0.8;
+const ISLAND_HILLS_M: f32 = 100.0;
 const DELTA_PLAIN_M: f32 = 5.0;
 /// How far up a volcano, from the edge of its apron, its summit begins, and from where it is seen whole.
 const SUMMIT: f32 = 0.75;
-const FOOT: std::ops::Range<f32> = 0.25..0.5;
+const FOOT: std::ops::Range<f32> = 0.3..0.55;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
@@ -58,14 +61,14 @@ impl Subject {
             Self::Named(PlaceKind::Delta) => (0.0..DELTA_PLAIN_M).contains(&sample.height_m),
             Self::Named(PlaceKind::Canyon) => sample.desert_forms > CANYON_COUNTRY && sample.river_coverage > 0.0,
             Self::Named(PlaceKind::Dunes) => sample.dunes > DUNE_SEA,
-            Self::Named(PlaceKind::Island) => biome != Biome::Sea,
+            Self::Named(PlaceKind::Island) => sample.height_m > ISLAND_HILLS_M,
             Self::Showpiece => sample.uplift > RANGE_FLANK && biome != Biome::Sea,
             Self::AnyLand => biome != Biome::Sea,
         }
     }
 
     /// Whether a sample of a sample grid at about a kilometre's spacing is worth a closer look.
-    pub fn promises(self, grid: &SampleGrid, at: IVec2) -> bool {
+    pub fn is_likely(self, grid: &SampleGrid, at: IVec2) -> bool {
         let here = grid.at(at);
         let count = |step, test: &dyn Fn(&Sample) -> bool| grid.around(at, step).filter(|sample| test(sample)).count();
         let in_range =
@@ -91,8 +94,8 @@ impl Subject {
         }
     }
 
-    /// Where to look closer, for a sample that promises.
-    pub fn lead_m(self, grid: &SampleGrid, at: IVec2) -> DVec2 {
+    /// Where to look closer, for a likely sample.
+    pub fn candidate_m(self, grid: &SampleGrid, at: IVec2) -> DVec2 {
         let way_m =
             if self == Self::Named(PlaceKind::Geyser) { grid.at(at).to_geyser_m.as_dvec2() } else { DVec2::ZERO };
         grid.window.position_m(at) + way_m
@@ -108,8 +111,10 @@ impl Subject {
                 self.is(here) && (here.river_coverage + cover) * grid.window.spacing_m as f32 > WIDE_RIVER_SPAN_M
             }
             Self::Named(PlaceKind::Volcano | PlaceKind::Canyon | PlaceKind::Delta) => self.is_underfoot(here),
+            Self::Named(PlaceKind::Glacier) => self.is(here) && here.temperature_c > BARE_ICE_C,
             Self::Named(PlaceKind::Island) => {
-                self.is_underfoot(here) && grid.around(at, 3).all(|sample| self.is_underfoot(sample))
+                self.is_underfoot(here)
+                    && (1..=3).flat_map(|ring| grid.around(at, 3 * ring)).all(|sample| self.is_underfoot(sample))
             }
             _ => self.is(here) && grid.around(at, 1).all(|sample| self.is(sample)),
         }
@@ -131,14 +136,14 @@ impl Subject {
     pub fn rarity(self) -> f64 {
         match self {
             Self::Named(PlaceKind::River | PlaceKind::Volcano) => 10.0,
-            Self::Named(PlaceKind::Canyon) => 4.0,
+            Self::Named(PlaceKind::Canyon | PlaceKind::Island | PlaceKind::Glacier) => 4.0,
             _ => 1.0,
         }
     }
 
     /// Whether it is one thing, which belongs in the middle of the picture.
     pub fn is_single(self) -> bool {
-        self == Self::Named(PlaceKind::Volcano)
+        matches!(self, Self::Named(PlaceKind::Volcano | PlaceKind::Island | PlaceKind::Glacier))
     }
 
     /// Water under the camera must be in the picture.
@@ -150,8 +155,9 @@ impl Subject {
     pub fn vantage_m(self) -> f64 {
         match self {
             Self::Named(PlaceKind::Mountains) | Self::Showpiece | Self::AnyLand => 420.0,
-            Self::Named(PlaceKind::Delta) => 1300.0,
-            Self::Named(PlaceKind::Fjord | PlaceKind::Island | PlaceKind::Volcano) => 380.0,
+            Self::Named(PlaceKind::Delta) => 1700.0,
+            Self::Named(PlaceKind::Island) => 900.0,
+            Self::Named(PlaceKind::Fjord | PlaceKind::Volcano) => 380.0,
             Self::Named(PlaceKind::Snow | PlaceKind::Forest | PlaceKind::Glacier | PlaceKind::Canyon) => 260.0,
             Self::Named(PlaceKind::Coast | PlaceKind::Desert) => 170.0,
             Self::Named(PlaceKind::River | PlaceKind::Lake | PlaceKind::Dunes) => 120.0,

@@ -1,8 +1,6 @@
 // A solved trunk node. `src/terrain/generate/v2/node.rs` reads the same fields.
 import constants::DISCHARGE_STEPS;
 
-/// Heights count this many steps to a metre.
-const HEIGHT_STEPS = 64;
 /// How high a plateau stands over the lowland that it rises from.
 const PLATEAU_HEIGHT_M = 1250;
 

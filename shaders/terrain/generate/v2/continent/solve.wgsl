@@ -2,7 +2,8 @@
 // so no pit can form. Rounds of steepest descent, flow accumulation and the stream-power law in steady state then give
 // the rivers their courses and heights. The entry points stand in the order in which they first run.
 import constants::{
-    CONTINENT_SIDE, DISCHARGE_STEPS, NODE_GREAT_LAKE, NODE_LAKE, NODE_LAND, NODE_PLAYA, NODE_SEA, WORKGROUP_SIDE,
+    CONTINENT_SIDE, DISCHARGE_STEPS, HEIGHT_STEPS, NODE_GREAT_LAKE, NODE_LAKE, NODE_LAND, NODE_PLAYA, NODE_SEA,
+    WORKGROUP_SIDE,
 };
 import package::lib::noise::hash;
 import package::terrain::generate::v2::continent::climate::{Upwind, glaciation_at, humidity_at, runoff_of, warmth_at};
@@ -17,7 +18,7 @@ import package::terrain::generate::v2::continent::grid::{
     node_index, node_position, node_run, run_length,
 };
 import package::terrain::generate::v2::continent::node::{
-    DELTA_CELLS, HEIGHT_STEPS, Node, PLATEAU_HEIGHT_M, pack_bytes,
+    DELTA_CELLS, Node, PLATEAU_HEIGHT_M, pack_bytes,
 };
 
 /// What is known of a cell before any water is routed.

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::{DVec3, Vec2, Vec3Swizzles};
 
-use crate::settings::Settings;
+use super::Settings;
 use crate::shared::MOONRISE_SINE;
 
 /// Every world lies at this latitude, in spring.
@@ -20,7 +20,11 @@ pub struct Ephemeris {
 
 impl Ephemeris {
     pub fn of(settings: &Settings) -> Self {
-        let time_h = settings.time_h;
+        Self::at(settings.time_h, settings.moon)
+    }
+
+    /// `moon` is its age, from 0 to 1.
+    pub fn at(time_h: f64, moon: f64) -> Self {
         let (up, north) = LATITUDE_DEG.to_radians().sin_cos();
         let pole = DVec3::new(0.0, up, -north);
         let meridian = pole.cross(DVec3::NEG_X);
@@ -29,11 +33,7 @@ impl Ephemeris {
             let (polar, equatorial) = declination_deg.to_radians().sin_cos();
             pole * polar + (meridian * high - DVec3::X * west) * equatorial
         };
-        Self {
-            sun: body(time_h, SUN_DECLINATION_DEG),
-            moon: body(time_h - 24.0 * settings.moon, MOON_DECLINATION_DEG),
-            pole,
-        }
+        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - 24.0 * moon, MOON_DECLINATION_DEG), pole }
     }
 
     /// The lit fraction of the moon's disc.

@@ -1,0 +1,77 @@
+//! The search in the land of `v=2`, whose nodes tell which districts to frame.
+
+use glam::DVec2;
+
+use super::composition::{Goal, Sun};
+use super::district::{self, DISTRICT_M};
+use super::subject::Subject;
+use super::suitability::best_cells;
+use super::{Outcome, provinces};
+use crate::settings::PlaceKind::{self, *};
+use crate::settings::opening_hour;
+use crate::terrain::generate::v2::node::cell_under;
+use crate::terrain::generate::v2::site::Site;
+use crate::terrain::query::TerrainQuery;
+
+/// What a world may open on. Its seed chooses the first to try.
+const OPENINGS: [PlaceKind; 18] = [
+    Volcano, Fjord, Lake, Canyon, Coast, Mountains, Dunes, Delta, Fjord, Lake, River, Island, Glacier, Mountains,
+    Canyon, Coast, Fjord, Lake,
+];
+/// One opening in six may be without water.
+const DRY_OPENINGS: [PlaceKind; 3] = [Volcano, Dunes, Glacier];
+const DISTRICTS_PER_CONTINENT: usize = 8;
+/// Somebody is waiting for the first picture, and another kind of place will do as well.
+const DISTRICTS_PER_OPENING: usize = 3;
+
+fn site_under(query: &TerrainQuery, position_m: DVec2) -> Site {
+    let cell = cell_under(position_m);
+    Site::around(query.land.settings.seed, cell, cell).next().expect("some site owns each cell")
+}
+
+fn goal_of(place: PlaceKind) -> Goal {
+    let goal = Goal::of(Subject::Named(place));
+    // A great river's bends are kilometres long.
+    Goal { vantage_m: if place == River { 420.0 } else { goal.vantage_m }, ..goal }
+}
+
+/// The finest place of one kind on the continent at hand, in the light of the seed's own hour.
+pub async fn opening(query: &TerrainQuery, from_m: DVec2) -> Outcome {
+    let seed = query.land.settings.seed;
+    let nodes = query.continent(site_under(query, from_m)).await?;
+    for place in OPENINGS.into_iter().cycle().skip(seed as usize % OPENINGS.len()).take(OPENINGS.len()) {
+        let needs_water = !DRY_OPENINGS.contains(&place);
+        let goal = Goal { sun: Sun::at(opening_hour(seed)), is_opening: true, needs_water, ..goal_of(place) };
+        if let Some(found) = frame_any(query, goal, best_cells(place, &nodes, None, DISTRICTS_PER_OPENING)).await? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// A near and fine place, on this continent or one beside it.
+pub async fn nearest(query: &TerrainQuery, place: PlaceKind, from_m: DVec2) -> Outcome {
+    let home = site_under(query, from_m);
+    for site in std::iter::once(home).chain(home.neighbours()) {
+        let candidates = best_cells(place, &query.continent(site).await?, Some(from_m), DISTRICTS_PER_CONTINENT);
+        if let Some(found) = frame_any(query, goal_of(place), candidates).await? {
+            return Ok(Some(found));
+        }
+    }
+    // The nodes know nothing of settings that move the coast or the climate.
+    if place.needs_continents() { Ok(None) } else { provinces::nearest(query, Subject::Named(place), from_m).await }
+}
+
+async fn frame_any(query: &TerrainQuery, goal: Goal, candidates: Vec<DVec2>) -> Outcome {
+    for mut centre_m in candidates {
+        if goal.subject == Subject::Named(Geyser) {
+            centre_m += query.point(centre_m).await?.to_geyser_m.as_dvec2().clamp_length_max(DISTRICT_M);
+        }
+        if district::is_in_the_world(centre_m)
+            && let Some(found) = district::frame(query, goal, centre_m).await?
+        {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,34 @@
+// Fetches the shader of the land of v=1, which the first download leaves out.
+
+import { addressOf, visitQuery } from "./address.js";
+import { Failure } from "./failure.js";
+
+/** @import { Landscape, Wasm } from "./wasm.js" */
+
+/** @param {string} file */
+async function fetchText(file) {
+  const response = await fetch(file);
+  if (!response.ok) throw new Error(`${file}: status ${response.status}`);
+  // Some hosts answer every unknown address with a page.
+  if (response.headers.get("content-type")?.includes("html")) throw new Error(`${file} is missing`);
+  return response.text();
+}
+
+/**
+ * @param {Wasm} wasm
+ * @param {(failure: Failure) => void} onFailure
+ * @returns {(landscape: Landscape) => void} To be called on every frame.
+ */
+export function fetchShaderOnDemand(wasm, onFailure) {
+  let isAskedFor = false;
+  return (landscape) => {
+    const file = !isAskedFor && landscape.missingFile();
+    if (!file) return;
+    isAskedFor = true;
+    const wayOut = { label: "Try again", href: addressOf(visitQuery(wasm, landscape)) };
+    fetchText(file).then(wasm.provideMissingFile, (error) => {
+      const advice = "Check the connection. The link keeps your view.";
+      onFailure(new Failure("The land of v=1 could not be loaded", error, advice, wayOut));
+    });
+  };
+}

@@ -66,6 +66,7 @@ const RED_SOIL_COLOUR = vec3f(0.29, 0.17, 0.1);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);
+const ASH_COLOUR = vec3f(0.062, 0.052, 0.048);
 const ICE_COLOUR = vec3f(0.3, 0.36, 0.42);
 const CREVASSE_COLOUR = vec3f(0.06, 0.17, 0.3);
 const CREVASSE_CONCAVITY = vec2f(0.05, 0.5);
@@ -120,7 +121,7 @@ fn soft_colour(cover: LandCover) -> vec3f {
     var soil = mix(DESERT_SOIL_COLOUR, RED_SOIL_COLOUR, cover.ground.sandstone * saturate(0.6 + cover.macro_noise.x));
     soil = mix(soil, COLD_SOIL_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
     colour = mix(colour, mix(soil, mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), cover.sand), cover.bare);
-    colour = mix(colour, SALT_COLOUR, cover.ground.salt);
+    colour = mix(mix(colour, ASH_COLOUR, cover.ash), SALT_COLOUR, cover.ground.salt);
     colour = mix(colour, mix(ICE_COLOUR, CREVASSE_COLOUR, ramp(CREVASSE_CONCAVITY, cover.concavity)), cover.ground.ice);
 
     let variety = mix(1.0, BARE_VARIETY, cover.bare) * mix(1.0, SAND_VARIETY, cover.sand);

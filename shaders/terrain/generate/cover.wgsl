@@ -25,6 +25,7 @@ struct LandCover {
     rock: f32,
     snow: f32,
     beach: f32,
+    ash: f32,
     /// The crust of a geothermal field, and the hot water that runs over it from a vent.
     heat: f32,
     runoff: f32,
@@ -99,6 +100,11 @@ const SCREE_WARMTH_C = vec2f(4.0, -1.0);
 
 const SEDIMENT = vec2f(0.35, 0.75);
 const SEDIMENT_NOISE = 0.22;
+/// Far from the mountains a river carries sand, and no gravel.
+const SANDY_BARS_UPLIFT = vec2f(0.4, 0.25);
+/// Ash covers a volcano from this far up, and reaches further down its ravines and by noise.
+const ASH_CONE = vec2f(0.72, 0.86);
+const ASH_SPREAD = vec2f(0.12, 0.06);
 
 const SNOW_LINE_C = vec2f(-1.2, -2.6);
 const FIRN_LINE_C = vec2f(0.5, -4.5);
@@ -171,9 +177,13 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
     let shore = ground.shore_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake)
         * mix(1.0, SHELTERED_BEACH_SCALE, ground.shelter)
         + 0.5 * cover.detail_noise.x;
-    cover.beach = ramp(BEACH_M, shore);
+    let sediment = ramp(SEDIMENT, ground.sediment + SEDIMENT_NOISE * cover.detail_noise.y);
+    let sand_bar = sediment * ramp(SANDY_BARS_UPLIFT, ground.uplift) * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
+    cover.beach = max(ramp(BEACH_M, shore), sand_bar);
+    cover.ash = ramp(ASH_CONE, ground.volcano + dot(ASH_SPREAD, vec2f(ground.hollow, cover.macro_noise.y)));
     cover.sand = max(cover.beach, ramp(DUNE_SAND, ground.dunes) * ramp(DUNE_MOISTURE, cover.moisture));
     cover.bare = max(cover.sand, max(ramp(PLANT_MOISTURE, cover.moisture), ramp(PLANT_WARMTH_C, cover.warmth_c)));
+    cover.bare = max(cover.bare, cover.ash);
     cover.marsh = ramp(MARSH_MOISTURE, cover.moisture) * ramp(MARSH_SLOPE, cover.slope) * (1.0 - cover.bare)
         * max(ramp(MARSH_BANK_M, ground.bank_m), ramp(MARSH_SHORE_M, ground.shore_m));
 
@@ -186,8 +196,7 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
         max(river_bed, cover.beach * (1.0 - ramp(BEACH_SLOPE_LIMIT, cover.slope))),
         max(scree * saturate(0.5 + ground.hollow + cover.detail_noise.y), pavement) * (1.0 - cover.sand),
     );
-    let sediment = ramp(SEDIMENT, ground.sediment + SEDIMENT_NOISE * cover.detail_noise.y);
-    cover.gravel = max(cover.gravel, sediment);
+    cover.gravel = max(cover.gravel * (1.0 - cover.ash), sediment * (1.0 - cover.sand));
     let rock_slope = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + NOISE_ROCK * (cover.detail_noise.x + cover.macro_noise.x);
     cover.rock = ramp(CLIFF_SLOPE, rock_slope);
@@ -203,7 +212,7 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
     cover.forest = max(ramp(FOREST_MOISTURE, forest_moisture + RIPARIAN_FOREST * riparian) * outside_glades, scrub)
         * ramp(TREE_LINE_C, cover.warmth_c)
         * ramp(FOREST_SLOPE, cover.slope)
-        * (1.0 - max(max(cover.sand, cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
+        * (1.0 - max(max(max(cover.sand, cover.ash), cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
 
     cover.vents = vents_near(pos, batch.seed);
     cover.heat =

@@ -7,6 +7,7 @@ import package::terrain::generate::v2::fan::fan_height_m;
 import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, no_ice};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::valley::{INFINITY_M, height_of, least_height_m, slope_at, station_of, valleys};
+import package::terrain::generate::v2::waterfall::{buttress_at, with_buttress};
 
 /// The width over which ridges are rounded, in lowlands and in ranges.
 const ROUNDING_WIDTH_M = vec2f(300.0, 16.0);
@@ -87,7 +88,14 @@ const ROUNDING_PER_CLEARANCE = 1.6;
 const LEAKING_DIVIDE_M = 0.3;
 
 /// Also gives the lowest slopes, whose gradients steer the gullies.
-fn carve(candidates: Candidates, pos: WorldPos, region: Region, lowest: ptr<function, LowestSlopes>) -> Carving {
+fn carve(
+    candidates: Candidates,
+    pos: WorldPos,
+    region: Region,
+    bank_m: f32,
+    band_limit_m: f32,
+    lowest: ptr<function, LowestSlopes>,
+) -> Carving {
     var carving: Carving;
     (*lowest).heights_m = vec4f(INFINITY_M);
     carving.ice = no_ice();
@@ -107,7 +115,11 @@ fn carve(candidates: Candidates, pos: WorldPos, region: Region, lowest: ptr<func
                 carving.fan_m = max(carving.fan_m, fan_height_m(valley, station));
             }
             if least_height_m(valley, station, region.steepness) < basin.x + margin_m {
-                let slope = slope_at(valley, station, region.steepness);
+                var buttress = 0.0;
+                if valley.step_m > 0.0 {
+                    buttress = buttress_at(pos, bank_m, band_limit_m);
+                }
+                let slope = slope_at(with_buttress(valley, buttress), station, region.steepness);
                 let own = vec2f(height_of(slope), valley.lake_m);
                 *lowest = with_slope(*lowest, own.x, slope.gradient);
                 doubled_m = min(doubled_m, own.x + slope.rise_m);

@@ -41,6 +41,8 @@ const OPENNESS_VARIETY = 4.5;
 const MEANDER_GRADE = vec2f(0.004, 0.1);
 const STEEP_OPENNESS = 3.5;
 const BRAIDED_OPENNESS = 2.0;
+/// A river must cross a step squarely, or it would run along the lip.
+const WATERFALL_OPENNESS = 7.0;
 const CROSSING_JITTER = 0.45;
 const WIDTH_VARIETY = vec2f(0.72, 1.2);
 const APEX_WIDENING = 0.22;
@@ -59,7 +61,11 @@ fn meanders_of(valley: Valley) -> Meanders {
     let grade = (valley.head_height_m - valley.mouth_height_m) / valley.length_m;
     let openness = max(
         0.5 * (1.0 + CROSSING_JITTER) * bend_m / max(room_m, TINY),
-        max(STEEP_OPENNESS * ramp(MEANDER_GRADE, grade), BRAIDED_OPENNESS * valley.braiding),
+        select(
+            max(STEEP_OPENNESS * ramp(MEANDER_GRADE, grade), BRAIDED_OPENNESS * valley.braiding),
+            WATERFALL_OPENNESS,
+            valley.step_m > 0.0,
+        ),
     );
     return Meanders(i32(bends), bend_m, clamp(openness, OPENNESS.x, OPENNESS.y));
 }

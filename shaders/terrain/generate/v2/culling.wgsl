@@ -11,6 +11,7 @@ import package::terrain::generate::v2::fan::beyond_fan_m;
 import package::terrain::generate::v2::valley::{
     INFINITY_M, bank_height_m, cutoff_rise, floor_height, most_stretch, reach_m, side_rise, station_of, valleys,
 };
+import package::terrain::generate::v2::waterfall::with_buttress;
 
 const GROUP_THREADS = WORKGROUP_SIDE * WORKGROUP_SIDE;
 const BIN_THREADS = BIN_SAMPLES * BIN_SAMPLES;
@@ -76,7 +77,7 @@ fn height_bounds(index: u32, extent: Extent, band_limit_m: f32) -> vec2f {
     let floodplains_m = vec2f(min(ends_m.x, ends_m.y), max(ends_m.x, ends_m.y));
     // A valley under a lake may rise downstream, and a step reaches further away from the axis.
     let floors_m = vec4f(
-        floor_height(valley, alongs.x, distances_m.y), floor_height(valley, alongs.y, distances_m.x),
+        floor_height(with_buttress(valley, 1.0), alongs.x, distances_m.y), floor_height(valley, alongs.y, distances_m.x),
         bank_height_m(floodplains_m.x), bank_height_m(floodplains_m.y),
     );
     let least_rise_m = side_rise(valley, floodplains_m.y, distances_m.x).x + cutoff_rise(valley, length(outside_m));

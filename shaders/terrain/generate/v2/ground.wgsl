@@ -16,6 +16,8 @@ import package::terrain::generate::vents::vent_cone_m;
 
 /// The slopes' detail fades in over this distance from a river's bank.
 const DETAIL_FADE_M = vec2f(0.5, 45.0);
+/// By a brook it does so sooner, before the distance to that bank is no longer known.
+const DETAIL_RIVERSIDE = vec2f(0.98, 0.25);
 /// A lake's rim stands this far out of its water.
 const RIM_HEIGHT_M = 0.3;
 /// A salt flat is white where its lake would be this deep, and with this `wetness` it is that lake.
@@ -35,9 +37,6 @@ const SANDSTONE_HUMIDITY = vec2f(0.36, 0.1);
 const ICE_COVER_M = vec2f(0.0, 1.5);
 /// In a volcano's radii, beyond one of which a sample may not know of it.
 const GEOTHERMAL_RANGE = vec2f(0.97, 1.0);
-/// Ash covers a cone from this far up.
-const ASH_RADII = vec2f(0.36, 0.02);
-const ASH_IN_RAVINES = 0.12;
 /// Plants grow over talus where it is warmer.
 const BARE_TALUS_C = vec2f(10.0, 2.0);
 
@@ -56,7 +55,8 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     var rough_m = hillslope.height_m + (1.0 - ground.vent_absence) * vent_cone_m(pos, batch.seed);
     rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m);
     rough_m = with_barrier(rough_m, job_index, pos, region.steepness, job.band_limit_m) - volcano.height_m;
-    var height_m = mix(carving.height_m, rough_m, ramp(DETAIL_FADE_M, rivers.bank_m));
+    let detail = max(ramp(DETAIL_FADE_M, rivers.bank_m), ramp(DETAIL_RIVERSIDE, rivers.riverside));
+    var height_m = mix(carving.height_m, rough_m, detail);
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     height_m += max(carving.rim * (carving.rim_m + RIM_HEIGHT_M - height_m), 0.0);
     height_m = min(max(height_m, rivers.flank_m), rivers.bank_top_m);
@@ -116,7 +116,6 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     ground.waterfall_m = rivers.waterfall_m * f32(rivers.coverage > 0.0) * batch.relief;
     ground.hollow = hillslope.hollow;
     let talus = hillslope.talus * ramp(BARE_TALUS_C, ground.temperature_c);
-    let ash = ramp(ASH_RADII, volcano.radii - ASH_IN_RAVINES * hillslope.hollow);
-    ground.sediment = mix(max(rivers.bars, max(talus, ash)), debris, ground.ice);
+    ground.sediment = mix(max(rivers.bars, talus), debris, ground.ice);
     return ground;
 }

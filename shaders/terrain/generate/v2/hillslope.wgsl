@@ -98,7 +98,7 @@ fn hillslope_at(
     let crags = ramp(CRAG_UPLIFT, region.uplift) * ramp(CRAG_HEIGHT_M, carving.height_m - region.base_m);
     let bareness = max(max(crags, ramp(BARE_HUMIDITY, region.humidity)), saturate(1.0 - volcano.radii));
     let flank = flank_at(volcano, valley_pos, job.band_limit_m);
-    let vigour = between(VIGOUR, saturate(0.5 + patches.x)) * (1.0 - region.dunes) * (1.0 - square(riverside))
+    let vigour = between(VIGOUR, saturate(0.5 + patches.x)) * (1.0 - region.dunes) * (1.0 - square(square(riverside)))
         * mix(1.0, CANYON_VIGOUR, region.plateau) * mix(1.0, GLACIAL_VIGOUR, region.glaciation)
         * mix(1.0, between(VOLCANO_VIGOUR, flank.age), volcano.presence);
     var dissected = volcano;
@@ -129,7 +129,8 @@ fn hillslope_at(
         height_m += dunes_m(pos, region.dunes * room, job.band_limit_m);
         hollow = max(hollow, region.dunes * (1.0 - room));
     }
-    let fan_m = carving.fan_m + FLOOR_ROUGHNESS * roughness.height_m;
+    // A stream cuts a trench through its own fan.
+    let fan_m = mix(carving.fan_m, min(carving.fan_m, carving.height_m), riverside) + FLOOR_ROUGHNESS * roughness.height_m;
     let buried = ramp(BURYING_FAN_M, fan_m - height_m);
     return Hillslope(max(height_m, fan_m), hollow * (1.0 - buried), max(gullies.talus, FAN_STONES * buried));
 }

@@ -48,7 +48,10 @@ fn cs_carve(@builtin(global_invocation_id) id: vec3u) {
         let sample = &samples[sample_index(id.z, id.xy)];
         let warped = warped_at(id.z, id.xy);
         var lowest: LowestSlopes;
-        let carving = carve(candidates_of(id.z, id.xy, warped.pos), warped.pos, warped.region, &lowest);
+        let carving = carve(
+            candidates_of(id.z, id.xy, warped.pos), warped.pos, warped.region, (*sample).rivers.bank_m,
+            batch.jobs[id.z].band_limit_m, &lowest,
+        );
         (*sample).carving = carving;
         (*sample).hillslope = hillslope_at(
             batch.jobs[id.z], sample_pos(id.z, id.xy), warped.pos, warped.region, carving, lowest,

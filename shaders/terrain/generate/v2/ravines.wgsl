@@ -21,9 +21,9 @@ const FLANK_SALT = 450u;
 const SECTOR_CELLS = vec2i(5, 4);
 const OLD_SECTORS = vec2f(-0.45, 0.35);
 const SECTOR_SPREAD = vec2f(0.0, 0.14);
-const BUTTRESS_CELLS = vec2i(7, 7);
-/// The height of the old sectors and of the buttresses, for each unit of the cone's slope.
-const BUTTRESS_M = vec2f(160.0, 420.0);
+const SPUR_CELLS = vec2i(7, 7);
+/// The height of the old sectors and of the spurs, for each unit of the cone's slope.
+const SECTOR_RELIEF_M = vec2f(160.0, 420.0);
 const RAGGED_OCTAVES = vec2i(10, 5);
 const RAGGED_GAIN = 0.45;
 /// How far noise moves the sectors' and the lava's edges.
@@ -57,8 +57,8 @@ fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
     // All sectors meet at the summit.
     let spread = ramp(SECTOR_SPREAD, volcano.radii);
     flank.age = ramp(OLD_SECTORS, spread * periodic_noise(polar, SECTOR_CELLS, volcano.bits).x);
-    let buttress = 1.0 - spread * abs(periodic_noise(polar, BUTTRESS_CELLS, volcano.bits).x);
-    flank.height_m = slope * dot(BUTTRESS_M, vec2f(flank.age, square(buttress)));
+    let spur = 1.0 - spread * abs(periodic_noise(polar, SPUR_CELLS, volcano.bits).x);
+    flank.height_m = slope * dot(SECTOR_RELIEF_M, vec2f(flank.age, square(spur)));
 
     for (var n = 0; n < LAVA_FLOWS; n++) {
         let lobes = periodic_noise(polar, LAVA_CELLS * (n + 2) / 2, volcano.bits + u32(n));

@@ -198,7 +198,7 @@ fn soft_ramp(x: f32, ease: f32) -> vec2f {
 /// A step is longer by this much for each metre beyond the flat floor, which leaves a gorge below it.
 const STEP_SPREAD = 2.0;
 /// It is a power of the distance from its foot: so high that it is sheer at the lip, but not beyond the gorge.
-const STEP_POWER = vec2f(6.0, 2.0);
+const STEP_POWER = vec2f(6.0, 1.5);
 const GORGE_M = 160.0;
 /// The fall has cut back into it in a horseshoe, whose sides have this slope from about this far off the axis.
 const HORSESHOE = 0.8;

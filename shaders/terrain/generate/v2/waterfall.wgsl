@@ -1,7 +1,7 @@
 // Waterfalls, where a river crosses a step of hard rock.
 import package::lib::math::{between, square};
-import package::lib::noise::random4;
-import package::terrain::generate::job::batch;
+import package::lib::noise::{WorldPos, random4};
+import package::terrain::generate::job::{batch, fbm};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::valley::Valley;
 
@@ -27,4 +27,25 @@ fn with_waterfall(valley: Valley, region: Region) -> Valley {
         stepped.step_m = step_m;
     }
     return stepped;
+}
+
+const BUTTRESS_OCTAVES = vec2i(6, 1);
+const BUTTRESS_GAIN = 0.62;
+/// The furthest that a buttress stands out from a step's cliff: at the lip, and at the foot.
+const BUTTRESS_M = vec2f(40.0, 130.0);
+const BUTTRESS_FROM_BANK_M = 50.0;
+/// Any more noise than this would break the cliff into towers.
+const BUTTRESS_NOISE = 0.26;
+
+/// The valley with its step moved downstream, by a fraction of the deepest buttress. That only ever raises the ground.
+fn with_buttress(valley: Valley, fraction: f32) -> Valley {
+    var moved = valley;
+    moved.step_span += min(fraction * BUTTRESS_M / valley.length_m, vec2f(0.5 * (1.0 - valley.step_span.y)));
+    return moved;
+}
+
+/// The water has worn the cliff back furthest where it falls, `bank_m` from here.
+fn buttress_at(pos: WorldPos, bank_m: f32, band_limit_m: f32) -> f32 {
+    let noise = fbm(pos, BUTTRESS_OCTAVES, BUTTRESS_GAIN, band_limit_m, WATERFALL_SALT).x;
+    return saturate(1.0 + BUTTRESS_NOISE * (noise - 1.0)) * saturate(bank_m / BUTTRESS_FROM_BANK_M);
 }

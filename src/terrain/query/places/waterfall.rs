@@ -17,8 +17,8 @@ const COLDEST_C: f32 = 3.0;
 /// A lake or the sea may drown no more than this fraction of the fall.
 const MOST_DROWNED: f64 = 0.3;
 /// In the fall's heights.
-const STANDOFF: f64 = 2.2;
-const LEAST_STANDOFF_M: f64 = 140.0;
+const STANDOFF: f64 = 2.8;
+const LEAST_STANDOFF_M: f64 = 180.0;
 /// Well over the trees.
 const EYE_M: f64 = 50.0;
 const STANDPOINTS: u32 = 24;

@@ -1,8 +1,9 @@
 // Scatter candidates: a jittered grid with one cell for each texel of a scatter patch, which is a quarter of a tile.
 // Each kind of plant takes its candidates from one tile level alone, so it keeps its position at any distance.
 import constants::{
-    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, BIOME_WETLAND, FINEST_TILE_LOG2, MAX_SCATTER_PATCHES,
-    SCATTER_COUNT, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE, TILE_QUADS, TILE_TEXELS, WORKGROUP_SIDE,
+    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, BIOME_SNOW, BIOME_WETLAND, FINEST_TILE_LOG2,
+    MAX_SCATTER_PATCHES, SCATTER_COUNT, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE, TILE_QUADS, TILE_TEXELS,
+    WORKGROUP_SIDE,
 };
 import package::lib::gbuffer::pack_horizon_excess;
 import package::lib::globals::{clamp_sampler, frame};
@@ -175,6 +176,7 @@ fn habitat_of(candidate: Candidate) -> Habitat {
     let cover = load_shading_texel(candidate, SHADING_COVER);
     let surface = load_attribute_texel(candidate, ATTRIBUTE_SURFACE);
     let habitat = load_attribute_texel(candidate, ATTRIBUTE_HABITAT);
+    let biome = u32(round(255.0 * habitat.w));
     return Habitat(
         unpack_normal(shape.xy),
         shape.z,
@@ -182,7 +184,8 @@ fn habitat_of(candidate: Candidate) -> Habitat {
         colour.rgb * colour.rgb,
         colour.a,
         cover.x,
-        cover.y,
+        // A glacier's bare ice is of this biome too.
+        max(cover.y, f32(biome == BIOME_SNOW)),
         cover.z,
         cover.w,
         surface.x,
@@ -192,7 +195,7 @@ fn habitat_of(candidate: Candidate) -> Habitat {
         between(WARMTH_RANGE_C, habitat.x),
         habitat.y,
         WATER_DISTANCE_RANGE_M * habitat.z,
-        f32(u32(round(255.0 * habitat.w)) == BIOME_WETLAND),
+        f32(biome == BIOME_WETLAND),
     );
 }
 

@@ -145,6 +145,10 @@ fn append_plume(candidate: Candidate, plume: u32, foot: vec4f, opacity: f32, ran
     append_to_bucket(BUCKET_GEYSERS, Plant(foot, form, random, vec4f(1.0), stance));
 }
 
+fn plume_opacity(foot: vec3f) -> f32 {
+    return ramp(SHRINK_OUT, length(foot_from_eye(foot)) / frame.scatter.tree_range_m);
+}
+
 fn place_geyser(candidate: Candidate) {
     let vents = vents_near(
         WorldPos(candidate.pos.metres + vec2i(candidate.pos.offset), vec2f(0.0)),
@@ -157,7 +161,7 @@ fn place_geyser(candidate: Candidate) {
     let random = candidate_random(candidate, 4u);
     let foot = candidate_foot(candidate);
     let height_m = between(select(LESSER_GEYSER_M, GREAT_GEYSER_M, is_great), random.x * random.x);
-    let opacity = ramp(SHRINK_OUT, length(foot_from_eye(foot)) / frame.scatter.tree_range_m);
+    let opacity = plume_opacity(foot);
     if opacity > 0.0 {
         let plume = select(PLUME_LESSER_GEYSER, PLUME_GREAT_GEYSER, is_great);
         append_plume(candidate, plume, vec4f(foot, height_m), opacity, random);
@@ -178,7 +182,7 @@ fn place_spray(candidate: Candidate) {
     }
     let random = candidate_random(candidate, 4u);
     let foot = candidate_foot(candidate);
-    let opacity = ramp(SHRINK_OUT, length(foot_from_eye(foot)) / frame.scatter.tree_range_m);
+    let opacity = plume_opacity(foot);
     if opacity > 0.0 && random.y < load_attribute_texel(candidate, ATTRIBUTE_FLOW).z {
         append_plume(candidate, PLUME_SPRAY, vec4f(foot, between(SPRAY_SIZE_M, random.x)), opacity, random);
     }

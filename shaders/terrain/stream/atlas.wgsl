@@ -59,6 +59,7 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
         let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.hides_water != 0u);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
         let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * max(cover.marsh, cover.runoff));
+        let sand = max(max(cover.sand, ground.salt), cover.runoff);
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m);
         textureStore(height_atlas_out, vertex, vec4f(surface, ground.height_m, 0.0, 0.0));
         textureStore(
@@ -83,7 +84,7 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
             attribute_atlas_out,
             vertex,
             ATTRIBUTE_SURFACE,
-            vec4f(max(cover.sand, cover.runoff), ground.sandstone, 0.5 * (wetness + sea), foliage(cover)),
+            vec4f(sand, ground.sandstone, 0.5 * (wetness + sea), foliage(cover)),
         );
         let index = id.z * TILE_READBACK_FLOATS + grid.y * (TILE_QUADS + 1u) + grid.x;
         readback[index] = surface;

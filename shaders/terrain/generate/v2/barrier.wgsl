@@ -1,10 +1,10 @@
-// Spits and barrier islands. Longshore drift builds them along a smooth line, which runs through the headlands and
-// across the bays between them, so that a shallow bay becomes a lagoon.
+// Spits, barrier islands and barrier reefs. They follow a smooth line, which runs through the headlands and across the
+// bays between them, so that a shallow bay becomes a lagoon.
 import package::lib::math::{TINY, ramp, square};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::job::fbm;
+import package::terrain::generate::job::{batch, fbm};
 import package::terrain::generate::v2::region::{
-    TRUNK_CELL_M, spline_cell, spline_weights, trunk_node_index, trunk_nodes,
+    Region, TRUNK_CELL_M, spline_cell, spline_weights, trunk_node_index, trunk_nodes,
 };
 
 /// The line is where this fraction of the nodes around are of open water.
@@ -40,17 +40,55 @@ const INLETS = vec2f(0.15, -0.5);
 const DEEP_WATER_M = vec2f(-12.0, -28.0);
 const STEEP_COAST = vec2f(0.12, 0.3);
 /// Towards its tip a spit sinks by this much, and curls this far into its lagoon.
-const TIP_DEPTH_M = 14.0;
+const TIP_DEPTH_M = 17.0;
 const HOOK_M = 1500.0;
 
-fn with_barrier(height_m: f32, job: u32, pos: WorldPos, steepness: f32, band_limit_m: f32) -> f32 {
-    if height_m > BARRIER_HEIGHT_M || height_m < DEEP_WATER_M.y {
+/// `drift` is two channels of noise along the coast.
+fn spit_m(floor_m: f32, from_line_m: f32, drift: vec2f, steepness: f32) -> f32 {
+    let tip = ramp(INLETS, drift.y);
+    let aside_m = from_line_m + HOOK_M * square(tip);
+    let sunk = tip + 2.0 * ramp(DEEP_WATER_M, floor_m) + 2.0 * ramp(STEEP_COAST, steepness);
+    let fall_m = max(-BARRIER_SIDES.x * aside_m, BARRIER_SIDES.y * aside_m);
+    return BARRIER_HEIGHT_M - TIP_DEPTH_M * sunk - fall_m * fall_m / (fall_m + CREST_ROUNDING_M);
+}
+
+const CORAL_C = vec2f(21.5, 23.5);
+const REEF_OFFSHORE_M = 1700.0;
+const REEF_CREST_M = -0.6;
+/// The slopes of the flat behind the crest, and of the reef's front.
+const REEF_SIDES = vec2f(0.008, 0.12);
+/// The lagoon's floor, from which noise raises patch reefs.
+const LAGOON_FLOOR_M = -7.5;
+const PATCH_OCTAVES = vec2i(9, 5);
+const PATCH_GAIN = 0.65;
+const PATCH_REEF_M = 5.0;
+const RAGGED_REEF_M = 90.0;
+const PASSES = vec2f(0.45, 0.7);
+const PASS_DEPTH_M = 12.0;
+const CORAL_DEPTHS_M = vec2f(-80.0, -130.0);
+
+fn reef_m(floor_m: f32, from_line_m: f32, drift: vec2f, patches: vec2f, warmth: f32) -> f32 {
+    let aside_m = from_line_m - REEF_OFFSHORE_M + RAGGED_REEF_M * patches.y;
+    let lagoon_m = min(LAGOON_FLOOR_M + PATCH_REEF_M * patches.x, REEF_CREST_M);
+    let behind_m = max(REEF_CREST_M + REEF_SIDES.x * aside_m - PASS_DEPTH_M * ramp(PASSES, drift.y), lagoon_m);
+    let top_m = min(behind_m, REEF_CREST_M) - REEF_SIDES.y * max(aside_m, 0.0);
+    return mix(top_m, floor_m, max(1.0 - warmth, ramp(CORAL_DEPTHS_M, floor_m)));
+}
+
+/// Nothing is built in a fjord or an estuary.
+const OPEN_SEA = vec2f(0.05, 0.3);
+
+fn with_barriers(height_m: f32, job: u32, pos: WorldPos, region: Region, band_limit_m: f32) -> f32 {
+    let warmth = ramp(CORAL_C, region.temperature_c + batch.warmth_c) * ramp(OPEN_SEA, region.marine);
+    if height_m > BARRIER_HEIGHT_M || height_m < select(DEEP_WATER_M.y, CORAL_DEPTHS_M.y, warmth > 0.0) {
         return height_m;
     }
     let drift = fbm(pos, DRIFT_OCTAVES, DRIFT_GAIN, band_limit_m, BARRIER_SALT);
-    let tip = ramp(INLETS, drift.y);
-    let aside_m = offshore_m(job, pos) + BARRIER_WANDER_M * drift.x + HOOK_M * square(tip);
-    let sunk = tip + 2.0 * ramp(DEEP_WATER_M, height_m) + 2.0 * ramp(STEEP_COAST, steepness);
-    let fall_m = max(-BARRIER_SIDES.x * aside_m, BARRIER_SIDES.y * aside_m);
-    return max(height_m, BARRIER_HEIGHT_M - TIP_DEPTH_M * sunk - fall_m * fall_m / (fall_m + CREST_ROUNDING_M));
+    let from_line_m = offshore_m(job, pos) + BARRIER_WANDER_M * drift.x;
+    var built_m = max(height_m, spit_m(height_m, from_line_m, drift, region.steepness));
+    if warmth > 0.0 {
+        let patches = fbm(pos, PATCH_OCTAVES, PATCH_GAIN, band_limit_m, BARRIER_SALT);
+        built_m = max(built_m, reef_m(height_m, from_line_m, drift, patches, warmth));
+    }
+    return built_m;
 }

@@ -182,10 +182,11 @@ fn meandering_channel(valley: Valley, station: Station, has_oxbows: bool) -> Cha
 const BRAID_PLAIN = 7.0;
 const BRAID_THREADS = 4u;
 /// Each thread is the sum of two sines: their wavelengths in half-widths of the plain, and their weights.
-const BRAID_WAVELENGTHS = vec2f(13.0, 4.7);
+const BRAID_WAVELENGTHS = vec2f(7.0, 2.7);
 const BRAID_WEIGHTS = vec2f(0.62, 0.3);
 const BRAID_VARIETY = vec2f(0.7, 1.4);
-const THREAD_WIDTH = vec2f(0.12, 0.5);
+const THREAD_WIDTH = vec2f(0.06, 0.4);
+const MAIN_THREAD_LOSS = 0.8;
 /// The threads gather at a valley's ends, over this fraction of its length.
 const BRAID_GATHERING = vec2f(0.0, 0.12);
 
@@ -245,6 +246,11 @@ fn channel_at(valley: Valley, station: Station, sample_m: f32) -> Channel {
         channel = meandering_channel(valley, station, true);
     }
     channel.bank_m = mix(channel.bank_m, from_axis_m - half_width_at(valley, station.along), farness);
+    // The main course gives up water to the threads.
+    let narrowing_m = channel.half_width_m * MAIN_THREAD_LOSS * braid_plain_m(valley, station.along)
+        / (BRAID_PLAIN * valley.river_m.y + TINY);
+    channel.half_width_m -= narrowing_m;
+    channel.bank_m += narrowing_m;
     for (var n = 0u; n < BRAID_THREADS && valley.braiding > 0.0; n++) {
         channel = nearer(channel, braid_thread(valley, station, n));
     }

@@ -1,7 +1,7 @@
-// What the sea makes of the land near its level: cliffs and stacks on headlands, beaches and reefs.
+// What the sea makes of the land near its level: cliffs and stacks on headlands, and beaches.
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::job::{batch, fbm};
+import package::terrain::generate::job::fbm;
 import package::terrain::generate::v2::region::Region;
 
 const COAST_SALT = 410u;
@@ -21,14 +21,7 @@ const STACK_ZONE_M = 16.0;
 /// Cliffs stand this far up the spurs, so that the valleys between them end in pocket beaches.
 const HEADLAND_CLEARANCE = vec2f(0.12, 0.6);
 
-/// In warm water a reef rises from about this depth, to this height.
-const REEF_DEPTH_M = vec2f(19.0, 4.5);
-const REEF_HEIGHT_M = -0.7;
-const LAGOON_DEPTH = 0.3;
-const REEF_C = vec2f(22.0, 24.5);
-/// Passes break it.
-const PASS_OCTAVES = vec2i(11, 9);
-const PASSES = vec2f(-0.5, -0.25);
+const CLIFF_TOP_OCTAVES = vec2i(11, 9);
 const OPEN_COAST = vec2f(0.15, 0.35);
 
 /// `clearance` is 0 on a valley's floor, and 1 well above it.
@@ -36,24 +29,16 @@ fn with_coast(height_m: f32, pos: WorldPos, region: Region, clearance: f32, band
     if height_m < COAST_ZONE_M.x || height_m > COAST_ZONE_M.y || region.marine <= 0.0 {
         return height_m;
     }
-    let exposure = ramp(OPEN_COAST, region.marine);
-    let cliffs = exposure * ramp(CLIFF_HARDNESS, region.hardness) * ramp(CLIFF_STEEPNESS, region.steepness)
-        * ramp(HEADLAND_CLEARANCE, clearance);
-    let noise = fbm(pos, PASS_OCTAVES, 0.5, band_limit_m, COAST_SALT);
-    var coast_m = height_m;
-    if cliffs > 0.0 {
-        let stacks = fbm(pos, STACK_OCTAVES, STACK_GAIN, band_limit_m, COAST_SALT).x;
-        coast_m += cliffs * STACK_M * stacks * ramp(vec2f(STACK_ZONE_M, 0.0), abs(height_m));
-        coast_m += cliffs * between(CLIFF_HEIGHT_M, saturate(0.5 + noise.y)) * ramp(CLIFF_FACE_M, coast_m)
-            * ramp(vec2f(COAST_ZONE_M.y, 0.0), height_m);
+    let cliffs = ramp(OPEN_COAST, region.marine) * ramp(CLIFF_HARDNESS, region.hardness)
+        * ramp(CLIFF_STEEPNESS, region.steepness) * ramp(HEADLAND_CLEARANCE, clearance);
+    if cliffs <= 0.0 {
+        return height_m;
     }
-
-    let unbroken = exposure * ramp(PASSES, noise.x);
-    let is_warm = ramp(REEF_C, region.temperature_c + batch.warmth_c);
-    let reef = unbroken * is_warm * ramp(vec2f(REEF_DEPTH_M.y, 0.0), abs(height_m + REEF_DEPTH_M.x));
-    let lagoon =
-        exposure * is_warm * f32(coast_m < 0.0) * ramp(-REEF_DEPTH_M.x + vec2f(-REEF_DEPTH_M.y, 0.0), height_m);
-    return mix(coast_m * mix(1.0, LAGOON_DEPTH, lagoon), REEF_HEIGHT_M, reef);
+    let stacks = fbm(pos, STACK_OCTAVES, STACK_GAIN, band_limit_m, COAST_SALT).x;
+    let top = fbm(pos, CLIFF_TOP_OCTAVES, 0.5, band_limit_m, COAST_SALT).y;
+    let coast_m = height_m + cliffs * STACK_M * stacks * ramp(vec2f(STACK_ZONE_M, 0.0), abs(height_m));
+    return coast_m + cliffs * between(CLIFF_HEIGHT_M, saturate(0.5 + top)) * ramp(CLIFF_FACE_M, coast_m)
+        * ramp(vec2f(COAST_ZONE_M.y, 0.0), height_m);
 }
 
 /// Beaches flatten this much height on either side of the waterline, to this fraction of its slope.

@@ -77,7 +77,8 @@ fn height_bounds(index: u32, extent: Extent, band_limit_m: f32) -> vec2f {
     let floodplains_m = vec2f(min(ends_m.x, ends_m.y), max(ends_m.x, ends_m.y));
     // A valley under a lake may rise downstream, and a step reaches further away from the axis.
     let floors_m = vec4f(
-        floor_height(with_buttress(valley, 1.0), alongs.x, distances_m.y), floor_height(valley, alongs.y, distances_m.x),
+        floor_height(with_buttress(valley, 1.0), alongs.x, distances_m.y),
+        floor_height(valley, alongs.y, distances_m.x),
         bank_height_m(floodplains_m.x), bank_height_m(floodplains_m.y),
     );
     let least_rise_m = side_rise(valley, floodplains_m.y, distances_m.x).x + cutoff_rise(valley, length(outside_m));

@@ -4,7 +4,7 @@ import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::{Ground, batch};
-import package::terrain::generate::v2::barrier::with_barrier;
+import package::terrain::generate::v2::barrier::with_barriers;
 import package::terrain::generate::v2::carve::neighbourhood_m;
 import package::terrain::generate::v2::coast::{with_beach, with_coast};
 import package::terrain::generate::v2::delta::with_delta;
@@ -54,7 +54,7 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     let headland = square(1.0 - rivers.riverside) * carving.clearance_m / neighbourhood_m(region);
     var rough_m = hillslope.height_m + (1.0 - ground.vent_absence) * vent_cone_m(pos, batch.seed);
     rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m);
-    rough_m = with_barrier(rough_m, job_index, pos, region.steepness, job.band_limit_m) - volcano.height_m;
+    rough_m = with_barriers(rough_m, job_index, pos, region, job.band_limit_m) - volcano.height_m;
     let detail = max(ramp(DETAIL_FADE_M, rivers.bank_m), ramp(DETAIL_RIVERSIDE, rivers.riverside));
     var height_m = mix(carving.height_m, rough_m, detail);
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.

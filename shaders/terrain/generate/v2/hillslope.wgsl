@@ -130,7 +130,8 @@ fn hillslope_at(
         hollow = max(hollow, region.dunes * (1.0 - room));
     }
     // A stream cuts a trench through its own fan.
-    let fan_m = mix(carving.fan_m, min(carving.fan_m, carving.height_m), riverside) + FLOOR_ROUGHNESS * roughness.height_m;
+    let fan_m =
+        mix(carving.fan_m, min(carving.fan_m, carving.height_m), riverside) + FLOOR_ROUGHNESS * roughness.height_m;
     let buried = ramp(BURYING_FAN_M, fan_m - height_m);
     return Hillslope(max(height_m, fan_m), hollow * (1.0 - buried), max(gullies.talus, FAN_STONES * buried));
 }

@@ -68,6 +68,8 @@ const CONFLUENCE_TURN = 0.6;
 const BRAIDING_GRADE = vec2f(0.0025, 0.015);
 const BRAIDING_HALF_WIDTH_M = 11.0;
 const BRAIDING_UPLIFT = 0.3;
+/// In half-widths of the river, whose gravel has filled its valley.
+const BRAIDED_FLOODPLAIN = 6.0;
 const TRUNK_WAVES = vec2f(1.8, 4.2);
 /// A wide plain does not wind, and a glacier has straightened its trough.
 const WINDING_FLOODPLAIN_M = vec2f(1500.0, 400.0);
@@ -130,6 +132,7 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
         grade > BRAIDING_GRADE.x && grade < BRAIDING_GRADE.y && valley.river_m.x > BRAIDING_HALF_WIDTH_M
             && region.uplift > BRAIDING_UPLIFT && kind_of(node) == NODE_LAND && kind_of(next) == NODE_LAND,
     );
+    valley.floodplain_m = max(valley.floodplain_m, vec2f(valley.braiding * BRAIDED_FLOODPLAIN * valley.river_m.y));
     valley = with_cross_profile(valley, region);
     valley.winding = winding_of(random4(cell, batch.seed + FLOODPLAIN_SALT).yz, TRUNK_WAVES);
     valley.winding.x *= ramp(WINDING_FLOODPLAIN_M, valley.floodplain_m.y) * mix(1.0, TROUGH_WINDING, region.glaciation);

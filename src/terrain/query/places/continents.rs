@@ -30,7 +30,7 @@ fn site_under(query: &TerrainQuery, position_m: DVec2) -> Site {
 }
 
 fn goal_of(place: PlaceKind) -> Goal {
-    let goal = Goal::of(Subject::Named(place));
+    let goal = Goal::of(if place == Coast { Subject::Cliffs } else { Subject::Named(place) });
     // A great river's bends are kilometres long.
     Goal { vantage_m: if place == River { 420.0 } else { goal.vantage_m }, ..goal }
 }

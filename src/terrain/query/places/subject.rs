@@ -23,6 +23,7 @@ const CANYON_COUNTRY: f32 = 0.5;
 const DUNE_SEA: f32 = 0.8;
 /// Where it is colder, snow hides a glacier's ice and moraines.
 const BARE_ICE_C: f32 = 0.8;
+const CLIFF_TOP_M: f32 = 25.0;
 const ISLAND_HILLS_M: f32 = 100.0;
 const DELTA_PLAIN_M: f32 = 5.0;
 /// How far up a volcano, from the edge of its apron, its summit begins, and from where it is seen whole.
@@ -32,6 +33,8 @@ const FOOT: std::ops::Range<f32> = 0.3..0.55;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
     Named(PlaceKind),
+    /// A coast from the top of a headland.
+    Cliffs,
     /// A range with green valleys and white peaks.
     Showpiece,
     AnyLand,
@@ -44,7 +47,7 @@ impl Subject {
         let biome = sample.kind();
         match self {
             Self::Named(PlaceKind::Mountains) => sample.uplift > RANGE_HEART && !sample.is_wet(),
-            Self::Named(PlaceKind::Coast) => biome == Biome::Sea,
+            Self::Named(PlaceKind::Coast) | Self::Cliffs => biome == Biome::Sea,
             Self::Named(PlaceKind::River) => {
                 sample.river_coverage > WIDE_RIVER_COVERAGE && !matches!(biome, Biome::Sea | Biome::Lake)
             }
@@ -105,7 +108,9 @@ impl Subject {
     pub fn holds(self, grid: &SampleGrid, at: IVec2) -> bool {
         let here = grid.at(at);
         match self {
-            Self::Named(PlaceKind::Coast) => !here.is_wet() && grid.around(at, 1).any(|sample| self.is(sample)),
+            Self::Named(PlaceKind::Coast) | Self::Cliffs => {
+                self.is_underfoot(here) && grid.around(at, 1).any(|sample| self.is(sample))
+            }
             Self::Named(PlaceKind::River) => {
                 let cover: f32 = grid.around(at, 1).map(|sample| sample.river_coverage).sum();
                 self.is(here) && (here.river_coverage + cover) * grid.window.spacing_m as f32 > WIDE_RIVER_SPAN_M
@@ -124,6 +129,7 @@ impl Subject {
     pub fn is_underfoot(self, sample: &Sample) -> bool {
         match self {
             Self::Named(PlaceKind::Coast) => !sample.is_wet(),
+            Self::Cliffs => !sample.is_wet() && sample.height_m > CLIFF_TOP_M,
             Self::Named(PlaceKind::River) => sample.kind() == Biome::River,
             Self::Named(PlaceKind::Volcano) => FOOT.contains(&sample.volcano),
             Self::Named(PlaceKind::Canyon) => sample.desert_forms > CANYON_COUNTRY,
@@ -148,7 +154,11 @@ impl Subject {
 
     /// Water under the camera must be in the picture.
     pub fn highest_pitch_deg(self) -> f64 {
-        if matches!(self, Self::Named(PlaceKind::River | PlaceKind::Coast | PlaceKind::Delta)) { -12.0 } else { 90.0 }
+        if matches!(self, Self::Named(PlaceKind::River | PlaceKind::Coast | PlaceKind::Delta) | Self::Cliffs) {
+            -12.0
+        } else {
+            90.0
+        }
     }
 
     /// The camera's height above the surface.
@@ -160,7 +170,7 @@ impl Subject {
             Self::Named(PlaceKind::Fjord | PlaceKind::Volcano) => 380.0,
             Self::Named(PlaceKind::Snow | PlaceKind::Forest | PlaceKind::Glacier | PlaceKind::Canyon) => 260.0,
             Self::Named(PlaceKind::Coast | PlaceKind::Desert) => 170.0,
-            Self::Named(PlaceKind::River | PlaceKind::Lake | PlaceKind::Dunes) => 120.0,
+            Self::Named(PlaceKind::River | PlaceKind::Lake | PlaceKind::Dunes) | Self::Cliffs => 120.0,
             Self::Named(PlaceKind::Meadow | PlaceKind::Geyser | PlaceKind::Waterfall) => 25.0,
         }
     }

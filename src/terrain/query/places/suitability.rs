@@ -56,7 +56,7 @@ fn suitability(place: PlaceKind, nodes: &Nodes, cell: IVec2) -> f64 {
         Mountains if uplift > 0.6 => over(around(1, |node| node.uplift), 0.5) * humidity * (0.2 + size()) * mild,
         Snow if uplift > 0.6 => over(around(1, |node| node.uplift), 0.5) * near(warmth, 0.1, 0.5),
         Glacier => over(glaciation * uplift, 0.5) * near(node.temperature_c(), GLACIER_TONGUE_C, 3.0) * (0.2 + warmth),
-        Coast if is_coastal() => (0.1 + near(uplift, 0.35, 0.35)) * near(sea(1), 0.45, 0.4) * mild,
+        Coast if is_coastal() => (0.02 + near(uplift, 0.35, 0.35)) * near(sea(1), 0.55, 0.4) * mild,
         Island if is_coastal() => {
             over(sea(2), 0.85) * (0.3 + warmth) * (0.2 + humidity) * (0.15 + uplift + near(volcano_radii, 0.3, 0.6))
         }

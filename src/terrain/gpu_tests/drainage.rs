@@ -172,6 +172,26 @@ fn no_river_runs_along_a_wall() {
     }
 }
 
+/// Cirques once cut under hanging streams here, and the sea floor under rivers' mouths.
+#[test]
+fn few_streams_of_a_continent_lie_on_embankments() {
+    const ASIDE: usize = 3;
+    for (link, centre_m) in [
+        ("v=2&seed=tern", DVec2::new(-237_500.0, -555_000.0)),
+        ("v=2&seed=lark", DVec2::new(10_000.0, -588_500.0)),
+        ("v=2&seed=lark", DVec2::new(-574_000.0, 428_200.0)),
+    ] {
+        let samples = samples(link, centre_m, SIZE as u32, 16.0, 16.0);
+        let inner = (ASIDE..SIZE - ASIDE).flat_map(|y| (ASIDE..SIZE - ASIDE).map(move |x| y * SIZE + x));
+        let beds: Vec<usize> = inner.filter(|&cell| samples[cell].river_coverage > 0.0).collect();
+        let rise_m = |cell: usize, step: usize| {
+            samples[cell].surface_m() - samples[cell - step].surface_m().max(samples[cell + step].surface_m())
+        };
+        let raised = beds.iter().filter(|&&cell| rise_m(cell, ASIDE).max(rise_m(cell, ASIDE * SIZE)) > 8.0).count();
+        assert!(beds.len() > 100 && raised * 100 < beds.len(), "{link}: {raised} of {} samples", beds.len());
+    }
+}
+
 #[test]
 fn a_river_at_a_lake_s_level_is_not_carried_across_it() {
     let crossing = samples("seed=juniper hollow", DVec2::new(-2745.0, 5696.0), 33, 4.0, FULL_DETAIL_M);

@@ -9,7 +9,7 @@ const WIDEST_FOOTSLOPE_M = 500.0;
 
 // For each level of the network.
 const TROUGH_FOOTSLOPE_M = array(520.0, 420.0, 300.0, 170.0, 80.0, 6.0);
-const TROUGH_WALL = array(1.2, 1.15, 1.1, 0.95, 0.6, 0.1);
+const TROUGH_WALL = array(1.15, 1.1, 1.05, 0.9, 0.6, 0.1);
 const TROUGH_WALL_M = array(950.0, 800.0, 620.0, 380.0, 190.0, 60.0);
 const CANYON_WALL = array(0.25, 0.5, 0.7, 0.7, 0.6, 0.5);
 const CANYON_WALL_M = 1500.0;

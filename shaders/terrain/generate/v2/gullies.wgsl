@@ -26,7 +26,7 @@ const CREEP_OCTAVES = vec2f(3.0, 7.0);
 const ROCKY_SLOPE = vec2f(0.45, 0.85);
 const MOST_SLOPE = 1.1;
 /// How far one octave's sides turn the gullies of the next.
-const BRANCHING = 4.6;
+const BRANCHING = 3.0;
 /// Slopes are blended over this fraction of a cell.
 const FALL_LINE_BLEND = 0.7;
 /// A gully is full size where it lies this many of its depths above the valley's floor.

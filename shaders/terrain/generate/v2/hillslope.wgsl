@@ -6,7 +6,7 @@ import package::terrain::generate::job::{Job, band_weight, seeded_noise};
 import package::terrain::generate::v2::carve::{Carving, LowestSlopes, neighbourhood_m};
 import package::terrain::generate::v2::dunes::dunes_m;
 import package::terrain::generate::v2::gullies::gullies_at;
-import package::terrain::generate::v2::ravines::flank_at;
+import package::terrain::generate::v2::flank::flank_at;
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::strata::{ledges_m, with_benches};
 import package::terrain::generate::v2::valley::cell_width_m;
@@ -58,20 +58,24 @@ struct Hillslope {
 const FLOOR_RUN_M = 24.0;
 const FLOOR_ROUGHNESS = 0.25;
 const VIGOUR_OCTAVE = 9;
-const VIGOUR = vec2f(0.12, 1.5);
+/// The kind of rock changes over this distance, so that some mountains are smooth and others are ragged.
+const ROCK_OCTAVE = 11;
+const VIGOUR = vec2f(0.1, 1.45);
+/// The weights of the patches and of the rock.
+const VIGOUR_NOISES = vec2f(0.55, 0.95);
 /// Gullies would break up a canyon's cliffs and benches.
 const CANYON_VIGOUR = 0.4;
 /// Under young lava, and in a volcano's old sectors.
-const VOLCANO_VIGOUR = vec2f(0.2, 0.75);
+const VOLCANO_VIGOUR = vec2f(0.15, 0.45);
 const BARE_HUMIDITY = vec2f(0.38, 0.15);
 const CRAG_UPLIFT = vec2f(0.35, 0.8);
 /// Crags stand this far above the trunk valleys.
 const CRAG_HEIGHT_M = vec2f(250.0, 1200.0);
-const LAVA_CRAGS = 0.25;
+const LAVA_CRAGS = 0.15;
 /// Ice has scoured the slopes, and frost has shattered the crests between them.
-const GLACIAL_CRAGS = vec2f(0.35, 1.35);
-const GLACIAL_VIGOUR = 0.72;
-const CRAG_PATCHES = vec2f(-0.6, 0.3);
+const GLACIAL_CRAGS = vec2f(0.2, 1.2);
+const GLACIAL_VIGOUR = 0.6;
+const CRAG_PATCHES = vec2f(-0.2, 0.6);
 /// Levels that are left out would have cut this deep, as a fraction of the rise across one cell.
 const MISSING_CUT = 0.04;
 /// Dunes grow to their full height over this distance from a valley's floor.
@@ -94,11 +98,13 @@ fn hillslope_at(
     riverside: f32,
 ) -> Hillslope {
     let patches = seeded_noise(pos, VIGOUR_OCTAVE, VIGOUR_SALT) * band_weight(VIGOUR_OCTAVE, job.band_limit_m);
+    let province = seeded_noise(pos, ROCK_OCTAVE, VIGOUR_SALT) * band_weight(ROCK_OCTAVE, job.band_limit_m);
     let clearance = saturate(carving.clearance_m / (FLOOR_RUN_M * region.steepness));
     let crags = ramp(CRAG_UPLIFT, region.uplift) * ramp(CRAG_HEIGHT_M, carving.height_m - region.base_m);
     let bareness = max(max(crags, ramp(BARE_HUMIDITY, region.humidity)), saturate(1.0 - volcano.radii));
     let flank = flank_at(volcano, valley_pos, job.band_limit_m);
-    let vigour = between(VIGOUR, saturate(0.5 + patches.x)) * (1.0 - region.dunes) * (1.0 - square(square(riverside)))
+    let vigour = between(VIGOUR, saturate(0.5 + dot(VIGOUR_NOISES, vec2f(patches.x, province.x))))
+        * (1.0 - region.dunes) * (1.0 - square(square(riverside)))
         * mix(1.0, CANYON_VIGOUR, region.plateau) * mix(1.0, GLACIAL_VIGOUR, region.glaciation)
         * mix(1.0, between(VOLCANO_VIGOUR, flank.age), volcano.presence);
     var dissected = volcano;
@@ -108,7 +114,7 @@ fn hillslope_at(
     let high_on_slope = carving.clearance_m / neighbourhood_m(region);
     let shattered = region.glaciation * between(GLACIAL_CRAGS, crest * high_on_slope) * (1.0 - riverside);
     let rock = max(max(crags * (1.0 - region.glaciation), shattered), LAVA_CRAGS * saturate(1.0 - volcano.radii))
-        * ramp(CRAG_PATCHES, patches.y) * (1.0 - gullies.talus);
+        * ramp(CRAG_PATCHES, dot(VIGOUR_NOISES, vec2f(patches.y, province.x + crest))) * (1.0 - gullies.talus);
     let roughness = roughness_at(pos, region.steepness, rock, job.band_limit_m);
 
     var height_m = carving.height_m + gullies.height_m + flank.height_m * (1.0 - riverside)
@@ -119,8 +125,8 @@ fn hillslope_at(
     let slope = gullies.slope * clearance * (1.0 - gullies.talus);
     height_m += ledges_m(height_m + volcano.height_m, region, slope, roughness.outcrop, job.band_limit_m);
     if region.plateau > 0.0 {
-        height_m =
-            with_benches(height_m, region, saturate(carving.far_clearance_m / BENCH_CLEARANCE_M), job.band_limit_m);
+        let room = saturate(carving.far_clearance_m / BENCH_CLEARANCE_M);
+        height_m = with_benches(height_m, region, room, vec2f(province.y, patches.y), job.band_limit_m);
     }
     var hollow = max(max(1.0 - clearance, gullies.hollow), flank.hollow);
     if region.dunes > 0.0 {

@@ -39,14 +39,17 @@ fn bed_relief_m(depth_m: f32, thickness_m: f32, softness: f32, blur_m: f32) -> f
 
 const CANYON_BEDS_M = array(317.0, 83.0, 13.0);
 const CANYON_BED_SOFTNESS = array(-0.3, 0.55, 0.3);
+const CANYON_OUTCROPS = array(vec2f(-2.0, 0.2), vec2f(-0.3, 0.6), vec2f(-0.8, 0.3));
 const CANYON_BED_WEIGHTS = array(0.9, 0.6, 0.55);
 
-/// `weight` fades the benches out at a valley's floor.
-fn with_benches(height_m: f32, region: Region, weight: f32, band_limit_m: f32) -> f32 {
+/// `weight` fades the benches out at a valley's floor. `outcrop` is noise that buries the thick beds' cliffs, and the
+/// thin ones', under talus.
+fn with_benches(height_m: f32, region: Region, weight: f32, outcrop: vec2f, band_limit_m: f32) -> f32 {
     var benched_m = height_m;
     for (var n = 0; n < 3; n++) {
         let depth_m = benched_m - region.caprock_m - MESA_HEIGHT_M;
         benched_m += weight * CANYON_BED_WEIGHTS[n] * ramp(CAPPED_COUNTRY, region.plateau)
+            * ramp(CANYON_OUTCROPS[n], outcrop[min(n, 1)] + outcrop.x)
             * bed_relief_m(depth_m, CANYON_BEDS_M[n], CANYON_BED_SOFTNESS[n], region.steepness * band_limit_m);
     }
     return under_caprock(benched_m, region);

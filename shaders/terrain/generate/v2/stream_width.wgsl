@@ -3,6 +3,7 @@ import constants::RIVER_LEVELS;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::continent::grid::{D8_NOWHERE, d8_offset};
 import package::terrain::generate::v2::region::region_at;
+import package::terrain::generate::v2::undercut::may_reach_under;
 import package::terrain::generate::v2::valley::{
     cell_bits, floor_height, from_head_to, has_walls, height_of, levels_of, search_cells, slope_at, station_of,
     valley_index, valleys,
@@ -32,25 +33,18 @@ fn valleys_upstream(job: u32, level: i32, cell: vec2i) -> i32 {
 
 const UNDERCUT_CHECKS = 6;
 const CAPTURING_UNDERCUT_M = 2.5;
-/// No side is gentler than this fraction of the steepness, however its valley winds.
-const LEAST_SIDE = 0.6;
 
 /// Whether one valley undercuts another, whose stream would then run along a wall.
 fn undercuts(index: u32, own_index: u32, middle_m: vec2i, steepness: f32) -> bool {
-    let other = &valleys[index];
-    let drop_m = valleys[own_index].head_height_m - min((*other).head_height_m, (*other).mouth_height_m);
-    if drop_m < CAPTURING_UNDERCUT_M || index == own_index {
+    let least_m = valleys[own_index].head_height_m - CAPTURING_UNDERCUT_M;
+    if index == own_index || valleys[index].mouth_height_m >= least_m {
         return false;
     }
-    let from_head_m = vec2f(middle_m - (*other).head_m);
-    let from_chord_m =
-        distance(from_head_m, clamp(dot(from_head_m, (*other).chord), 0.0, (*other).length_m) * (*other).chord);
-    let gap_m = from_chord_m - 0.5 * valleys[own_index].length_m - (*other).floodplain_m.y - (*other).footslope_m;
-    if LEAST_SIDE * steepness * gap_m > drop_m {
+    let valley = valleys[index];
+    if !may_reach_under(valley, middle_m, 0.5 * valleys[own_index].length_m, least_m, steepness) {
         return false;
     }
     let own = valleys[own_index];
-    let valley = *other;
     var deepest_m = 0.0;
     for (var check = -i32(own.step_m > 0.0); check < UNDERCUT_CHECKS; check++) {
         let along = select(f32(check) / UNDERCUT_CHECKS, own.step_span.x, check < 0);

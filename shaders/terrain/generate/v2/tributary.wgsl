@@ -13,7 +13,7 @@ import package::terrain::generate::v2::fan::fan_of;
 import package::terrain::generate::v2::hillside::{Hillside, hillside_under};
 import package::terrain::generate::v2::region::{Region, region_at};
 import package::terrain::generate::v2::strata::under_caprock;
-import package::terrain::generate::v2::undercut::{clear_of_parent, sunk_into_slope};
+import package::terrain::generate::v2::undercut::{clear_of_parent, clear_of_rivers, sunk_into_slope};
 import package::terrain::generate::v2::valley::{
     HEAD_JITTER, INFINITY_M, MEANDER_BELT, Station, Valley, bend_towards, cell_bits, exists, floor_height, from_head_to,
     reach_m, side_rise, station_of, valleys, winding_of,
@@ -188,6 +188,9 @@ fn sprout_valley(job: u32, level: i32, cell: vec2i) -> Valley {
     }
     if exists(valley) && valley.river_m.y > 0.0 && valley.wall > 0.0 {
         valley = sunk_into_slope(valley, hillside, region.steepness);
+    }
+    if exists(valley) && region.glaciation > 0.0 {
+        valley = clear_of_rivers(job, valley, region.steepness);
     }
     if exists(valley) {
         valley.fan = fan_of(valley, valleys[hillside.parent], region.steepness, random.x);

@@ -1,30 +1,85 @@
-// Fits a new valley to its parent, so that neither one's river is left on an embankment.
+// Fits a new valley to the coarser ones, so that no river is left on an embankment.
+import constants::RIVER_LEVELS;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::hillside::Hillside;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, Valley, cell_width_m, floor_height, from_head_to, height_of, slope_at, station_of, valleys,
+    INFINITY_M, Valley, cell_bits, cell_width_m, floor_height, from_head_to, height_of, search_cells, slope_at,
+    station_of, valley_index, valleys,
 };
 
-/// The parent's floor is tried at these distances upstream of the junction, in the tributary's cells.
-const CLEARING_CHECKS = array(0.02, 0.05, 0.11, 0.22);
+/// No side is gentler than this fraction of the steepness, however its valley winds.
+const LEAST_SIDE = 0.6;
+
+/// A quick bound: whether the sides of a valley could lie under a height, anywhere within a radius of a point.
+fn may_reach_under(valley: Valley, point_m: vec2i, radius_m: f32, height_m: f32, steepness: f32) -> bool {
+    let from_head_m = vec2f(point_m - valley.head_m);
+    let from_chord_m =
+        distance(from_head_m, clamp(dot(from_head_m, valley.chord), 0.0, valley.length_m) * valley.chord);
+    let gap_m = from_chord_m - radius_m - max(valley.floodplain_m.x, valley.floodplain_m.y) - valley.footslope_m;
+    return min(valley.head_height_m, valley.mouth_height_m) + LEAST_SIDE * steepness * max(gap_m, 0.0) < height_m;
+}
+
 const CLEARING_TOLERANCE_M = 2.0;
 const NARROWED_FOOTSLOPE = 0.1;
 
-/// Where its parent falls steeply, a valley's side would cut under that river. It is narrowed to a V, or else left out.
+/// If a valley's side cuts under a point of a river, the valley is narrowed to a V, or else left out.
+fn clear_of(valley: Valley, river: Valley, down_m: f32, steepness: f32) -> Valley {
+    let station = station_of(valley, WorldPos(river.head_m, from_head_to(river, vec2f(down_m, 0.0))));
+    let least_m = floor_height(river, down_m / river.length_m, 0.0) - CLEARING_TOLERANCE_M;
+    var cleared = valley;
+    for (var attempt = 0; attempt < 2 && height_of(slope_at(cleared, station, steepness)) < least_m; attempt++) {
+        cleared.footslope_m *= NARROWED_FOOTSLOPE;
+        if attempt > 0 {
+            cleared.head_height_m = INFINITY_M;
+            cleared.mouth_height_m = INFINITY_M;
+            cleared.river_m.y = 0.0;
+        }
+    }
+    return cleared;
+}
+
+/// How far down a river the point lies that is abreast of a fraction of a valley's chord.
+fn abreast_m(river: Valley, valley: Valley, fraction: f32) -> f32 {
+    return dot(vec2f(valley.head_m - river.head_m) + fraction * valley.length_m * valley.chord, river.chord);
+}
+
+/// The parent's floor is tried at these distances upstream of the junction, in the tributary's cells.
+const PARENT_CHECKS = array(0.02, 0.05, 0.11, 0.22);
+
+/// Where its parent falls steeply, a valley's side would cut under that river.
 fn clear_of_parent(valley: Valley, parent: Valley, steepness: f32) -> Valley {
-    let mouth_m = station_of(parent, WorldPos(valley.head_m, valley.length_m * valley.chord)).at_m.x;
     var cleared = valley;
     for (var n = 0; n < 4; n++) {
-        let down_m = max(mouth_m - CLEARING_CHECKS[n] * cell_width_m(valley.level), 0.0);
-        let station = station_of(valley, WorldPos(parent.head_m, from_head_to(parent, vec2f(down_m, 0.0))));
-        let least_m = floor_height(parent, down_m / parent.length_m, 0.0) - CLEARING_TOLERANCE_M;
-        if height_of(slope_at(cleared, station, steepness)) < least_m {
-            cleared.footslope_m = NARROWED_FOOTSLOPE * valley.footslope_m;
-            if height_of(slope_at(cleared, station, steepness)) < least_m {
-                cleared.head_height_m = INFINITY_M;
-                cleared.mouth_height_m = INFINITY_M;
-                cleared.river_m.y = 0.0;
-                break;
+        let down_m = abreast_m(parent, valley, 1.0) - PARENT_CHECKS[n] * cell_width_m(valley.level);
+        cleared = clear_of(cleared, parent, max(down_m, 0.0), steepness);
+    }
+    return cleared;
+}
+
+/// A river is tried abreast of this many points of the valley, and then at its own step's lip.
+const RIVER_CHECKS = 4;
+/// About the furthest that an axis lies from its chord, as a fraction of its length.
+const WINDING_SLACK = 0.15;
+
+/// A trough or a cirque is so wide that it may also cut under a river that it does not join.
+fn clear_of_rivers(job: u32, valley: Valley, steepness: f32) -> Valley {
+    var cleared = valley;
+    for (var level = 0; level < min(valley.level, RIVER_LEVELS); level++) {
+        let side = 2 * search_cells(level) + 1;
+        let first = (valley.head_m >> cell_bits(level)) - search_cells(level);
+        for (var n = 0; n < side * side; n++) {
+            let index = valley_index(job, level, first + vec2i(n % side, n / side));
+            if valleys[index].river_m.y <= 0.0 || valleys[index].head_height_m <= cleared.mouth_height_m {
+                continue;
+            }
+            let river = valleys[index];
+            for (var check = 0; check <= RIVER_CHECKS; check++) {
+                let beside_m = clamp(abreast_m(river, valley, f32(check) / (RIVER_CHECKS - 1)), 0.0, river.length_m);
+                let down_m = select(beside_m, river.step_span.x * river.length_m, check == RIVER_CHECKS);
+                let point_m = river.head_m + vec2i(down_m * river.chord);
+                if may_reach_under(cleared, point_m, WINDING_SLACK * river.length_m, river.head_height_m, steepness) {
+                    cleared = clear_of(cleared, river, down_m, steepness);
+                }
             }
         }
     }

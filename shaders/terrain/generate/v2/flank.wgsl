@@ -1,7 +1,7 @@
-// The relief of a volcano's flanks: branching ravines in its old sectors, and lobes of lava on its young ones.
-// All of it stands on the smooth cone, so a river on that cone lies in a valley.
-import package::lib::math::{TAU, TINY, between, ramp, square};
-import package::lib::noise::{WorldPos, periodic_noise};
+// The relief of a volcano's flanks: branching ravines in its old sectors, lobes of lava on its young ones, and side
+// vents. All of it stands on the smooth cone, so a river on that cone lies in a valley.
+import package::lib::math::{TAU, TINY, between, heading, ramp, square};
+import package::lib::noise::{WorldPos, periodic_noise, random4};
 import package::terrain::generate::job::{band_weight, fbm};
 import package::terrain::generate::v2::phasor::{MEAN_PROFILE, rill_at};
 import package::terrain::generate::v2::volcano::VolcanoSample;
@@ -19,7 +19,7 @@ struct Flank {
 const FLANK_SALT = 450u;
 /// The cells of a noise around the cone, and from its summit to twice its radius.
 const SECTOR_CELLS = vec2i(5, 4);
-const OLD_SECTORS = vec2f(-0.45, 0.35);
+const OLD_SECTORS = vec2f(-0.7, 0.35);
 const SECTOR_SPREAD = vec2f(0.0, 0.14);
 const SPUR_CELLS = vec2i(7, 7);
 /// The height of the old sectors and of the spurs, for each unit of the cone's slope.
@@ -31,19 +31,45 @@ const RAGGED_M = 260.0;
 
 const RAVINE_OCTAVES = vec2i(11, 9);
 /// As a fraction of a cell's rise: under young lava, and in an old sector.
-const RAVINE_DEPTH = vec2f(0.08, 0.42);
+const RAVINE_DEPTH = vec2f(0.12, 0.42);
 const RAVINE_SLOPE = vec2f(0.08, 0.3);
-const RAVINE_WANDER_M = 45.0;
-const RAVINE_BRANCHING = 1.6;
+const RAVINE_GAIN = 0.78;
+const RAVINE_WANDER_M = 25.0;
+const RAVINE_BRANCHING = 1.0;
 
 const LAVA_FLOWS = 3;
 const LAVA_CELLS = vec2i(17, 7);
-const LAVA_EDGE = vec2f(0.05, 0.2);
-const LAVA_THICKNESS_M = 24.0;
-const LAVA_RAGGEDNESS = 0.3;
+const LAVA_EDGE = vec2f(0.03, 0.22);
+const LAVA_THICKNESS_M = 26.0;
+const LAVA_RAGGEDNESS = 0.25;
 /// In the volcano's radii.
 const LAVA_REACH = vec2f(0.9, 0.35);
 const LAVA_VENTS = vec2f(0.03, 0.15);
+
+/// Older vents around the summit, and cinder cones on the flanks, in the volcano's radii.
+const SIDE_CONES = 7;
+const SIDE_CONE_DISTANCE = vec2f(0.035, 0.7);
+const SIDE_CONE_RADIUS_M = vec2f(700.0, 220.0);
+const SIDE_CONE_SLOPE = 0.5;
+const SIDE_CONE_CRATER = vec2f(0.25, 0.5);
+const SIDE_CONE_RAGGEDNESS = 0.14;
+
+fn side_cones_m(volcano: VolcanoSample, ragged: vec2f) -> f32 {
+    let radius_m = length(volcano.from_summit_m) / (volcano.radii + TINY);
+    var highest_m = 0.0;
+    for (var n = 0; n < SIDE_CONES; n++) {
+        let random = random4(vec2i(n, 0), volcano.bits);
+        let remoteness = square((f32(n) + random.x) / SIDE_CONES);
+        let from_cone_m =
+            volcano.from_summit_m - radius_m * between(SIDE_CONE_DISTANCE, remoteness) * heading(random.y);
+        let size_m = between(SIDE_CONE_RADIUS_M, 0.5 * (sqrt(remoteness) + random.z));
+        let radii = length(from_cone_m / size_m + SIDE_CONE_RAGGEDNESS * ragged);
+        let rim = between(SIDE_CONE_CRATER, random.w);
+        let cone = square(saturate(1.0 - 0.5 * max(radii, rim)));
+        highest_m = max(highest_m, SIDE_CONE_SLOPE * size_m * (cone - rim * saturate(1.0 - square(radii / rim))));
+    }
+    return highest_m;
+}
 
 fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
     var flank = Flank(0.0, volcano.gradient, 0.0, 1.0);
@@ -67,7 +93,9 @@ fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
             * ramp(LAVA_VENTS, volcano.radii) * (1.0 - volcano.crater);
     }
 
-    let cut = between(RAVINE_DEPTH, flank.age) * min(slope, between(RAVINE_SLOPE, saturate(slope / RAVINE_SLOPE.y)));
+    flank.height_m += side_cones_m(volcano, ragged);
+
+    var cut = between(RAVINE_DEPTH, flank.age) * min(slope, between(RAVINE_SLOPE, saturate(slope / RAVINE_SLOPE.y)));
     for (var octave = RAVINE_OCTAVES.x; octave >= RAVINE_OCTAVES.y; octave--) {
         let rill = rill_at(WorldPos(pos.metres, pos.offset + RAVINE_WANDER_M * ragged), octave, flank.gradient);
         let has_room = saturate(length(volcano.from_summit_m) * exp2(-f32(octave)));
@@ -75,6 +103,7 @@ fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
         flank.height_m += cut * exp2(f32(octave)) * mix(MEAN_PROFILE, rill.profile, weight);
         flank.gradient += RAVINE_BRANCHING * cut * weight * rill.side;
         flank.hollow = max(flank.hollow, flank.age * volcano.presence * weight * (1.0 - 2.0 * rill.profile));
+        cut *= RAVINE_GAIN;
     }
     return flank;
 }

@@ -133,6 +133,14 @@ fn the_default_world_opens_where_the_search_would_open_it() {
 }
 
 #[test]
+fn the_bare_address_opens_over_a_fjord_and_faces_a_glacier() {
+    let pose = found("v=2").pose;
+    assert_eq!(block_on(query("v=2").probe(pose.position.x, pose.position.z)).unwrap().biome, "sea");
+    let ahead = samples("v=2", pose.position.xz() + 7000.0 * pose.forward().xz(), 65, 128.0, 128.0);
+    assert!(ahead.iter().any(|sample| sample.ice == 1.0) && ahead.iter().any(|sample| sample.height_m > 1500.0));
+}
+
+#[test]
 fn a_place_that_only_continents_have_gives_a_note_on_other_lands() {
     for link in ["v=1&at=fjord", "v=2&land=perlin&at=fjord"] {
         assert!(found(link).note.is_some_and(|note| note.contains("This land has no fjord")), "{link}");

@@ -11,7 +11,7 @@ import { fly, flyOther, soak, start } from "./measures.js";
 import { countedWork, frameTimes, megabytes, passTimes, rounded, startFigures } from "./report.js";
 
 /** The links whose start is timed. The last has to search for its place. */
-const STARTS = { default: "", shared: ROUTES.forest.link, search: "seed=fjord&at=coast" };
+const STARTS = { default: "", shared: ROUTES.forest.link, search: "v=2&seed=fjord" };
 /** What this build draws, and the baseline, when they are compared. */
 const UPSCALED = "quality=medium&scale=0.67";
 const NATIVE = "quality=medium&scale=1";
@@ -128,7 +128,10 @@ async function main() {
 
   if (flags.baseline !== undefined) {
     const inPage = withPage.bind(null, options, viewport);
-    return compare(inPage, [site, await serve(flags.baseline)], routes, count);
+    // A baseline may know no other land than the first.
+    const shared = routes.filter((route) => !ROUTES[route].link.includes("v=2"));
+    if (shared.length === 0) throw new Error("--baseline needs a route in the land of v=1.");
+    return compare(inPage, [site, await serve(flags.baseline)], shared, count);
   }
 
   /** @type {Record<string, ReturnType<typeof frameTimes>>} */

@@ -19,5 +19,7 @@ export function latestBuildOutput(profile) {
     .filter(stat)
     .flatMap((builds) => readdirSync(builds).map((name) => join(builds, name, "out")))
     .sort((a, b) => writtenMs(b) - writtenMs(a));
+  if (!latest)
+    throw new Error(`Found no build in ${target}. Set CARGO_TARGET_DIR to Cargo's folder.`);
   return latest;
 }

@@ -2,8 +2,8 @@
 // release it bundles and minifies the scripts and styles. The sources stay plain modules.
 
 import { build } from "esbuild";
-import { cpSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, parse } from "node:path";
 import { latestBuildOutput } from "./build-output.js";
 
 const { TRUNK_PROFILE: profile = "debug", TRUNK_STAGING_DIR: site } = process.env;
@@ -18,7 +18,14 @@ function filesIn(folder, pattern) {
   return names.filter((name) => pattern.test(name)).map((name) => join(folder, name));
 }
 
-cpSync(join(latestBuildOutput(profile), "deferred"), site, { recursive: true });
+const deferred = join(latestBuildOutput(profile), "deferred");
+const binaries = filesIn(site, /\.wasm$/).map((file) => readFileSync(file));
+for (const name of readdirSync(deferred)) {
+  if (!binaries.some((binary) => binary.includes(name))) {
+    throw new Error(`${deferred} is of another build than this site. Run cargo clean.`);
+  }
+  cpSync(join(deferred, name), join(site, name));
+}
 
 if (profile === "release") {
   const www = join(site, "www");
@@ -28,13 +35,15 @@ if (profile === "release") {
   await build({ ...minified, entryPoints: filesIn(site, /\.js$/), outdir: site, outbase: site });
   await build({
     ...minified,
-    entryPoints: ["www/main.js", "www/files/worker.js", ...filesIn("www", /\.css$/)],
+    entryPoints: [
+      ...["www/main.js", ...filesIn("www", /\.css$/)].map((file) => ({ in: file, out: parse(file).name })),
+      // The files' client finds its worker beside itself.
+      { in: "www/files/worker.js", out: "chunks/worker" },
+    ],
     bundle: true,
     splitting: true,
     external: ["*.jpg"],
-    // The files' client finds its worker beside itself.
-    chunkNames: "files/[name]-[hash]",
+    chunkNames: "chunks/[name]-[hash]",
     outdir: www,
-    outbase: "www",
   });
 }

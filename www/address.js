@@ -82,7 +82,7 @@ export function followView(wasm) {
       const world = `${landscape.value("v")} ${landscape.value("seed")}`;
       const isNewWorld = history.state?.world !== undefined && history.state.world !== world;
       if (isNewWorld) history.pushState({ world }, "", address);
-      else if (address !== location.href || !history.state)
+      else if (address !== location.href || history.state?.world !== world)
         history.replaceState({ world }, "", address);
     } catch {
       // A sandbox or a rate limit may forbid this. Copying the link does not depend on it.

@@ -51,7 +51,7 @@ export function createApi(engine, showNotes, showPicture) {
       )) {
         throw new TypeError('open() takes a link or its query, such as "seed=fjord&time=7"');
       }
-      return engine.when(hasPicture, (landscape) => {
+      return engine.inTurn(hasPicture, (landscape) => {
         const notes = landscape.open(String(query));
         if (notes.length > 0) showNotes(notes);
         return notes;

@@ -20,15 +20,23 @@ async function fetchText(file) {
  * @returns {(landscape: Landscape) => void} To be called on every frame.
  */
 export function fetchShaderOnDemand(wasm, onFailure) {
-  let isAskedFor = false;
+  let isFetching = false;
+  /** @type {unknown} */
+  let error;
   return (landscape) => {
-    const file = !isAskedFor && landscape.missingFile();
-    if (!file) return;
-    isAskedFor = true;
-    const wayOut = { label: "Try again", href: addressOf(visitQuery(wasm, landscape)) };
-    fetchText(file).then(wasm.provideMissingFile, (error) => {
+    const file = landscape.missingFile();
+    if (!file) {
+      // The visitor has gone on to another land, and the next view of this one tries again.
+      error = undefined;
+    } else if (error) {
+      const wayOut = { label: "Try again", href: addressOf(visitQuery(wasm, landscape)) };
       const advice = "Check the connection. The link keeps your view.";
       onFailure(new Failure("The land of v=1 could not be loaded", error, advice, wayOut));
-    });
+    } else if (!isFetching) {
+      isFetching = true;
+      fetchText(file)
+        .then(wasm.provideMissingFile, (cause) => (error = cause))
+        .finally(() => (isFetching = false));
+    }
   };
 }

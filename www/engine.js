@@ -31,6 +31,8 @@ export class Engine {
   #onRecovery;
   /** @type {Set<() => void>} Each is tried after every frame, until it removes itself. */
   #waiting = new Set();
+  /** @type {Set<object>} The calls of `inTurn` that still wait, oldest first. */
+  #turns = new Set();
   /** @type {number | undefined} */
   #lastFrameMs;
   /** The shared link's query, kept while a device is being replaced. */
@@ -127,13 +129,34 @@ export class Engine {
   }
 
   /**
+   * As `when`, but never before an earlier call of this. A link thus cannot overtake a query
+   * that waits for its land's shaders.
+   * @template T
+   * @param {(landscape: Landscape) => boolean} condition
+   * @param {(landscape: Landscape) => T | Promise<T>} action
+   * @returns {Promise<T>}
+   */
+  inTurn(condition, action) {
+    const turn = {};
+    this.#turns.add(turn);
+    return this.when(
+      (landscape) => this.#turns.values().next().value === turn && condition(landscape),
+      (landscape) => {
+        this.#turns.delete(turn);
+        return action(landscape);
+      },
+    );
+  }
+
+  /**
    * Reads from the GPU, and does so again if the device fails meanwhile.
    * @template T
    * @param {(landscape: Landscape) => Promise<T>} read
+   * @param {"inTurn" | "when"} wait With `when`, it reads whichever land there is by then.
    * @returns {Promise<T>}
    */
-  queryTerrain(read) {
-    return this.when(
+  queryTerrain(read, wait = "inTurn") {
+    return this[wait](
       (landscape) => landscape.canQuery(),
       async (landscape) => {
         try {
@@ -142,7 +165,7 @@ export class Engine {
           // A read can fail a moment before the loss of its device is reported.
           await new Promise((resolve) => setTimeout(resolve));
           if (this.landscape === landscape && !landscape.fault()) throw error;
-          return this.queryTerrain(read);
+          return this.queryTerrain(read, wait);
         }
       },
     );

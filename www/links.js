@@ -12,7 +12,8 @@ export function defaultsOf(settings) {
 }
 
 /**
- * A written link leaves its defaults out, so they are put back under it.
+ * A written link leaves its defaults out, so they are put back under it. One that names no `v` is of
+ * the first version, as the `seed` among the defaults sees to.
  * @param {Record<string, Setting>} settings
  * @param {string} query
  */

@@ -48,10 +48,10 @@ async function start() {
   // The link's own keys come last, and so have the last word.
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   await engine.run(wasm, calm ? `still=1&${link.slice(1)}` : link, (landscape) => {
-    fetchShader(landscape);
     readSticks(landscape);
     shell.show(landscape);
     showAddress(landscape);
+    fetchShader(landscape);
   });
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use super::kind::Kind;
 use super::pairs::pairs;
 use super::table::{self, Written};
-use super::{SETTINGS, Settings, UNNAMED_VERSION, VERSION};
+use super::{Placement, SETTINGS, Settings, UNNAMED_VERSION, VERSION};
 
 const MAX_LINK_KB: usize = 8;
 const MAX_QUOTED_CHARS: usize = 40;
@@ -46,17 +46,16 @@ impl Settings {
     /// The view of a query or a whole URL that a page or a command is started with.
     pub fn from_link(link: &str) -> Result<(Self, Vec<Note>), LinkError> {
         let mut settings = Self::default();
-        let applied = settings.apply_keys(link, &["seed", "x", "y", "z"])?;
+        let applied = settings.apply_keys(link, true)?;
         Ok((settings, applied.notes))
     }
 
     /// Applies a link on top of these settings. An error leaves them untouched.
     pub fn apply(&mut self, link: &str) -> Result<Applied, LinkError> {
-        self.apply_keys(link, &["seed"])
+        self.apply_keys(link, false)
     }
 
-    /// Without a `v` beside them, the `versioned_keys` mean the unnamed version.
-    fn apply_keys(&mut self, link: &str, versioned_keys: &[&str]) -> Result<Applied, LinkError> {
+    fn apply_keys(&mut self, link: &str, is_start: bool) -> Result<Applied, LinkError> {
         if link.len() > MAX_LINK_KB * 1024 {
             return Err(LinkError::TooLong);
         }
@@ -79,11 +78,14 @@ impl Settings {
         if next.version > VERSION {
             return Err(LinkError::TooNew(next.version));
         }
-        if !given.contains(&"v") && versioned_keys.iter().any(|key| given.contains(key)) {
+        let has = |key| given.contains(&key);
+        let names_old_place = matches!(next.placement, Placement::Nearest(place) if !place.needs_continents());
+        let has_position = has("x") || has("y") || has("z") || names_old_place;
+        if !has("v") && (has("seed") || (is_start && has_position)) {
             next.version = UNNAMED_VERSION;
         }
         let is_new_world = (&next.seed, next.version) != (&self.seed, self.version);
-        let chooses_land = given.contains(&"land") || is_new_world;
+        let chooses_land = has("land") || is_new_world;
         next.snap_to_link();
         next.plan_placement(&given, is_new_world);
         *self = next;

@@ -31,11 +31,11 @@ test("bench=1 flies the routes, shows a report to copy, and returns to the view"
     /^Canvas: 400 x 240/m,
     /^Settings: .*land=perlin.*quality=low&scale=0.25/m,
     /^Start: first picture [\d.]+ s, settled [\d.]+ s/m,
-    /^ +mountains +forest +coast +boost$/m,
-    /^Frame, median ms( +[1-9][\d.]+){4}$/m,
-    /^Frame, 99th percentile ms( +[1-9][\d.]+){4}$/m,
-    /^Rendered width, median( +100){4}$/m,
-    /^GPU antialias ms( +[\d.]+){4}$/m,
+    /^ +mountains +forest +coast +boost +fjord$/m,
+    /^Frame, median ms( +[1-9][\d.]+){5}$/m,
+    /^Frame, 99th percentile ms( +[1-9][\d.]+){5}$/m,
+    /^Rendered width, median( +100){5}$/m,
+    /^GPU antialias ms( +[\d.]+){5}$/m,
   ]) {
     expect(report).toMatch(line);
   }

@@ -73,10 +73,10 @@ for (const [name, [provoke, message]] of Object.entries(FAILED_STARTS)) {
 }
 
 test("a missing script of the shell is explained", async ({ page, problems }) => {
-  await page.route("**/engine.js", (route) => route.abort());
+  await page.route("**/chunk-*.js", (route) => route.abort());
   await page.goto("");
   await expectMessageOverPoster(page, "could not be loaded");
-  expect(problems.splice(0)).toEqual([expect.stringContaining("Failed to load")]);
+  expect([...new Set(problems.splice(0))]).toEqual([expect.stringContaining("Failed to load")]);
 });
 
 test("an overlong link is refused", async ({ page }) => {

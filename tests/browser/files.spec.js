@@ -44,7 +44,8 @@ test("no file code is fetched before it is needed", async ({ page }) => {
   const fetched = await page.evaluate(() =>
     performance.getEntriesByType("resource").map(({ name }) => name),
   );
-  expect(fetched.filter((name) => /\/files(\/|_bg)|\/under\/files\.js/.test(name))).toEqual([]);
+  const fileCode = /\/(import|export|screenshot)-|\/(worker|files)\.js|\/files_bg/;
+  expect(fetched.filter((name) => fileCode.test(name))).toEqual([]);
   expect(fetched.some((name) => name.endsWith(".wasm"))).toBe(true);
 });
 

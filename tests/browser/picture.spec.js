@@ -16,7 +16,7 @@ import {
 } from "./support/page.js";
 import { brightness, countColours, difference, picture } from "./support/pictures.js";
 
-const test = testsOnOnePage("time=15", { permissions: ["clipboard-read", "clipboard-write"] });
+const test = testsOnOnePage("v=1&time=15", { permissions: ["clipboard-read", "clipboard-write"] });
 
 test("the opening view is a picture of land, bright by day and dark by night", async ({ page }) => {
   const day = await picture(page);

@@ -111,9 +111,16 @@ test("the land of v=1 loads only for a view of it, and the page offers its seed 
   await expect(offer).toBeHidden();
   expect([(await view(page)).v, fetches()]).toEqual([1, 0]);
 
-  await open(page, "land=watershed");
-  expect((await page.evaluate(() => watershed.probe(0, 0))).height).toBeGreaterThan(-5000);
-  expect(fetches()).toBe(1);
+  // The first probe waits for the shader, and the link after it must wait too.
+  const waters = await page.evaluate(() => {
+    const probeAt = (sea) => {
+      watershed.open(`land=watershed&sea=${sea}`);
+      return watershed.probe(1000, -2000).then(({ water }) => water);
+    };
+    return Promise.all([probeAt(4000), probeAt(3900)]);
+  });
+  expect([waters, fetches()]).toEqual([[4000, 3900], 1]);
+  await open(page, "sea=0");
   await offer.click();
   await expect(offer).toBeHidden();
   expect(await view(page)).toMatchObject({ v: 2, seed: "test" });

@@ -1,4 +1,5 @@
-// The routes, all in the default world. Each starts from a link, and holds keys down.
+// The routes, all in the default seed. Each starts from a link, and holds keys down. Most are in the
+// frozen land of v=1, so that their figures compare across releases.
 
 /**
  * @typedef {object} Route
@@ -7,7 +8,7 @@
  * @property {number} [notches] Of the wheel, towards more speed.
  */
 
-const EVERY_FEATURE = "seed=misty-fjord&time=16.5&weather=auto&fov=50";
+const EVERY_FEATURE = "v=1&seed=misty-fjord&time=16.5&weather=auto&fov=50";
 
 /** @type {Record<string, Route>} */
 export const ROUTES = {
@@ -21,5 +22,9 @@ export const ROUTES = {
     link: `${EVERY_FEATURE}&x=-45312&y=2000&z=67328&yaw=157.5&pitch=0`,
     keys: ["KeyW", "ShiftLeft"],
     notches: 12,
+  },
+  fjord: {
+    link: `${EVERY_FEATURE}&v=2&x=606360&y=520&z=-212500&yaw=172&pitch=-1`,
+    keys: ["KeyW"],
   },
 };

@@ -21,7 +21,7 @@ const MOST_MESH_SIZE = 1025;
  * @param {Shell} shell
  * @param {FormData} choices
  */
-export async function exportLand({ api, queryTerrain, value }, choices) {
+export async function exportLand({ api, engine, value }, choices) {
   const product = String(choices.get("product"));
   const [size, spacing] = ["size", "spacing"].map((name) => Number(choices.get(name)));
   const [x, z, seed, link] = [
@@ -55,7 +55,7 @@ export async function exportLand({ api, queryTerrain, value }, choices) {
     if (product === "mesh" && size > MOST_MESH_SIZE) {
       throw new Error(`a mesh's size can be ${MOST_MESH_SIZE} at most`);
     }
-    const { heights, colours } = await queryTerrain((landscape) =>
+    const { heights, colours } = await engine.queryTerrain((landscape) =>
       landscape.terrain(x, z, size, spacing, watch),
     );
     const [bytes, low, high] = await callFiles(

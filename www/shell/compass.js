@@ -12,7 +12,7 @@ const KM_H_PER_M_MS = 3600;
 const TOP_SPEED_KM_H = 40_000;
 
 /** @param {Shell} shell */
-export function connectCompass({ api, value }) {
+export function connectCompass({ api, engine, value }) {
   const [needle, heading, height, speed, biome] = [
     "needle",
     "heading",
@@ -42,13 +42,15 @@ export function connectCompass({ api, value }) {
     probed.dueMs = nowMs + PROBE_INTERVAL_MS;
     if (link === probed.link) return;
     probed = { link, dueMs: Infinity };
-    api.probe(x, z).then(
-      (below) => {
-        setText(biome, below.biome);
-        probed.dueMs = performance.now() + PROBE_INTERVAL_MS;
-      },
-      // The page shows its own failure.
-      () => {},
-    );
+    engine
+      .queryTerrain((landscape) => landscape.probe(x, z), "when")
+      .then(
+        (below) => {
+          setText(biome, below.biome);
+          probed.dueMs = performance.now() + PROBE_INTERVAL_MS;
+        },
+        // The page shows its own failure.
+        () => {},
+      );
   };
 }

@@ -41,7 +41,7 @@ function shaded({ heights, colours }, spacing) {
 }
 
 /** @param {Shell} shell */
-export function connectMap({ api, open, value, queryTerrain, settings }) {
+export function connectMap({ api, open, engine, value, settings }) {
   const dialog = element("map", HTMLDialogElement);
   const context = drawingOn("map-picture");
   const { canvas } = context;
@@ -63,8 +63,9 @@ export function connectMap({ api, open, value, queryTerrain, settings }) {
       // A zoom that comes meanwhile is drawn next.
       while (area?.spacing !== SPACINGS_M[zoom]) {
         const next = { x: Number(value("x")), z: Number(value("z")), spacing: SPACINGS_M[zoom] };
-        const terrain = await queryTerrain((landscape) =>
-          landscape.overview(next.x, next.z, SIZE, next.spacing),
+        const terrain = await engine.queryTerrain(
+          (landscape) => landscape.overview(next.x, next.z, SIZE, next.spacing),
+          "when",
         );
         context.putImageData(shaded(terrain, next.spacing), 0, 0);
         area = next;

@@ -39,7 +39,6 @@ export function createShell(api, engine, settings) {
     openWhole: (/** @type {string} */ query) => open(wholeLink(settings, query)),
     set: (/** @type {string} */ key, /** @type {string} */ to) => open(`${key}=${to}`),
     value: (/** @type {string} */ key) => engine.landscape?.value(key) ?? settings[key].default,
-    queryTerrain: engine.queryTerrain.bind(engine),
     focusView: () => element("view", HTMLElement).focus({ preventScroll: true }),
     warnOfImport: () => (engine.landscape?.isImported() ? [IMPORT_WARNING] : []),
   };

@@ -99,7 +99,7 @@ const SCREE_SLOPE = vec2f(0.3, 0.6);
 const SCREE_WARMTH_C = vec2f(4.0, -1.0);
 
 const SEDIMENT = vec2f(0.35, 0.75);
-const SEDIMENT_NOISE = 0.22;
+const SEDIMENT_NOISE = 0.4;
 /// Far from the mountains a river carries sand, and no gravel.
 const SANDY_BARS_UPLIFT = vec2f(0.4, 0.25);
 /// Ash covers a volcano from this far up, and reaches further down its ravines and by noise.
@@ -177,7 +177,7 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
     let shore = ground.shore_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake)
         * mix(1.0, SHELTERED_BEACH_SCALE, ground.shelter)
         + 0.5 * cover.detail_noise.x;
-    let sediment = ramp(SEDIMENT, ground.sediment + SEDIMENT_NOISE * cover.detail_noise.y);
+    let sediment = ramp(SEDIMENT, ground.sediment * (1.0 + SEDIMENT_NOISE * cover.detail_noise.y));
     let sand_bar = sediment * ramp(SANDY_BARS_UPLIFT, ground.uplift) * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
     cover.beach = max(ramp(BEACH_M, shore), sand_bar);
     cover.ash = ramp(ASH_CONE, ground.volcano + dot(ASH_SPREAD, vec2f(ground.hollow, cover.macro_noise.y)));

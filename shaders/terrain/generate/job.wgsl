@@ -57,7 +57,7 @@ struct Ground {
     /// How much the nearest river foams, and its current.
     rapids: f32,
     flow_m_s: vec2f,
-    /// The weights of a glacier's ice, and of loose stones: bars, talus, moraines and ash.
+    /// The weights of a glacier's ice, and of loose stones: bars, talus, fans and moraines.
     ice: f32,
     sediment: f32,
     /// The weight of a salt flat's crust.

@@ -114,6 +114,7 @@ fn a_seed_or_a_position_without_a_version_is_in_the_first_land() {
         ("time=7&quality=low", 2, 2),
         ("at=fjord", 2, 2),
         ("seed=", 2, 2),
+        ("at=coast", 1, 2),
         ("x=5", 1, 2),
         ("y=5", 1, 2),
         ("z=5&at=lake", 1, 2),

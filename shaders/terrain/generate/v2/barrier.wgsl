@@ -3,9 +3,7 @@
 import package::lib::math::{TINY, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::job::{batch, fbm};
-import package::terrain::generate::v2::region::{
-    Region, TRUNK_CELL_M, spline_cell, spline_weights, trunk_node_index, trunk_nodes,
-};
+import package::terrain::generate::v2::region::{Region, TRUNK_CELL_M, marine_at_node, spline_cell, spline_weights};
 
 /// The line is where this fraction of the nodes around are of open water.
 const BARRIER_MARINE = 0.58;
@@ -20,7 +18,7 @@ fn offshore_m(job: u32, pos: WorldPos) -> f32 {
     var sum = vec3f(0.0);
     for (var y = 0; y < 3; y++) {
         for (var x = 0; x < 3; x++) {
-            let marine = trunk_nodes[trunk_node_index(job, at.cell + vec2i(x, y) - 1)].fields[0].w;
+            let marine = marine_at_node(job, at.cell + vec2i(x, y) - 1);
             sum += marine * vec3f(across[x] * down[y], across_slopes[x] * down[y], across[x] * down_slopes[y]);
         }
     }
@@ -47,9 +45,10 @@ const HOOK_M = 1500.0;
 fn spit_m(floor_m: f32, from_line_m: f32, drift: vec2f, steepness: f32) -> f32 {
     let tip = ramp(INLETS, drift.y);
     let aside_m = from_line_m + HOOK_M * square(tip);
-    let sunk = tip + 2.0 * ramp(DEEP_WATER_M, floor_m) + 2.0 * ramp(STEEP_COAST, steepness);
+    let starved = max(ramp(DEEP_WATER_M, floor_m), ramp(STEEP_COAST, steepness));
     let fall_m = max(-BARRIER_SIDES.x * aside_m, BARRIER_SIDES.y * aside_m);
-    return BARRIER_HEIGHT_M - TIP_DEPTH_M * sunk - fall_m * fall_m / (fall_m + CREST_ROUNDING_M);
+    let top_m = BARRIER_HEIGHT_M - TIP_DEPTH_M * tip - fall_m * fall_m / (fall_m + CREST_ROUNDING_M);
+    return mix(top_m, floor_m, starved);
 }
 
 const CORAL_C = vec2f(21.5, 23.5);
@@ -75,7 +74,7 @@ fn reef_m(floor_m: f32, from_line_m: f32, drift: vec2f, patches: vec2f, warmth: 
     return mix(top_m, floor_m, max(1.0 - warmth, ramp(CORAL_DEPTHS_M, floor_m)));
 }
 
-/// Nothing is built in a fjord or an estuary.
+/// No coral grows in a fjord or an estuary.
 const OPEN_SEA = vec2f(0.05, 0.3);
 
 fn with_barriers(height_m: f32, job: u32, pos: WorldPos, region: Region, band_limit_m: f32) -> f32 {

@@ -4,7 +4,7 @@ import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::candidates::{Candidates, candidate_index, reaches};
 import package::terrain::generate::v2::fan::fan_height_m;
-import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, no_ice};
+import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, icy, no_ice};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::valley::{INFINITY_M, height_of, least_height_m, slope_at, station_of, valleys};
 import package::terrain::generate::v2::waterfall::{buttress_at, with_buttress};
@@ -28,7 +28,7 @@ fn neighbourhood_m(region: Region) -> f32 {
 /// Slopes further than this above the lowest have no effect.
 fn carving_margin_m(region: Region) -> f32 {
     let in_deserts_m = region.steepness * dot(DESERT_NEIGHBOURHOODS_M, vec2f(region.dunes, region.plateau));
-    return max(max(rounding_m(region), neighbourhood_m(region)), max(in_deserts_m, MOST_ICE_M * region.glaciation));
+    return max(max(rounding_m(region), neighbourhood_m(region)), max(in_deserts_m, MOST_ICE_M * icy(region)));
 }
 
 /// The four lowest slopes, in order.
@@ -87,12 +87,13 @@ const ROUNDING_PER_CLEARANCE = 1.6;
 /// A divide this far above a lake holds it unaided.
 const LEAKING_DIVIDE_M = 0.3;
 
-/// Also gives the lowest slopes, whose gradients steer the gullies.
+/// Also gives the lowest slopes, whose gradients steer the gullies. `buttress_weight` is 0 at a river's bank, as the
+/// water wears a step back furthest where it falls.
 fn carve(
     candidates: Candidates,
     pos: WorldPos,
     region: Region,
-    bank_m: f32,
+    buttress_weight: f32,
     band_limit_m: f32,
     lowest: ptr<function, LowestSlopes>,
 ) -> Carving {
@@ -117,7 +118,7 @@ fn carve(
             if least_height_m(valley, station, region.steepness) < basin.x + margin_m {
                 var buttress = 0.0;
                 if valley.step_m > 0.0 {
-                    buttress = buttress_at(pos, bank_m, band_limit_m);
+                    buttress = buttress_weight * buttress_at(pos, band_limit_m);
                 }
                 let slope = slope_at(with_buttress(valley, buttress), station, region.steepness);
                 let own = vec2f(height_of(slope), valley.lake_m);

@@ -87,7 +87,7 @@ fn height_bounds(index: u32, extent: Extent, band_limit_m: f32) -> vec2f {
     let lowest_m = min(floors_m.x, floors_m.y) + floors_m.z + extent.steepness.x * least_rise_m;
     let highest_m = max(floors_m.x, floors_m.y) + floors_m.w + extent.steepness.y * most_rise_m;
     let is_by_river = shows_river(index, band_limit_m)
-        && distances_m.x < floodplains_m.y + most_stretch(valley) * bank_range_m(valley.river_m.y);
+        && distances_m.x < floodplains_m.y + most_stretch(valley) * bank_range_m(valley.river_m.y) + 0.5 * band_limit_m;
     let is_by_fan = valley.fan.radius_m > 0.0 && beyond_fan_m(valley, station) < most_stretch(valley) * radius_m;
     return vec2f(select(lowest_m - extent.margin_m, -INFINITY_M, is_by_river || is_by_fan), highest_m);
 }
@@ -137,8 +137,8 @@ fn cull_for_workgroup(job: u32, extent: Extent, thread: u32) -> u32 {
     }
     workgroupBarrier();
     for (var n = thread; n < count; n += GROUP_THREADS) {
-        if lows_m[n] <= ceiling_m(GROUP_BINS) {
-            kept[min(kept_before(n), MOST_KEPT - 1u)] = nth_searched_valley(search, n);
+        if lows_m[n] <= ceiling_m(GROUP_BINS) && kept_before(n) < MOST_KEPT {
+            kept[kept_before(n)] = nth_searched_valley(search, n);
         }
     }
     workgroupBarrier();

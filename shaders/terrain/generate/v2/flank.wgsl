@@ -38,9 +38,11 @@ const RAVINE_WANDER_M = 25.0;
 const RAVINE_BRANCHING = 1.0;
 
 const LAVA_FLOWS = 3;
-const LAVA_CELLS = vec2i(17, 7);
+const LAVA_CELLS = array(vec2i(17, 7), vec2i(25, 10), vec2i(34, 14));
 const LAVA_EDGE = vec2f(0.03, 0.22);
 const LAVA_THICKNESS_M = 26.0;
+/// The fraction of that thickness that a flow has before noise is added.
+const LAVA_VARIETY = 0.7;
 const LAVA_RAGGEDNESS = 0.25;
 /// In the volcano's radii.
 const LAVA_REACH = vec2f(0.9, 0.35);
@@ -55,13 +57,12 @@ const SIDE_CONE_CRATER = vec2f(0.25, 0.5);
 const SIDE_CONE_RAGGEDNESS = 0.14;
 
 fn side_cones_m(volcano: VolcanoSample, ragged: vec2f) -> f32 {
-    let radius_m = length(volcano.from_summit_m) / (volcano.radii + TINY);
     var highest_m = 0.0;
     for (var n = 0; n < SIDE_CONES; n++) {
         let random = random4(vec2i(n, 0), volcano.bits);
         let remoteness = square((f32(n) + random.x) / SIDE_CONES);
         let from_cone_m =
-            volcano.from_summit_m - radius_m * between(SIDE_CONE_DISTANCE, remoteness) * heading(random.y);
+            volcano.from_summit_m - volcano.radius_m * between(SIDE_CONE_DISTANCE, remoteness) * heading(random.y);
         let size_m = between(SIDE_CONE_RADIUS_M, 0.5 * (sqrt(remoteness) + random.z));
         let radii = length(from_cone_m / size_m + SIDE_CONE_RAGGEDNESS * ragged);
         let rim = between(SIDE_CONE_CRATER, random.w);
@@ -87,10 +88,10 @@ fn flank_at(volcano: VolcanoSample, pos: WorldPos, band_limit_m: f32) -> Flank {
     flank.height_m = slope * dot(SECTOR_RELIEF_M, vec2f(flank.age, square(spur)));
 
     for (var n = 0; n < LAVA_FLOWS; n++) {
-        let lobes = periodic_noise(polar, LAVA_CELLS * (n + 2) / 2, volcano.bits + u32(n));
+        let lobes = periodic_noise(polar, LAVA_CELLS[n], volcano.bits + u32(n));
         let flow = lobes.x + LAVA_RAGGEDNESS * ragged[n & 1] + ramp(LAVA_REACH, volcano.radii) - 1.0;
-        flank.height_m += LAVA_THICKNESS_M * ramp(LAVA_EDGE, flow) * saturate(0.7 + lobes.y)
-            * ramp(LAVA_VENTS, volcano.radii) * (1.0 - volcano.crater);
+        flank.height_m += LAVA_THICKNESS_M * ramp(LAVA_EDGE, flow) * saturate(LAVA_VARIETY + lobes.y)
+            * ramp(LAVA_VENTS, volcano.radii) * ramp(vec2f(1.0, LAVA_REACH.x), volcano.radii) * (1.0 - volcano.crater);
     }
 
     flank.height_m += side_cones_m(volcano, ragged);

@@ -33,10 +33,14 @@ const MOST_ICE_M = 120.0;
 const WIDENING_M = 520.0;
 const GLACIATED = vec2f(0.35, 0.8);
 
+fn icy(region: Region) -> f32 {
+    return ramp(GLACIATED, region.glaciation);
+}
+
 /// Of some ice and that of a valley, the one whose edge is further off.
 fn deeper_ice(ice: Ice, valley: Valley, station: Station, slope: Slope, region: Region) -> Ice {
     let over_snout_m = slope.floor_m - max(snow_line_m(region) - TONGUE_M[valley.level], max(valley.lake_m, 0.0));
-    let reach_m = ICE_M[valley.level] * ramp(GLACIATED, region.glaciation) * saturate(over_snout_m / WIDENING_M);
+    let reach_m = ICE_M[valley.level] * icy(region) * saturate(over_snout_m / WIDENING_M);
     // The last term rounds the snout off, however flat the floor is.
     let edge_m = reach_m - slope.rise_m - height_of(slope) - SNOUT_ROUNDING * length(station.from_axis_m);
     if edge_m <= ice.edge_m {

@@ -9,15 +9,11 @@ import package::terrain::generate::v2::carve::neighbourhood_m;
 import package::terrain::generate::v2::coast::{with_beach, with_coast};
 import package::terrain::generate::v2::delta::with_delta;
 import package::terrain::generate::v2::glacier::ice_surface;
-import package::terrain::generate::v2::rivers::{lowered_to_shore, river_level_m};
+import package::terrain::generate::v2::rivers::{detail_weight, lowered_to_shore, river_level_m};
 import package::terrain::generate::v2::samples::Sample;
 import package::terrain::generate::v2::volcano::volcano_at;
 import package::terrain::generate::vents::vent_cone_m;
 
-/// The slopes' detail fades in over this distance from a river's bank.
-const DETAIL_FADE_M = vec2f(0.5, 45.0);
-/// By a brook it does so sooner, before the distance to that bank is no longer known.
-const DETAIL_RIVERSIDE = vec2f(0.98, 0.25);
 /// A lake's rim stands this far out of its water.
 const RIM_HEIGHT_M = 0.3;
 /// A salt flat is white where its lake would be this deep, and with this `wetness` it is that lake.
@@ -55,8 +51,7 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     var rough_m = hillslope.height_m + (1.0 - ground.vent_absence) * vent_cone_m(pos, batch.seed);
     rough_m = with_coast(rough_m + volcano.height_m, pos, region, headland, job.band_limit_m);
     rough_m = with_barriers(rough_m, job_index, pos, region, job.band_limit_m) - volcano.height_m;
-    let detail = max(ramp(DETAIL_FADE_M, rivers.bank_m), ramp(DETAIL_RIVERSIDE, rivers.riverside));
-    var height_m = mix(carving.height_m, rough_m, detail);
+    var height_m = mix(carving.height_m, rough_m, detail_weight(rivers));
     // Where another valley has cut into a lake's rim or under a river, the ground is built up again.
     height_m += max(carving.rim * (carving.rim_m + RIM_HEIGHT_M - height_m), 0.0);
     height_m = min(max(height_m, rivers.flank_m), rivers.bank_top_m);

@@ -1,4 +1,4 @@
-// Everything that is laid over the carved valleys away from their rivers: gullies, rough ground, beds and dunes.
+// What is laid over the carved valleys away from their rivers: gullies, crags, beds, dunes, fans and volcanoes' flanks.
 import constants::V2_NETWORK_LEVELS;
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
@@ -98,12 +98,12 @@ fn hillslope_at(
     riverside: f32,
 ) -> Hillslope {
     let patches = seeded_noise(pos, VIGOUR_OCTAVE, VIGOUR_SALT) * band_weight(VIGOUR_OCTAVE, job.band_limit_m);
-    let province = seeded_noise(pos, ROCK_OCTAVE, VIGOUR_SALT) * band_weight(ROCK_OCTAVE, job.band_limit_m);
+    let lithology = seeded_noise(pos, ROCK_OCTAVE, VIGOUR_SALT) * band_weight(ROCK_OCTAVE, job.band_limit_m);
     let clearance = saturate(carving.clearance_m / (FLOOR_RUN_M * region.steepness));
     let crags = ramp(CRAG_UPLIFT, region.uplift) * ramp(CRAG_HEIGHT_M, carving.height_m - region.base_m);
     let bareness = max(max(crags, ramp(BARE_HUMIDITY, region.humidity)), saturate(1.0 - volcano.radii));
     let flank = flank_at(volcano, valley_pos, job.band_limit_m);
-    let vigour = between(VIGOUR, saturate(0.5 + dot(VIGOUR_NOISES, vec2f(patches.x, province.x))))
+    let vigour = between(VIGOUR, saturate(0.5 + dot(VIGOUR_NOISES, vec2f(patches.x, lithology.x))))
         * (1.0 - region.dunes) * (1.0 - square(square(riverside)))
         * mix(1.0, CANYON_VIGOUR, region.plateau) * mix(1.0, GLACIAL_VIGOUR, region.glaciation)
         * mix(1.0, between(VOLCANO_VIGOUR, flank.age), volcano.presence);
@@ -114,7 +114,7 @@ fn hillslope_at(
     let high_on_slope = carving.clearance_m / neighbourhood_m(region);
     let shattered = region.glaciation * between(GLACIAL_CRAGS, crest * high_on_slope) * (1.0 - riverside);
     let rock = max(max(crags * (1.0 - region.glaciation), shattered), LAVA_CRAGS * saturate(1.0 - volcano.radii))
-        * ramp(CRAG_PATCHES, dot(VIGOUR_NOISES, vec2f(patches.y, province.x + crest))) * (1.0 - gullies.talus);
+        * ramp(CRAG_PATCHES, dot(VIGOUR_NOISES, vec2f(patches.y, lithology.x + crest))) * (1.0 - gullies.talus);
     let roughness = roughness_at(pos, region.steepness, rock, job.band_limit_m);
 
     var height_m = carving.height_m + gullies.height_m + flank.height_m * (1.0 - riverside)
@@ -126,7 +126,7 @@ fn hillslope_at(
     height_m += ledges_m(height_m + volcano.height_m, region, slope, roughness.outcrop, job.band_limit_m);
     if region.plateau > 0.0 {
         let room = saturate(carving.far_clearance_m / BENCH_CLEARANCE_M);
-        height_m = with_benches(height_m, region, room, vec2f(province.y, patches.y), job.band_limit_m);
+        height_m = with_benches(height_m, region, room, vec2f(lithology.y, patches.y), job.band_limit_m);
     }
     var hollow = max(max(1.0 - clearance, gullies.hollow), flank.hollow);
     if region.dunes > 0.0 {

@@ -7,7 +7,7 @@ import package::terrain::generate::v2::carve::{LowestSlopes, carve};
 import package::terrain::generate::v2::culling::{GROUP_THREADS, fill_bins, sample_of_thread};
 import package::terrain::generate::v2::ground::ground_at;
 import package::terrain::generate::v2::hillslope::hillslope_at;
-import package::terrain::generate::v2::rivers::rivers_at;
+import package::terrain::generate::v2::rivers::{detail_weight, rivers_at};
 import package::terrain::generate::v2::samples::{extent_at, samples, warped_at};
 import package::terrain::generate::v2::volcano::volcano_at;
 import package::terrain::generate::v2::warp::to_valley_plane;
@@ -49,7 +49,7 @@ fn cs_carve(@builtin(global_invocation_id) id: vec3u) {
         let warped = warped_at(id.z, id.xy);
         var lowest: LowestSlopes;
         let carving = carve(
-            candidates_of(id.z, id.xy, warped.pos), warped.pos, warped.region, (*sample).rivers.bank_m,
+            candidates_of(id.z, id.xy, warped.pos), warped.pos, warped.region, detail_weight((*sample).rivers),
             batch.jobs[id.z].band_limit_m, &lowest,
         );
         (*sample).carving = carving;

@@ -74,6 +74,10 @@ struct Region {
     bedding: f32,
 }
 
+fn marine_at_node(job: u32, cell: vec2i) -> f32 {
+    return trunk_nodes[trunk_node_index(job, cell)].fields[0].w;
+}
+
 struct SplineCell {
     cell: vec2i,
     /// From 0 to 1.

@@ -73,6 +73,15 @@ fn river_level_m(rivers: Rivers) -> f32 {
     return rivers.lowest_m.x - rivers.lowest_m.y;
 }
 
+/// The slopes' detail fades in over this distance from a river's bank.
+const DETAIL_FADE_M = vec2f(0.5, 45.0);
+/// By a brook it does so sooner, before the distance to that bank is no longer known.
+const DETAIL_RIVERSIDE = vec2f(0.98, 0.25);
+
+fn detail_weight(rivers: Rivers) -> f32 {
+    return max(ramp(DETAIL_FADE_M, rivers.bank_m), ramp(DETAIL_RIVERSIDE, rivers.riverside));
+}
+
 /// The sea floor may undercut a river before its mouth. It then follows the ground down, in place of running out to sea
 /// on an embankment. `weight` is 1 on the coast.
 fn lowered_to_shore(rivers: Rivers, ground_m: f32, weight: f32) -> Rivers {

@@ -9,13 +9,16 @@ import package::terrain::generate::v2::valley::{
 
 /// No side is gentler than this fraction of the steepness, however its valley winds.
 const LEAST_SIDE = 0.6;
+/// About the furthest that an axis lies from its chord, as a fraction of its length.
+const WINDING_SLACK = 0.15;
 
-/// A quick bound: whether the sides of a valley could lie under a height, anywhere within a radius of a point.
+/// A quick estimate: whether the sides of a valley could lie under a height, anywhere within a radius of a point.
 fn may_reach_under(valley: Valley, point_m: vec2i, radius_m: f32, height_m: f32, steepness: f32) -> bool {
     let from_head_m = vec2f(point_m - valley.head_m);
     let from_chord_m =
         distance(from_head_m, clamp(dot(from_head_m, valley.chord), 0.0, valley.length_m) * valley.chord);
-    let gap_m = from_chord_m - radius_m - max(valley.floodplain_m.x, valley.floodplain_m.y) - valley.footslope_m;
+    let gap_m = from_chord_m - radius_m - WINDING_SLACK * valley.length_m
+        - max(valley.floodplain_m.x, valley.floodplain_m.y) - valley.footslope_m;
     return min(valley.head_height_m, valley.mouth_height_m) + LEAST_SIDE * steepness * max(gap_m, 0.0) < height_m;
 }
 
@@ -44,13 +47,14 @@ fn abreast_m(river: Valley, valley: Valley, fraction: f32) -> f32 {
 }
 
 /// The parent's floor is tried at these distances upstream of the junction, in the tributary's cells.
-const PARENT_CHECKS = array(0.02, 0.05, 0.11, 0.22);
+const PARENT_CHECKS = 4;
+const PARENT_CHECK_CELLS = array(0.02, 0.05, 0.11, 0.22);
 
 /// Where its parent falls steeply, a valley's side would cut under that river.
 fn clear_of_parent(valley: Valley, parent: Valley, steepness: f32) -> Valley {
     var cleared = valley;
-    for (var n = 0; n < 4; n++) {
-        let down_m = abreast_m(parent, valley, 1.0) - PARENT_CHECKS[n] * cell_width_m(valley.level);
+    for (var n = 0; n < PARENT_CHECKS; n++) {
+        let down_m = abreast_m(parent, valley, 1.0) - PARENT_CHECK_CELLS[n] * cell_width_m(valley.level);
         cleared = clear_of(cleared, parent, max(down_m, 0.0), steepness);
     }
     return cleared;
@@ -58,8 +62,6 @@ fn clear_of_parent(valley: Valley, parent: Valley, steepness: f32) -> Valley {
 
 /// A river is tried abreast of this many points of the valley, and then at its own step's lip.
 const RIVER_CHECKS = 4;
-/// About the furthest that an axis lies from its chord, as a fraction of its length.
-const WINDING_SLACK = 0.15;
 
 /// A trough or a cirque is so wide that it may also cut under a river that it does not join.
 fn clear_of_rivers(job: u32, valley: Valley, steepness: f32) -> Valley {

@@ -15,6 +15,7 @@ struct VolcanoSample {
     crater: f32,
     /// From the summit, in the volcano's radii.
     radii: f32,
+    radius_m: f32,
     from_summit_m: vec2f,
     /// Random bits for its shape.
     bits: u32,
@@ -52,6 +53,7 @@ fn volcano_at(job: u32, pos: WorldPos) -> VolcanoSample {
         volcano.slope = dot(terms, FLANK_POWERS);
         volcano.gradient = volcano.slope * to_summit_m / (length(to_summit_m) + crater_m);
         volcano.from_summit_m = -to_summit_m;
+        volcano.radius_m = cone.radius_m;
         volcano.bits = cone.bits;
         volcano.presence = ramp(APRON, volcano.radii);
     }

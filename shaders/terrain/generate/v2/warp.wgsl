@@ -15,8 +15,6 @@ const FINEST_WARP_OCTAVE = 5;
 const COARSE_WARP = 0.125;
 const SPUR_WARP = vec2f(0.125, 0.05);
 const GREAT_RIVER_M = vec2f(15.0, 45.0);
-/// Ice has cut the spurs off.
-const TRUNCATED_SPURS = 0.05;
 /// All the octaves together move a point by less than this.
 const MOST_WARP_M = 3200;
 
@@ -31,8 +29,7 @@ fn to_valley_plane(job: u32, world_pos: WorldPos) -> Warped {
     for (var octave = COARSEST_WARP_OCTAVE; octave >= FINEST_WARP_OCTAVE; octave--) {
         if octave == SPUR_OCTAVE {
             warped.region = region_at(job, warped.pos);
-            strength = between(SPUR_WARP, ramp(GREAT_RIVER_M, warped.region.river_m))
-                * (1.0 - TRUNCATED_SPURS * warped.region.glaciation);
+            strength = between(SPUR_WARP, ramp(GREAT_RIVER_M, warped.region.river_m));
         }
         let amplitude_m = strength * exp2(f32(octave)) * band_weight(octave, batch.jobs[job].band_limit_m);
         if amplitude_m > 0.0 {

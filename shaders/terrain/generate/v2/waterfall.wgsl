@@ -33,19 +33,18 @@ const BUTTRESS_OCTAVES = vec2i(6, 1);
 const BUTTRESS_GAIN = 0.62;
 /// The furthest that a buttress stands out from a step's cliff: at the lip, and at the foot.
 const BUTTRESS_M = vec2f(40.0, 130.0);
-const BUTTRESS_FROM_BANK_M = 50.0;
 /// Any more noise than this would break the cliff into towers.
 const BUTTRESS_NOISE = 0.26;
 
 /// The valley with its step moved downstream, by a fraction of the deepest buttress. That only ever raises the ground.
 fn with_buttress(valley: Valley, fraction: f32) -> Valley {
     var moved = valley;
-    moved.step_span += min(fraction * BUTTRESS_M / valley.length_m, vec2f(0.5 * (1.0 - valley.step_span.y)));
+    let room = 0.5 * saturate(1.0 - valley.step_span.y);
+    moved.step_span += min(fraction * BUTTRESS_M / valley.length_m, vec2f(room));
     return moved;
 }
 
-/// The water has worn the cliff back furthest where it falls, `bank_m` from here.
-fn buttress_at(pos: WorldPos, bank_m: f32, band_limit_m: f32) -> f32 {
+fn buttress_at(pos: WorldPos, band_limit_m: f32) -> f32 {
     let noise = fbm(pos, BUTTRESS_OCTAVES, BUTTRESS_GAIN, band_limit_m, WATERFALL_SALT).x;
-    return saturate(1.0 + BUTTRESS_NOISE * (noise - 1.0)) * saturate(bank_m / BUTTRESS_FROM_BANK_M);
+    return saturate(1.0 + BUTTRESS_NOISE * (noise - 1.0));
 }

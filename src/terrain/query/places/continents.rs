@@ -8,7 +8,7 @@ use super::subject::Subject;
 use super::suitability::best_cells;
 use super::{Outcome, provinces};
 use crate::settings::PlaceKind::{self, *};
-use crate::settings::opening_hour;
+use crate::settings::{LandSettings, opening_hour};
 use crate::terrain::generate::v2::node::cell_under;
 use crate::terrain::generate::v2::site::Site;
 use crate::terrain::query::TerrainQuery;
@@ -37,12 +37,13 @@ fn goal_of(place: PlaceKind) -> Goal {
 
 /// The finest place of one kind on the continent at hand, in the light of the seed's own hour.
 pub async fn opening(query: &TerrainQuery, from_m: DVec2) -> Outcome {
-    let seed = query.land.settings.seed;
+    let LandSettings { seed, warmth_c, .. } = query.land.settings;
     let nodes = query.continent(site_under(query, from_m)).await?;
     for place in OPENINGS.into_iter().cycle().skip(seed as usize % OPENINGS.len()).take(OPENINGS.len()) {
         let needs_water = !DRY_OPENINGS.contains(&place);
         let goal = Goal { sun: Sun::at(opening_hour(seed)), is_opening: true, needs_water, ..goal_of(place) };
-        if let Some(found) = frame_any(query, goal, best_cells(place, &nodes, None, DISTRICTS_PER_OPENING)).await? {
+        let candidates = best_cells(place, &nodes, warmth_c.into(), None, DISTRICTS_PER_OPENING);
+        if let Some(found) = frame_any(query, goal, candidates).await? {
             return Ok(Some(found));
         }
     }
@@ -53,7 +54,9 @@ pub async fn opening(query: &TerrainQuery, from_m: DVec2) -> Outcome {
 pub async fn nearest(query: &TerrainQuery, place: PlaceKind, from_m: DVec2) -> Outcome {
     let home = site_under(query, from_m);
     for site in std::iter::once(home).chain(home.neighbours()) {
-        let candidates = best_cells(place, &query.continent(site).await?, Some(from_m), DISTRICTS_PER_CONTINENT);
+        let nodes = query.continent(site).await?;
+        let candidates =
+            best_cells(place, &nodes, query.land.settings.warmth_c.into(), Some(from_m), DISTRICTS_PER_CONTINENT);
         if let Some(found) = frame_any(query, goal_of(place), candidates).await? {
             return Ok(Some(found));
         }

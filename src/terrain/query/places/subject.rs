@@ -64,7 +64,7 @@ impl Subject {
             Self::Named(PlaceKind::Delta) => (0.0..DELTA_PLAIN_M).contains(&sample.height_m),
             Self::Named(PlaceKind::Canyon) => sample.desert_forms > CANYON_COUNTRY && sample.river_coverage > 0.0,
             Self::Named(PlaceKind::Dunes) => sample.dunes > DUNE_SEA,
-            Self::Named(PlaceKind::Island) => sample.height_m > ISLAND_HILLS_M,
+            Self::Named(PlaceKind::Island) => sample.height_m - sample.water_m > ISLAND_HILLS_M,
             Self::Showpiece => sample.uplift > RANGE_FLANK && biome != Biome::Sea,
             Self::AnyLand => biome != Biome::Sea,
         }
@@ -129,7 +129,7 @@ impl Subject {
     pub fn is_underfoot(self, sample: &Sample) -> bool {
         match self {
             Self::Named(PlaceKind::Coast) => !sample.is_wet(),
-            Self::Cliffs => !sample.is_wet() && sample.height_m > CLIFF_TOP_M,
+            Self::Cliffs => sample.height_m - sample.water_m > CLIFF_TOP_M,
             Self::Named(PlaceKind::River) => sample.kind() == Biome::River,
             Self::Named(PlaceKind::Volcano) => FOOT.contains(&sample.volcano),
             Self::Named(PlaceKind::Canyon) => sample.desert_forms > CANYON_COUNTRY,

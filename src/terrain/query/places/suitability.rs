@@ -34,8 +34,8 @@ fn ring(nodes: &Nodes, cell: IVec2, radius: i32, value: impl Fn(&Node) -> f64) -
     cells.map(|cell| value(nodes.at(cell))).sum::<f64>() / f64::from(8 * radius)
 }
 
-/// How well a cell suits a kind of place, from 0 to about 1.
-fn suitability(place: PlaceKind, nodes: &Nodes, cell: IVec2) -> f64 {
+/// How well a cell suits a kind of place, from 0 to about 1. `warmth_c` is that setting, which moves the glaciers.
+fn suitability(place: PlaceKind, nodes: &Nodes, cell: IVec2, warmth_c: f64) -> f64 {
     let node = nodes.at(cell);
     let is_on_land = node.kind() == NodeKind::Land;
     let [uplift, humidity, warmth, glaciation] = [node.uplift, node.humidity, node.warmth, node.glaciation].map(weight);
@@ -55,7 +55,11 @@ fn suitability(place: PlaceKind, nodes: &Nodes, cell: IVec2) -> f64 {
         _ if !is_on_land => 0.0,
         Mountains if uplift > 0.6 => over(around(1, |node| node.uplift), 0.5) * humidity * (0.2 + size()) * mild,
         Snow if uplift > 0.6 => over(around(1, |node| node.uplift), 0.5) * near(warmth, 0.1, 0.5),
-        Glacier => over(glaciation * uplift, 0.5) * near(node.temperature_c(), GLACIER_TONGUE_C, 3.0) * (0.2 + warmth),
+        Glacier => {
+            over(glaciation * uplift, 0.5)
+                * near(node.temperature_c() + warmth_c, GLACIER_TONGUE_C, 3.0)
+                * (0.2 + warmth)
+        }
         Coast if is_coastal() => (0.02 + near(uplift, 0.35, 0.35)) * near(sea(1), 0.55, 0.4) * mild,
         Island if is_coastal() => {
             over(sea(2), 0.85) * (0.3 + warmth) * (0.2 + humidity) * (0.15 + uplift + near(volcano_radii, 0.3, 0.6))
@@ -77,9 +81,10 @@ fn suitability(place: PlaceKind, nodes: &Nodes, cell: IVec2) -> f64 {
 }
 
 /// The centres of the cells that suit a kind of place, best first. With a starting point, near ones are preferred.
-pub fn best_cells(place: PlaceKind, nodes: &Nodes, from_m: Option<DVec2>, count: usize) -> Vec<DVec2> {
+pub fn best_cells(place: PlaceKind, nodes: &Nodes, warmth_c: f64, from_m: Option<DVec2>, count: usize) -> Vec<DVec2> {
     let detour = |cell| from_m.map_or(0.0, |from_m| cell_centre_m(cell).distance(from_m) / DETOUR_M);
-    let ranked = nodes.cells().map(|cell| (suitability(place, nodes, cell) / (1.0 + detour(cell).powi(2)), cell));
+    let ranked =
+        nodes.cells().map(|cell| (suitability(place, nodes, cell, warmth_c) / (1.0 + detour(cell).powi(2)), cell));
     let mut ranked: Vec<(f64, IVec2)> = ranked.filter(|&(rank, _)| rank > 0.0).collect();
     let take_best = || {
         let &(_, best) = ranked.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;

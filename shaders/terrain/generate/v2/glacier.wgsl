@@ -50,9 +50,12 @@ fn deeper_ice(ice: Ice, valley: Valley, station: Station, slope: Slope, region: 
 }
 
 const SNOUT_ROUNDING = 0.06;
-/// The ice is a tongue between these heights over the snow line. It bulges by this much for each root of a metre.
+/// The ice is a tongue between these heights over the snow line. It bulges by this much, at once from its edge, as a
+/// crown
+/// that went on rising would dam the valleys that join it.
 const TONGUE_HEIGHTS_M = vec2f(50.0, -450.0);
-const TONGUE_BULGE = 3.6;
+const TONGUE_BULGE_M = 13.0;
+const TONGUE_EDGE_M = 9.0;
 
 const ICE_SALT = 380u;
 const CREVASSE_OCTAVE = 6;
@@ -105,6 +108,6 @@ fn ice_surface(
     let medial = ramp(MORAINE_STRIPES, sin_turns(turns.x) + sin_turns(turns.y) + MORAINE_WANDER * noise.y);
     let debris = max(medial, ramp(MARGIN_ICE_M, depth_m)) * ramp(BURIED_DEBRIS_M, over_snow_line_m);
     let relief_m = HUMMOCK_M * noise.x - CREVASSE_DEPTH_M * crevasse * (1.0 - debris);
-    let bulge_m = TONGUE_BULGE * ramp(TONGUE_HEIGHTS_M, over_snow_line_m) * (sqrt(depth_m + 1.0) - 1.0);
+    let bulge_m = TONGUE_BULGE_M * ramp(TONGUE_HEIGHTS_M, over_snow_line_m) * depth_m / (depth_m + TONGUE_EDGE_M);
     return IceSurface(mix(rock_m, floor_m + relief_m, ramp(SMOOTHING_M, depth_m)) + bulge_m, debris);
 }

@@ -90,7 +90,7 @@ async function compare(inPage, sites, routes, count) {
   for (const site of sites) {
     const isOwn = site === sites[0];
     await inPage(async (page) => {
-      const settledMs = await settlingMs(page, site);
+      const settledMs = await settlingMs(page, `${site}?v=1`);
       const flights = [];
       for (const route of routes) {
         flights.push(await flyAndCompare(page, ROUTES[route], isOwn ? UPSCALED : NATIVE, count));
@@ -115,7 +115,9 @@ async function compare(inPage, sites, routes, count) {
     return [route, { ...beside("ms", ours.ms, theirs.ms), ...sharpness }];
   });
   show(`${UPSCALED} in flight, against the baseline's ${NATIVE}`, Object.fromEntries(rows));
-  show("The bare page", { settled: beside("s", own.settledMs / 1000, baseline.settledMs / 1000) });
+  show("The default view", {
+    settled: beside("s", own.settledMs / 1000, baseline.settledMs / 1000),
+  });
   show("The worst frame over the median", worst);
 }
 

@@ -36,7 +36,10 @@ if (profile === "release") {
   await build({
     ...minified,
     entryPoints: [
-      ...["www/main.js", ...filesIn("www", /\.css$/)].map((file) => ({ in: file, out: parse(file).name })),
+      ...["www/main.js", ...filesIn("www", /\.css$/)].map((file) => ({
+        in: file,
+        out: parse(file).name,
+      })),
       // The files' client finds its worker beside itself.
       { in: "www/files/worker.js", out: "chunks/worker" },
     ],

@@ -54,6 +54,8 @@ const THROW_HEIGHTS = vec2f(0.25, 1.0);
 const JET_CONE_SLOPE = 0.07;
 /// The fraction of the wind's speed at which water and steam drift.
 const WIND_DRIFT = vec2f(0.16, 0.45);
+/// Spray lies in its cliff's shelter. With more wind, it would vanish into the rock.
+const SPRAY_DRIFT = 0.05;
 const STEAM_RISE_M_S = vec2f(0.9, 2.2);
 // Radii at birth and at death, in heights of the geyser.
 const WATER_RADIUS = vec2f(0.014, 0.05);
@@ -104,7 +106,8 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
         let size_m = select(max(geyser.foot.w * strength, IDLE_HEIGHT_M), geyser.foot.w, is_spray);
         radius = size_m * between(STEAM_RADIUS, age);
         height = geyser.foot.w * strength * random_a.x * sqrt(age) + age_s * between(STEAM_RISE_M_S, random_b.x);
-        offset_xz = radial * radius + frame.weather.wind_m_s * WIND_DRIFT.y * age_s * sqrt(age);
+        let drift = select(WIND_DRIFT.y, SPRAY_DRIFT, is_spray);
+        offset_xz = radial * radius + frame.weather.wind_m_s * drift * age_s * sqrt(age);
         opacity = between(STEAM_OPACITY, strength) * sqrt(age) * (1.0 - age) * 2.0;
         stretch = 1.0;
     }

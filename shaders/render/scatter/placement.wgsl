@@ -171,7 +171,7 @@ fn place_geyser(candidate: Candidate) {
 /// Spray rises where a river's bed is this sheer, by its normal's y, and this little of the sky shows, as at a fall's
 /// foot and not at its lip.
 const SPRAY_NORMAL_Y = 0.75;
-const SPRAY_SKY_VISIBILITY = 0.62;
+const SPRAY_SKY_VISIBILITY = 0.7;
 const SPRAY_SIZE_M = vec2f(25.0, 55.0);
 
 fn place_spray(candidate: Candidate) {

@@ -13,10 +13,11 @@ use crate::terrain::generate::v2::node::cell_under;
 use crate::terrain::generate::v2::site::Site;
 use crate::terrain::query::TerrainQuery;
 
-/// What a world may open on. Its seed chooses the first to try.
+/// What a world may open on. Its seed chooses the first to try. Lakes, fjords and mountains look alike, so together they
+/// are only five.
 const OPENINGS: [PlaceKind; 18] = [
-    Volcano, Fjord, Lake, Canyon, Coast, Mountains, Dunes, Delta, Fjord, Lake, River, Island, Glacier, Mountains,
-    Canyon, Coast, Fjord, Lake,
+    Volcano, Fjord, Canyon, Coast, Lake, Delta, Dunes, Island, Canyon, River, Fjord, Coast, Glacier, Mountains, Delta,
+    Island, Canyon, Lake,
 ];
 /// One opening in six may be without water.
 const DRY_OPENINGS: [PlaceKind; 3] = [Volcano, Dunes, Glacier];

@@ -13,7 +13,7 @@ const MAX_PICTURE_SIDE: u32 = 8192;
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
-    /// The view to open: a shared link, or only its query, such as 'seed=fjord&at=coast'
+    /// The view to open: a shared link, or only its query, such as 'v=2&seed=fjord&at=coast'
     #[arg(value_parser = link)]
     pub link: Option<String>,
     #[command(subcommand)]
@@ -132,7 +132,7 @@ pub fn link(text: &str) -> Result<String, String> {
     if text.is_empty() || text.contains(['=', '?']) || text.contains("://") {
         Ok(text.to_owned())
     } else {
-        Err("expected a link, or its keys as in 'seed=fjord&at=coast'".to_owned())
+        Err("expected a link, or its keys as in 'v=2&seed=fjord&at=coast'".to_owned())
     }
 }
 

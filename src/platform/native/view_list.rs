@@ -30,7 +30,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<ListedView>> {
             views.push(read_line(line, &views).with_context(|| format!("line {number}"))?);
         }
     }
-    ensure!(!views.is_empty(), "it lists no view; each line is a name and a link, as in: bay seed=fjord&at=coast");
+    ensure!(!views.is_empty(), "it lists no view; each line is a name and a link, as in: bay v=2&at=coast");
     Ok(views)
 }
 

@@ -2,7 +2,7 @@
 import package::lib::math::between;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, cell_bits, height_of, is_in_reach, search_cells, slope_at, station_of, valley_index, valleys,
+    Block, INFINITY_M, block_around, cell_bits, height_of, is_in_reach, nth_of_block, slope_at, station_of, valleys,
 };
 
 struct Hillside {
@@ -17,16 +17,23 @@ const UNDERCUT_SLOPE = 0.7;
 /// Valleys that share a point tie there. The coarser and then the earlier one wins on every GPU.
 const TIE_MARGIN_M = 0.05;
 
+fn next_in_reach(block: Block, start: i32, pos: WorldPos) -> i32 {
+    var n = start;
+    for (; n < block.side * block.side; n++) {
+        let index = nth_of_block(block, n);
+        if is_in_reach(valleys[index].head_m, block.level, pos) && valleys[index].head_height_m < INFINITY_M {
+            break;
+        }
+    }
+    return n;
+}
+
 fn hillside_under(job: u32, below_level: i32, pos: WorldPos, steepness: f32) -> Hillside {
     var hillside = Hillside(0u, INFINITY_M, -INFINITY_M);
     for (var level = 0; level < below_level; level++) {
-        let side = 2 * search_cells(level) + 1;
-        let first = (pos.metres >> cell_bits(level)) - search_cells(level);
-        for (var n = 0; n < side * side; n++) {
-            let index = valley_index(job, level, first + vec2i(n % side, n / side));
-            if !is_in_reach(valleys[index].head_m, level, pos) || valleys[index].head_height_m >= INFINITY_M {
-                continue;
-            }
+        let block = block_around(job, level, pos.metres >> cell_bits(level));
+        for (var n = next_in_reach(block, 0, pos); n < block.side * block.side; n = next_in_reach(block, n + 1, pos)) {
+            let index = nth_of_block(block, n);
             let valley = valleys[index];
             let station = station_of(valley, pos);
             let slope = slope_at(valley, station, steepness);

@@ -152,14 +152,25 @@ fn with_river(before: Rivers, valley: Valley, station: Station, cone_m: f32, rad
     return rivers;
 }
 
-fn rivers_at(candidates: Candidates, pos: WorldPos, cone_m: f32, band_limit_m: f32) -> Rivers {
-    var rivers = no_rivers();
-    for (var n = 0u; n < candidates.count; n++) {
+/// Skipping in a loop of its own lets neighbouring threads reach their rivers together.
+fn next_river(candidates: Candidates, start: u32, pos: WorldPos, band_limit_m: f32) -> u32 {
+    var n = start;
+    for (; n < candidates.count; n++) {
         let index = candidate_index(candidates, n);
         if shows_river(index, band_limit_m) && reaches(index, pos) {
-            let valley = valleys[index];
-            rivers = with_river(rivers, valley, station_of(valley, pos), cone_m, 0.5 * band_limit_m);
+            break;
         }
+    }
+    return n;
+}
+
+fn rivers_at(candidates: Candidates, pos: WorldPos, cone_m: f32, band_limit_m: f32) -> Rivers {
+    var rivers = no_rivers();
+    var n = next_river(candidates, 0u, pos, band_limit_m);
+    while n < candidates.count {
+        let valley = valleys[candidate_index(candidates, n)];
+        rivers = with_river(rivers, valley, station_of(valley, pos), cone_m, 0.5 * band_limit_m);
+        n = next_river(candidates, n + 1u, pos, band_limit_m);
     }
     return rivers;
 }

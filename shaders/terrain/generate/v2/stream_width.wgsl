@@ -5,8 +5,8 @@ import package::terrain::generate::v2::continent::grid::{D8_NOWHERE, d8_offset};
 import package::terrain::generate::v2::region::region_at;
 import package::terrain::generate::v2::undercut::may_reach_under;
 import package::terrain::generate::v2::valley::{
-    cell_bits, floor_height, from_head_to, has_walls, height_of, levels_of, search_cells, slope_at, station_of,
-    valley_index, valleys,
+    Block, Valley, block_around, cell_bits, floor_height, from_head_to, has_walls, height_of, levels_of, nth_of_block,
+    slope_at, station_of, valley_index, valleys,
 };
 
 const UPSTREAM_CELLS = 2;
@@ -34,17 +34,23 @@ fn valleys_upstream(job: u32, level: i32, cell: vec2i) -> i32 {
 const UNDERCUT_CHECKS = 6;
 const CAPTURING_UNDERCUT_M = 2.5;
 
-/// Whether one valley undercuts another, whose stream would then run along a wall.
-fn undercuts(index: u32, own_index: u32, middle_m: vec2i, steepness: f32) -> bool {
+/// The next valley of a block that may cut under a stream.
+fn next_threat(block: Block, start: i32, own_index: u32, middle_m: vec2i, steepness: f32) -> i32 {
     let least_m = valleys[own_index].head_height_m - CAPTURING_UNDERCUT_M;
-    if index == own_index || valleys[index].mouth_height_m >= least_m {
-        return false;
+    let radius_m = 0.5 * valleys[own_index].length_m;
+    var n = start;
+    for (; n < block.side * block.side; n++) {
+        let index = nth_of_block(block, n);
+        if index != own_index && valleys[index].mouth_height_m < least_m
+            && may_reach_under(valleys[index], middle_m, radius_m, least_m, steepness) {
+            break;
+        }
     }
-    let valley = valleys[index];
-    if !may_reach_under(valley, middle_m, 0.5 * valleys[own_index].length_m, least_m, steepness) {
-        return false;
-    }
-    let own = valleys[own_index];
+    return n;
+}
+
+/// Whether one valley undercuts another, whose stream would then run along a wall.
+fn undercuts(valley: Valley, own: Valley, steepness: f32) -> bool {
     var deepest_m = 0.0;
     for (var check = -i32(own.step_m > 0.0); check < UNDERCUT_CHECKS; check++) {
         let along = select(f32(check) / UNDERCUT_CHECKS, own.step_span.x, check < 0);
@@ -61,10 +67,10 @@ fn is_captured(job: u32, own_level: i32, cell: vec2i) -> bool {
     let middle_m = valleys[own].head_m + vec2i(0.5 * valleys[own].length_m * valleys[own].chord);
     let steepness = region_at(job, WorldPos(middle_m, vec2f(0.0))).steepness;
     for (var level = own_level; level >= select(own_level, 0, has_walls(valleys[own])); level--) {
-        let side = 2 * search_cells(level) + 1;
-        let first = select(middle_m >> cell_bits(level), cell, level == own_level) - search_cells(level);
-        for (var n = 0; n < side * side; n++) {
-            if undercuts(valley_index(job, level, first + vec2i(n % side, n / side)), own, middle_m, steepness) {
+        let block = block_around(job, level, select(middle_m >> cell_bits(level), cell, level == own_level));
+        var n = next_threat(block, 0, own, middle_m, steepness);
+        for (; n < block.side * block.side; n = next_threat(block, n + 1, own, middle_m, steepness)) {
+            if undercuts(valleys[nth_of_block(block, n)], valleys[own], steepness) {
                 return true;
             }
         }

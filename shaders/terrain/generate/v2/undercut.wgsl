@@ -3,8 +3,8 @@ import constants::RIVER_LEVELS;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::hillside::Hillside;
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, Valley, cell_bits, cell_width_m, floor_height, from_head_to, height_of, search_cells, slope_at,
-    station_of, valley_index, valleys,
+    Block, INFINITY_M, Valley, block_around, cell_bits, cell_width_m, floor_height, from_head_to, height_of,
+    nth_of_block, slope_at, station_of, valleys,
 };
 
 /// No side is gentler than this fraction of the steepness, however its valley winds.
@@ -63,18 +63,29 @@ fn clear_of_parent(valley: Valley, parent: Valley, steepness: f32) -> Valley {
 /// A river is tried abreast of this many points of the valley, and then at its own step's lip.
 const RIVER_CHECKS = 4;
 
+/// The next river of a block that a valley may cut under.
+fn next_endangered(block: Block, start: i32, valley: Valley, steepness: f32) -> i32 {
+    var n = start;
+    for (; n < block.side * block.side; n++) {
+        let river = &valleys[nth_of_block(block, n)];
+        let length_m = (*river).length_m;
+        let middle_m = (*river).head_m + vec2i(0.5 * length_m * (*river).chord);
+        if (*river).river_m.y > 0.0
+            && may_reach_under(valley, middle_m, (0.5 + WINDING_SLACK) * length_m, (*river).head_height_m, steepness) {
+            break;
+        }
+    }
+    return n;
+}
+
 /// A trough or a cirque is so wide that it may also cut under a river that it does not join.
 fn clear_of_rivers(job: u32, valley: Valley, steepness: f32) -> Valley {
     var cleared = valley;
     for (var level = 0; level < min(valley.level, RIVER_LEVELS); level++) {
-        let side = 2 * search_cells(level) + 1;
-        let first = (valley.head_m >> cell_bits(level)) - search_cells(level);
-        for (var n = 0; n < side * side; n++) {
-            let index = valley_index(job, level, first + vec2i(n % side, n / side));
-            if valleys[index].river_m.y <= 0.0 || valleys[index].head_height_m <= cleared.mouth_height_m {
-                continue;
-            }
-            let river = valleys[index];
+        let block = block_around(job, level, valley.head_m >> cell_bits(level));
+        var n = next_endangered(block, 0, valley, steepness);
+        for (; n < block.side * block.side; n = next_endangered(block, n + 1, valley, steepness)) {
+            let river = valleys[nth_of_block(block, n)];
             for (var check = 0; check <= RIVER_CHECKS; check++) {
                 let beside_m = clamp(abreast_m(river, valley, f32(check) / (RIVER_CHECKS - 1)), 0.0, river.length_m);
                 let down_m = select(beside_m, river.step_span.x * river.length_m, check == RIVER_CHECKS);

@@ -115,6 +115,22 @@ fn search_cells(level: i32) -> i32 {
     return SEARCH_CELLS[min(level, 1)];
 }
 
+/// The cells of one level that are searched around a cell, row by row.
+struct Block {
+    job: u32,
+    level: i32,
+    first: vec2i,
+    side: i32,
+}
+
+fn block_around(job: u32, level: i32, cell: vec2i) -> Block {
+    return Block(job, level, cell - search_cells(level), 2 * search_cells(level) + 1);
+}
+
+fn nth_of_block(block: Block, n: i32) -> u32 {
+    return valley_index(block.job, block.level, block.first + vec2i(n % block.side, n / block.side));
+}
+
 /// No valley has any effect further than this from its head.
 fn reach_m(level: i32) -> f32 {
     return (f32(search_cells(level)) + 0.5 - HEAD_JITTER) * cell_width_m(level);

@@ -1,5 +1,7 @@
 //! Runs the app with no window.
 
+use std::time::{Duration, Instant};
+
 use crate::app::App;
 use crate::gpu::{Gpu, ReadbackError, Shape, Texture};
 use crate::settings::Settings;
@@ -8,7 +10,18 @@ use crate::terrain::{TerrainQuery, find};
 pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 /// Far more than any view needs; only a failed device never settles.
 const MAX_STEPS: u32 = 5000;
+/// wgpu runs callbacks on whichever thread last used the device. While a slow one holds them, steps pass in no time.
+const LAST_CHANCE: Duration = Duration::from_secs(20);
 const SETTLING_STEP_S: f64 = 0.1;
+
+/// Repeats a step until it says that it is done. Returns whether it ever did.
+pub fn repeat_until(mut step: impl FnMut() -> bool) -> bool {
+    if (0..MAX_STEPS).any(|_| step()) {
+        return true;
+    }
+    let started = Instant::now();
+    std::iter::repeat_with(step).take_while(|_| started.elapsed() < LAST_CHANCE).any(|is_done| is_done)
+}
 
 #[derive(Debug, thiserror::Error)]
 pub enum HeadlessError {
@@ -42,7 +55,7 @@ impl HeadlessRenderer {
     }
 
     pub fn settle(&mut self) -> Result<(), HeadlessError> {
-        let settles = (0..MAX_STEPS).any(|_| {
+        let settles = repeat_until(|| {
             // Nobody watches the view load.
             if self.app.update(SETTLING_STEP_S, self.size()) && !self.app.is_loading() {
                 self.app.draw(&self.target.view);
@@ -75,4 +88,13 @@ pub fn place(gpu: &Gpu, mut settings: Settings) -> Result<(Settings, Vec<String>
     let found = pollster::block_on(find(TerrainQuery::new(gpu, settings.land()), settings.placement, settings.pose))?;
     settings.place(found.pose);
     Ok((settings, found.note.into_iter().collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn work_that_comes_late_is_not_given_up_for_the_count_of_steps_alone() {
+        let mut steps = 0..;
+        assert!(super::repeat_until(|| steps.next() == Some(2 * super::MAX_STEPS)));
+    }
 }

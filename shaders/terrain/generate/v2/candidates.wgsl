@@ -1,9 +1,7 @@
 // The valleys that a sample must consider: the list of its bin, or else all of the cells around it.
 import constants::{BIN_SAMPLES, JOB_BINS};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::v2::valley::{
-    INFINITY_M, cell_bits, is_in_reach, levels_of, search_cells, valley_index, valleys,
-};
+import package::terrain::generate::v2::valley::{cell_bits, levels_of, search_cells, valley_index, valleys};
 
 /// The cells that can reach a rectangle of the valleys' plane. Their valleys are numbered level by level.
 struct CellSearch {
@@ -80,10 +78,6 @@ fn candidate_index(candidates: Candidates, n: u32) -> u32 {
         return bins[candidates.bin].members[n];
     }
     return nth_searched_valley(candidates.search, n);
-}
-
-fn reaches(index: u32, pos: WorldPos) -> bool {
-    return is_in_reach(valleys[index].head_m, valleys[index].level, pos) && valleys[index].head_height_m < INFINITY_M;
 }
 
 /// A river matters up to this many of its half-widths from its bank, and no further than this.

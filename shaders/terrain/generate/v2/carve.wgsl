@@ -2,11 +2,13 @@
 // where two slopes meet, and every point has a way down.
 import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
-import package::terrain::generate::v2::candidates::{Candidates, candidate_index, reaches};
+import package::terrain::generate::v2::candidates::{Candidates, candidate_index};
 import package::terrain::generate::v2::fan::fan_height_m;
 import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, icy, no_ice};
 import package::terrain::generate::v2::region::Region;
-import package::terrain::generate::v2::valley::{INFINITY_M, height_of, least_height_m, slope_at, station_of, valleys};
+import package::terrain::generate::v2::valley::{
+    INFINITY_M, height_of, least_height_m, reaches, slope_at, station_of, valleys,
+};
 import package::terrain::generate::v2::waterfall::{buttress_at, with_buttress};
 
 /// The width over which ridges are rounded, in lowlands and in ranges.

@@ -2,7 +2,7 @@
 import package::lib::math::between;
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::valley::{
-    Block, INFINITY_M, block_around, cell_bits, height_of, is_in_reach, nth_of_block, slope_at, station_of, valleys,
+    Block, INFINITY_M, block_around, cell_bits, height_of, nth_of_block, reaches, slope_at, station_of, valleys,
 };
 
 struct Hillside {
@@ -19,11 +19,8 @@ const TIE_MARGIN_M = 0.05;
 
 fn next_in_reach(block: Block, start: i32, pos: WorldPos) -> i32 {
     var n = start;
-    for (; n < block.side * block.side; n++) {
-        let index = nth_of_block(block, n);
-        if is_in_reach(valleys[index].head_m, block.level, pos) && valleys[index].head_height_m < INFINITY_M {
-            break;
-        }
+    while n < block.side * block.side && !reaches(nth_of_block(block, n), pos) {
+        n++;
     }
     return n;
 }

@@ -5,10 +5,11 @@ import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::batch;
 import package::terrain::generate::v2::channel::{braid_plain_m, channel_at};
 import package::terrain::generate::v2::candidates::{
-    BANK_RANGE_M, Candidates, bank_range_m, candidate_index, reaches, shows_river,
+    BANK_RANGE_M, Candidates, bank_range_m, candidate_index, shows_river,
 };
 import package::terrain::generate::v2::valley::{
-    INFINITY_M, Station, Valley, bank_height_m, floor_height, most_stretch, plunge_along, right_of, station_of, valleys,
+    INFINITY_M, Station, Valley, bank_height_m, floor_height, most_stretch, plunge_along, reaches, right_of,
+    station_of, valleys,
 };
 
 struct Rivers {

@@ -136,8 +136,9 @@ fn reach_m(level: i32) -> f32 {
     return (f32(search_cells(level)) + 0.5 - HEAD_JITTER) * cell_width_m(level);
 }
 
-fn is_in_reach(head_m: vec2i, level: i32, pos: WorldPos) -> bool {
-    return length(vec2f(pos.metres - head_m) + pos.offset) < reach_m(level);
+fn reaches(index: u32, pos: WorldPos) -> bool {
+    let from_head_m = length(vec2f(pos.metres - valleys[index].head_m) + pos.offset);
+    return from_head_m < reach_m(valleys[index].level) && valleys[index].head_height_m < INFINITY_M;
 }
 
 fn right_of(direction: vec2f) -> vec2f {

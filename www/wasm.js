@@ -19,6 +19,7 @@ import { Failure } from "./failure.js";
  * @property {number} [min]
  * @property {number} [max]
  * @property {number} [step]
+ * @property {Record<string, number>} [names]
  * @property {string} label
  * @property {string} group
  * @property {string} unit

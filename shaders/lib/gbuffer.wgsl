@@ -6,7 +6,7 @@ import package::lib::math::TINY;
 const SURFACE_LAND = 0u;
 const SURFACE_LEAF = 1u;
 const SURFACE_WOOD = 2u;
-/// Its albedo holds the weights of sandstone (red) and moss (green); the terrain's materials colour it.
+/// The terrain's materials colour it, and its albedo is from `stone_albedo`.
 const SURFACE_STONE = 3u;
 /// The first word of a pixel of sky, and of one of terrain.
 const GBUFFER_SKY = 0u;
@@ -47,6 +47,14 @@ const HORIZON_EXCESS_RANGE = vec2f(-0.04, 0.36);
 
 fn pack_horizon_excess(sine: f32) -> f32 {
     return saturate((sine - HORIZON_EXCESS_RANGE.x) / (HORIZON_EXCESS_RANGE.y - HORIZON_EXCESS_RANGE.x));
+}
+
+/// A stone's brightness is stored as a fraction of this.
+const MAX_STONE_BRIGHTNESS = 2.0;
+
+/// Moss and snow share a channel, on either side of a half.
+fn stone_albedo(sandstone: f32, moss: f32, snow: f32, brightness: f32) -> vec3f {
+    return vec3f(sandstone, 0.5 + 0.5 * select(-moss, snow, snow > 0.0), brightness / MAX_STONE_BRIGHTNESS);
 }
 
 /// `motion` is from `motion_vector`.

@@ -57,7 +57,10 @@ struct ShadowUniforms {
     /// In radii of a cascade.
     texel_width: f32,
     /// 0 while no shadow maps are drawn.
-    @size(16) are_drawn: u32,
+    are_drawn: u32,
+    /// Of the map of the crowns' occlusion.
+    occlusion_radius_m: f32,
+    occlusion_centre_m: vec2f,
 }
 
 struct ScatterUniforms {
@@ -69,7 +72,25 @@ struct ScatterUniforms {
     full_grass_m: f32,
     /// A tree is a mesh within this many of its heights.
     mesh_heights: f32,
-    padding: vec2f,
+    /// The undergrowth's range as the preset asks for it, whether or not its tiles reach that far.
+    rock_range_m: f32,
+    padding: f32,
+}
+
+/// All but the first are from 0 to 1.
+struct Season {
+    /// Below summer's temperature.
+    cooling_c: f32,
+    /// Of a deciduous tree's leaves: how many it has, how fresh they are, and how far they have turned.
+    leaf_fraction: f32,
+    spring: f32,
+    autumn: f32,
+    /// On bushes, and in meadows.
+    blossom: f32,
+    flowers: f32,
+    /// How far grass has died back from cold, and in the tropics from drought.
+    dormancy: f32,
+    drought: f32,
 }
 
 struct FrameUniforms {
@@ -129,6 +150,7 @@ struct FrameUniforms {
     water: WaterUniforms,
     shadows: ShadowUniforms,
     scatter: ScatterUniforms,
+    season: Season,
 }
 
 /// Worked out on the GPU from the sky, whenever its LUTs are filled.

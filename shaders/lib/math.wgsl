@@ -5,6 +5,11 @@ const TAU = 6.28318531;
 const LUMA = vec3f(0.2126, 0.7152, 0.0722);
 /// Keeps a divisor away from zero.
 const TINY = 1e-6;
+const UP = vec3f(0.0, 1.0, 0.0);
+
+fn horizontal(xz: vec2f) -> vec3f {
+    return vec3f(xz.x, 0.0, xz.y);
+}
 
 fn square(x: f32) -> f32 {
     return x * x;

@@ -4,6 +4,7 @@ const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
 const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
 const MOSS_COLOUR = vec3f(0.046, 0.066, 0.014);
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
+const LAKE_ICE_COLOUR = vec3f(0.3, 0.42, 0.5);
 const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
 const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);
 const RAINFOREST_COLOUR = vec3f(0.013, 0.028, 0.008);

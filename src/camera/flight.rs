@@ -5,6 +5,7 @@ use glam::{DVec2, DVec3};
 use super::easing::Eased;
 use super::ground;
 use super::input::{Input, Keys};
+use super::obstacles::Obstacle;
 use super::on_foot::{self, OnFoot};
 use super::tour::Tour;
 use crate::settings::{Mode, Pose, Settings};
@@ -44,6 +45,8 @@ pub struct Flight {
     tour: Tour,
     /// The level of the water under or over the camera. Speed goes by it where it is nearer than the ground.
     pub water_m: Option<f64>,
+    /// What a walker cannot pass through.
+    pub obstacles: Vec<Obstacle>,
 }
 
 impl Flight {
@@ -81,7 +84,7 @@ impl Flight {
                     }
                     Mode::Walk => {
                         self.look(pose, keys, step_s);
-                        self.on_foot.walk(pose, keys, step_s);
+                        self.on_foot.walk(pose, keys, step_s, &self.obstacles);
                     }
                     Mode::Drive => self.on_foot.drive(pose, keys, step_s, &afloat),
                     Mode::Tour if settings.still => {}

@@ -4,6 +4,7 @@ mod easing;
 mod flight;
 mod ground;
 mod input;
+mod obstacles;
 mod on_foot;
 #[cfg(test)]
 mod tests;
@@ -12,3 +13,4 @@ mod tour;
 pub use flight::Flight;
 pub use ground::CLEARANCE_M;
 pub use input::Input;
+pub use obstacles::Obstacle;

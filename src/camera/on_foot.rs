@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::easing::Eased;
 use super::input::Keys;
+use super::obstacles::{Obstacle, slide_past};
 use crate::settings::Pose;
 
 pub const EYE_M: f64 = 1.7;
@@ -42,10 +43,11 @@ fn shift(pose: &mut Pose, by_m: DVec3) {
 }
 
 impl OnFoot {
-    pub fn walk(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64) {
+    pub fn walk(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64, obstacles: &[Obstacle]) {
         let pace = if keys.boosts() { RUN } else { 1.0 };
         let stride_s = self.stride.follow(keys.travel().with_y(0.0) * pace, STEP_LAG_S, dt_s);
-        shift(pose, WALK_M_S * (pose.right() * stride_s.x + pose.ahead() * stride_s.z));
+        let step_m = WALK_M_S * (pose.right() * stride_s.x + pose.ahead() * stride_s.z);
+        shift(pose, slide_past(obstacles, pose.position.xz(), step_m.xz()).extend(0.0).xzy());
     }
 
     pub fn drive(&mut self, pose: &mut Pose, keys: Keys, dt_s: f64, surface: &impl Fn(DVec2) -> f64) {

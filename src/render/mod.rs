@@ -26,6 +26,7 @@ pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, 
 #[cfg(test)]
 pub use scatter::tests as scatter_tests;
 
+use crate::camera::Obstacle;
 use crate::gpu::{Colour, Depth, DrawStats, Encoder, Gpu, Named, Pipeline, compute_pipelines};
 use crate::settings::Layer;
 use crate::terrain::TileStreamer;
@@ -157,6 +158,9 @@ impl Renderer {
             for cascade in self.cascades.due() {
                 scatter.draw_casters(&mut self.shadow_maps.begin(encoder, cascade), cascade);
             }
+            if self.cascades.are_drawn() {
+                scatter.draw_occluders(&mut self.shadow_maps.begin_occlusion(encoder));
+            }
         }
 
         let mut pass = encoder
@@ -166,7 +170,7 @@ impl Renderer {
             self.terrain.draw(&mut pass, frame);
         }
         if let Some(scatter) = &mut scatter {
-            scatter.draw(&mut pass, frame);
+            scatter.draw(&mut pass);
         }
         drop(pass);
 
@@ -249,9 +253,15 @@ impl Renderer {
                 self.cloud_noise.bake(&mut encoder.compute_pass("cloud noise"));
             });
         }
-        if !frame.tiles.scatter_patches().is_empty() && self.scatter.is_none() {
-            self.scatter = Some(Scatter::new(&self.gpu, &self.preset));
+        if !frame.tiles.scatter_patches().is_empty() {
+            let scatter = self.scatter.get_or_insert_with(|| Scatter::new(&self.gpu, &self.preset));
+            scatter.grow_leaves(&self.gpu, frame.settings.season().leaf_fraction);
         }
+    }
+
+    /// The trunks and boulders around a walker.
+    pub fn obstacles(&mut self) -> &[Obstacle] {
+        self.scatter.as_mut().map_or(&[], Scatter::obstacles)
     }
 
     /// Only the GPU knows how many plants it drew, so this follows a few frames behind.
@@ -266,7 +276,7 @@ impl Renderer {
 
     #[cfg(test)]
     pub fn baked_resources(&self) -> Vec<Named> {
-        [&self.materials.resources()[..1], &self.cloud_noise.resources(), &self.scatter().models].concat()
+        [&self.materials.resources()[..1], &self.cloud_noise.resources(), &self.scatter().models.resources].concat()
     }
 
     /// The last frame's depths: 0 where it shows sky.

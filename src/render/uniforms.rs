@@ -11,7 +11,7 @@ use super::quality::Preset;
 use super::scatter::ScatterUniforms;
 use super::sky::{Weather, WeatherUniforms};
 use super::water::WaterUniforms;
-use crate::settings::Ephemeris;
+use crate::settings::{Ephemeris, Season};
 use crate::shared::{FAR_PERIOD_M, NEAR_PERIOD_M, NEAR_PLANE_M};
 use crate::terrain::View;
 
@@ -61,6 +61,7 @@ pub struct FrameUniforms {
     pub water: WaterUniforms,
     pub shadows: ShadowUniforms,
     pub scatter: ScatterUniforms,
+    pub season: Season,
 }
 
 /// Reversed-Z with no far plane, from positions relative to the eye: depth is 1 at the near plane and 0 at infinity.
@@ -131,6 +132,7 @@ impl FrameUniforms {
             water: WaterUniforms::new(frame),
             shadows: cascades.uniforms(view, preset),
             scatter: ScatterUniforms::new(frame, preset),
+            season: settings.season(),
         }
     }
 }

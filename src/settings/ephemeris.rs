@@ -1,15 +1,15 @@
-//! The ephemeris: where the sun, the moon and the stars stand, from the hour angle and a fixed declination.
+//! The ephemeris: where the sun, the moon and the stars stand, from the hour angle and the declination.
 
 use std::f64::consts::TAU;
 
 use glam::{DVec3, Vec2, Vec3Swizzles};
 
 use super::Settings;
+use super::season::{SUMMER, sun_declination_deg};
 use crate::shared::MOONRISE_SINE;
 
-/// Every world lies at this latitude, in spring.
+/// Every world lies at this latitude.
 const LATITUDE_DEG: f64 = 42.0;
-const SUN_DECLINATION_DEG: f64 = 3.0;
 const MOON_DECLINATION_DEG: f64 = -6.0;
 
 pub struct Ephemeris {
@@ -20,11 +20,15 @@ pub struct Ephemeris {
 
 impl Ephemeris {
     pub fn of(settings: &Settings) -> Self {
-        Self::at(settings.time_h, settings.moon)
+        Self::in_month(settings.month, settings.time_h, settings.moon)
     }
 
-    /// `moon` is its age, from 0 to 1.
+    /// In summer, whose sun places the cameras in every season. `moon` is its age, from 0 to 1.
     pub fn at(time_h: f64, moon: f64) -> Self {
+        Self::in_month(SUMMER, time_h, moon)
+    }
+
+    fn in_month(month: f64, time_h: f64, moon: f64) -> Self {
         let (up, north) = LATITUDE_DEG.to_radians().sin_cos();
         let pole = DVec3::new(0.0, up, -north);
         let meridian = pole.cross(DVec3::NEG_X);
@@ -33,7 +37,11 @@ impl Ephemeris {
             let (polar, equatorial) = declination_deg.to_radians().sin_cos();
             pole * polar + (meridian * high - DVec3::X * west) * equatorial
         };
-        Self { sun: body(time_h, SUN_DECLINATION_DEG), moon: body(time_h - 24.0 * moon, MOON_DECLINATION_DEG), pole }
+        Self {
+            sun: body(time_h, sun_declination_deg(month)),
+            moon: body(time_h - 24.0 * moon, MOON_DECLINATION_DEG),
+            pole,
+        }
     }
 
     /// The lit fraction of the moon's disc.

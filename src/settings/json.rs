@@ -6,8 +6,8 @@ use super::table::{Setting, Written};
 use super::{DebugView, SETTINGS, VERSION, seed};
 
 /// An array of `{key, label, group, unit, default, shared, kind}`. Numbers add `min`, `max` and
-/// `step`, a version `max`, choices and lists `options`, and text `maxLength`. `view` adds `legends`, one for each option.
-/// `default` is link text.
+/// `step`, and `names` if some are written as words. A version adds `max`, choices and lists `options`, and text
+/// `maxLength`. `view` adds `legends`, one for each option. `default` is link text.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks"))]
 pub fn settings_json() -> String {
     let objects: Vec<String> = SETTINGS.iter().map(object).collect();
@@ -42,7 +42,9 @@ fn legends() -> String {
 
 fn limits(range: &Range) -> String {
     let step = range.steps_per_unit.recip();
-    format!(r#","min":{},"max":{},"step":{step}"#, range.min, range.max)
+    let named: Vec<String> = range.names().iter().map(|(name, value)| format!(r#""{name}":{value}"#)).collect();
+    let names = if named.is_empty() { String::new() } else { format!(r#","names":{{{}}}"#, named.join(",")) };
+    format!(r#","min":{},"max":{},"step":{step}{names}"#, range.min, range.max)
 }
 
 fn options(names: &[&str]) -> String {

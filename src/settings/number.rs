@@ -1,5 +1,7 @@
 //! Numbers in a link: their spellings, limits and precision.
 
+use super::season::{MONTHS_PER_YEAR, SEASON_NAMES};
+
 #[derive(Clone, Copy)]
 pub struct Range {
     pub min: f64,
@@ -16,18 +18,29 @@ enum Shape {
     Angle,
     /// Also spelt `17:30`; the end of the day is its start.
     Clock,
+    /// Months, which are also spelt as a season's name; the end of the year is its start.
+    Year,
 }
 
 impl Range {
     pub const ANGLE: Self = Self { shape: Shape::Angle, ..Self::new(0.0, 360.0, 3) };
     /// The fourth decimal of an hour moves the sun by 0.0015 degrees.
     pub const CLOCK: Self = Self { shape: Shape::Clock, ..Self::new(0.0, super::HOURS_PER_DAY, 4) };
+    pub const YEAR: Self = Self { shape: Shape::Year, ..Self::new(0.0, MONTHS_PER_YEAR, 2) };
 
     pub const fn new(min: f64, max: f64, decimals: u32) -> Self {
         Self { min, max, steps_per_unit: 10_u32.pow(decimals) as f64, shape: Shape::Line }
     }
 
+    /// The values that are written as words.
+    pub fn names(&self) -> &'static [(&'static str, f64)] {
+        if self.shape == Shape::Year { &SEASON_NAMES } else { &[] }
+    }
+
     pub fn parse(&self, text: &str) -> Option<f64> {
+        if let Some(&(_, value)) = self.names().iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+            return Some(value);
+        }
         let value = match text.split_once(':') {
             Some((hours, minutes)) if self.shape == Shape::Clock => clock_time(hours, minutes)?,
             _ => decimal(text)?,
@@ -42,12 +55,13 @@ impl Range {
         let round = |value: f64| (value * self.steps_per_unit).round() / self.steps_per_unit + 0.0;
         match self.shape {
             Shape::Line => round(value.clamp(self.min, self.max)),
-            Shape::Angle | Shape::Clock => round(value.rem_euclid(self.max)) % self.max,
+            Shape::Angle | Shape::Clock | Shape::Year => round(value.rem_euclid(self.max)) % self.max,
         }
     }
 
     pub fn write(&self, value: f64) -> String {
-        self.snap(value).to_string()
+        let value = self.snap(value);
+        self.names().iter().find(|named| named.1 == value).map_or(value.to_string(), |named| named.0.into())
     }
 
     pub fn expected(&self) -> String {
@@ -55,6 +69,7 @@ impl Range {
             Shape::Line => format!("{} to {}", self.min, self.max),
             Shape::Angle => "any number".into(),
             Shape::Clock => format!("{} to {}, as 17.5 or 17:30", self.min, self.max),
+            Shape::Year => format!("spring, summer, autumn, winter, or a month from {} to {}", self.min, self.max),
         }
     }
 }

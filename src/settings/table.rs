@@ -61,6 +61,7 @@ pub const SETTINGS: &[Setting] = &[
     row("at",      "",            IfChanged, "camera",  "Go to",         "",    Choice(&PlaceKind::NAMES, DESTINATION)),
     row("mode",    "fly",         IfChanged, "camera",  "Mode",          "",    choice!(Mode, mode)),
     row("time",    "16.5",        Always,    "time",    "Time",          "h",   Number(Range::CLOCK, field!(time_h))),
+    row("season",  "summer",      IfChanged, "time",    "Season",        "",    Number(Range::YEAR, field!(month))),
     row("day",     "60",          IfChanged, "time",    "Day length",    "min", Number(Range::new(0.0, 1440.0, 3), field!(day_min))),
     row("moon",    "0.45",        IfChanged, "time",    "Moon phase",    "",    Number(Range::new(0.0, 1.0, 3), field!(moon))),
     row("sea",     "0",           IfChanged, "world",   "Sea level",     "m",   Number(Range::new(-2000.0, 4000.0, 2), field!(sea_m))),

@@ -11,7 +11,8 @@ import { LAYERS, VIEWS } from "./lessons.js";
 const SLIDER_STEPS = 40;
 
 /** @type {(setting: Setting, change: Change) => Control} */
-function number({ key, label, unit, min = 0, max = 1, step = 1, default: preset }, change) {
+function number(setting, change) {
+  const { key, label, unit, min = 0, max = 1, step = 1, names = {}, default: preset } = setting;
   const limits = { min: String(min), max: String(max) };
   const coarse = Math.max(10 ** Math.floor(Math.log10((max - min) / SLIDER_STEPS)), step);
   const slider = make("input", { type: "range", id: `set-${key}`, ...limits, step: `${coarse}` });
@@ -27,7 +28,8 @@ function number({ key, label, unit, min = 0, max = 1, step = 1, default: preset 
   const name = make("label", { htmlFor: slider.id }, unit ? `${label} (${unit})` : label);
   return {
     row: make("div", { className: "row" }, name, slider, field),
-    show(value) {
+    show(text) {
+      const value = String(names[text] ?? text);
       slider.value = value === "auto" ? "1" : value;
       if (document.activeElement !== field) field.value = value === "auto" ? "" : value;
     },

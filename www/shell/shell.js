@@ -11,6 +11,7 @@ import { connectMap } from "./map.js";
 import { leaveNotes, showNotes, showRefusal } from "./notes.js";
 import { connectPanel } from "./panel.js";
 import { connectSavedPlaces } from "./saved-places.js";
+import { connectSeason } from "./season.js";
 import { connectSeed } from "./seed.js";
 import { connectSharing } from "./sharing.js";
 import { connectShortcuts } from "./shortcuts.js";
@@ -113,6 +114,7 @@ export function connectShell(parts, notes) {
   const followBenchmark = connectBenchmark(parts);
   const displays = [
     connectClock(api, settings),
+    connectSeason(parts),
     connectPanel(parts),
     connectLegend(parts),
     connectCompass(parts),

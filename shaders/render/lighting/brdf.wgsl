@@ -10,10 +10,11 @@ import package::render::sky::irradiance::sky_ambient;
 
 /// Reflectance of stone, ice and water at normal incidence.
 const F0 = 0.025;
-/// Of the land around a surface, whose bounce light fills the shade.
-const SURROUNDINGS_ALBEDO = vec3f(0.15, 0.14, 0.1);
-/// Bright ground, such as snow, is taken to have this fraction of its own kind around it.
-const OWN_SURROUNDINGS_FRACTION = 0.4;
+/// Of the land around a surface, whose bounce light fills the shade, and of foliage, which also passes light.
+const SURROUNDINGS_ALBEDO = vec3f(0.085, 0.085, 0.055);
+const FOLIAGE_ALBEDO = vec3f(0.07, 0.11, 0.022);
+/// Bright ground, such as snow or red rock, is taken to have this fraction of its own kind around it.
+const OWN_SURROUNDINGS_FRACTION = 0.55;
 /// The least fraction of the hemisphere that the surroundings fill.
 const MIN_SURROUNDINGS_FRACTION = 0.12;
 /// Rough ground hides its own shadows from a viewer who has the sun behind.
@@ -63,7 +64,8 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> ve
     }
     let ground_light = key * max(frame.key.y, 0.0) / PI + sky_ambient(vec3f(0.0, 1.0, 0.0));
     let surroundings = max(1.0 - surface.sky_visibility * (0.5 + 0.5 * surface.normal.y), MIN_SURROUNDINGS_FRACTION);
-    let bounce = max(SURROUNDINGS_ALBEDO, OWN_SURROUNDINGS_FRACTION * surface.albedo) * ground_light
+    let around = mix(SURROUNDINGS_ALBEDO, FOLIAGE_ALBEDO, surface.greenery);
+    let bounce = max(around, OWN_SURROUNDINGS_FRACTION * surface.albedo) * ground_light
         * (surroundings * sqrt(surface.sky_visibility));
     let ambient = (sky_ambient(surface.normal) * surface.sky_visibility + bounce) * surface.cavity;
     let leaf_sky_weight = surface.translucency * square(surface.sky_visibility)

@@ -2,78 +2,35 @@
 // a G-buffer, and terrain from a visibility buffer in the same target. See Burns and Hunt, The Visibility Buffer,
 // http://jcgt.org/published/0002/02/04/
 // Here a terrain pixel stores only its patch, and no triangle: position comes from depth, the rest from the tile atlas.
-import constants::{ATTRIBUTE_SURFACE, LAYER_SHADOWS, LAYER_TREES, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE};
+import constants::{LAYER_SHADOWS, LAYER_TREES};
 import package::lib::fullscreen::FullscreenVaryings;
 import package::lib::gbuffer::{
     GBUFFER_SKY, GBufferTexel, HORIZON_EXCESS_RANGE, SURFACE_LAND, SURFACE_LEAF, SURFACE_STONE, unpack_gbuffer,
 };
 import package::lib::globals::{frame, light, shows};
-import package::lib::math::{between, ramp};
+import package::lib::math::between;
 import package::lib::screen_noise::screen_dither;
 import package::lib::surface::Surface;
 import package::lib::targets::{gbuffer, position_from_depth};
 import package::render::lighting::brdf::{shade, terrain_shadow};
+import package::render::lighting::contact_shadow::contact_shadow;
+import package::render::lighting::crown_occlusion::crown_occlusion_at;
 import package::render::lighting::shadow_sample::sample_shadow;
 import package::render::lighting::ssao::ssao;
 import package::render::sky::aerial_perspective::{mist_shadow, shadowed_air_fraction, with_aerial_perspective};
 import package::render::sky::cloud_layer::cloud_shadow;
 import package::render::sky::irradiance::key_light_at;
-import package::render::terrain::atlas_lookup::{
-    AtlasLookup, atlas_lookup_at, attribute_atlas, patches, read_horizon, read_layer, shading_atlas, water_coverage,
-};
+import package::render::terrain::atlas_lookup::{atlas_lookup_at, patches};
 import package::render::terrain::canopy::{canopy_coverage, mean_canopy_transmittance};
-import package::render::terrain::material_blend::{MaterialWeights, ground_surface};
+import package::render::terrain::ground_point::{stone_point_of, terrain_point_at};
+import package::render::terrain::material_blend::ground_surface;
 import package::render::terrain::material_sample::footprint_at;
-import package::terrain::albedo::MOSS_COLOUR;
-import package::terrain::tile::{unpack_horizon, unpack_normal};
 
 const RAIN_WETNESS = 0.7;
-/// The normal's y over which moss comes to cap a stone.
-const STONE_MOSS_NORMAL_Y = vec2f(-0.5, 1.1);
-
-/// The terrain or stone under a pixel, before its materials are sampled.
-struct GroundPoint {
-    weights: MaterialWeights,
-    normal: vec3f,
-    sky_visibility: f32,
-    horizon_excess: f32,
-    is_under_water: bool,
-}
-
-fn terrain_point_at(lookup: AtlasLookup) -> GroundPoint {
-    let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
-    let colour = read_layer(shading_atlas, SHADING_COLOUR, lookup.texel_uv, lookup.morph);
-    let cover = read_layer(shading_atlas, SHADING_COVER, lookup.texel_uv, lookup.morph);
-    let attributes = read_layer(attribute_atlas, ATTRIBUTE_SURFACE, lookup.vertex_uv, lookup.morph);
-    let horizon = read_horizon(lookup);
-    let weights = MaterialWeights(
-        colour.rgb * colour.rgb,
-        colour.a,
-        cover.x,
-        cover.y,
-        cover.z,
-        cover.w,
-        attributes.x,
-        attributes.y,
-        saturate(2.0 * attributes.z),
-        attributes.w,
-    );
-    return GroundPoint(
-        weights,
-        unpack_normal(shape.xy),
-        horizon.w,
-        unpack_horizon(horizon) - frame.key.y,
-        water_coverage(shape) > 0.0,
-    );
-}
 
 // Dry, and in the rain.
 const LEAF_ROUGHNESS = vec2f(0.84, 0.55);
 const PLANT_ALBEDO_SCALE = vec2f(1.0, 0.75);
-/// Deep inside a plant, and on its outside.
-const PLANT_CAVITY = vec2f(0.72, 1.2);
-/// Where a plant hides the sky from itself, it hides the key light too.
-const SELF_SHADOW_SKY_VISIBILITY = vec2f(-0.05, 0.85);
 /// The key light's visibility among neighbouring crowns, beyond the shadow maps.
 const MEAN_CROWN_VISIBILITY = 0.85;
 /// Dry country has small crowns, or none.
@@ -85,18 +42,15 @@ fn plant_surface(texel: GBufferTexel) -> Surface {
         texel.albedo * between(PLANT_ALBEDO_SCALE, frame.weather.wetting),
         texel.normal,
         roughness,
-        sqrt(texel.sky_visibility),
-        between(PLANT_CAVITY, texel.sky_visibility),
+        texel.sky_visibility,
+        1.0,
         f32(texel.kind == SURFACE_LEAF),
+        1.0,
     );
 }
 
-fn plant_shadow_terms(texel: GBufferTexel) -> vec2f {
-    return vec2f(ramp(SELF_SHADOW_SKY_VISIBILITY, texel.sky_visibility), MEAN_CROWN_VISIBILITY);
-}
-
 /// The colour, multiplied by the exposure, and the key light's visibility. `shadow_terms` holds two visibilities:
-/// past the plant itself, and past other plants on average, for where no shadow map reaches.
+/// past small things beside it, and past plants on average, for where no shadow map reaches.
 fn shade_pixel(
     screen: FullscreenVaryings,
     point: vec4f,
@@ -112,9 +66,10 @@ fn shade_pixel(
     if frame.shadows.are_drawn != 0u {
         plant_shadow = sample_shadow(position + shadow_offset_m * frame.key, random, plant_shadow);
     }
-    let key_visibility = shadow_terms.x * select(
+    let key_visibility = select(
         1.0,
-        plant_shadow * terrain_shadow(horizon_excess) * cloud_shadow(position.xz, altitude) * mist_shadow(altitude),
+        shadow_terms.x * plant_shadow * terrain_shadow(horizon_excess) * cloud_shadow(position.xz, altitude)
+            * mist_shadow(altitude),
         shows(LAYER_SHADOWS),
     );
     let colour = shade(surface, -normalize(position), key_light_at(position.xz, altitude), key_visibility)
@@ -142,7 +97,7 @@ fn fs_plants(screen: FullscreenVaryings) -> @location(0) vec4f {
         plant_surface(texel),
         horizon_excess,
         texel.shadow_offset_m,
-        plant_shadow_terms(texel),
+        vec2f(1.0, MEAN_CROWN_VISIBILITY),
     );
     return vec4f(shaded.rgb, 0.0);
 }
@@ -158,18 +113,10 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
     }
     let texel = unpack_gbuffer(bits);
 
-    var ground = GroundPoint(
-        MaterialWeights(),
-        texel.normal,
-        texel.sky_visibility,
-        between(HORIZON_EXCESS_RANGE, texel.horizon_excess),
-        false,
-    );
-    ground.weights.rock = 1.0 - texel.albedo.g * ramp(STONE_MOSS_NORMAL_Y, texel.normal.y);
-    ground.weights.soft_colour = MOSS_COLOUR;
-    ground.weights.sandstone = texel.albedo.r;
+    var ground = stone_point_of(texel);
     if texel.kind == SURFACE_LAND {
-        ground = terrain_point_at(atlas_lookup_at(patches[bits.y], point));
+        ground = terrain_point_at(atlas_lookup_at(patches[bits.y], point), point.xz);
+        ground.weights.under_crowns = crown_occlusion_at(point.xz).x;
     }
     ground.weights.wetness = max(ground.weights.wetness, RAIN_WETNESS * frame.weather.wetting);
 
@@ -182,10 +129,11 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
         let canopy = canopy_coverage(forest, footprint.distance_m, dot(ground.normal, footprint.to_eye));
         surface = ground_surface(ground.weights, footprint, ground.normal, ground.sky_visibility, canopy);
         let under_crowns = mean_canopy_transmittance(forest, dot(ground.normal, frame.key));
-        shadow_terms = vec2f(1.0, mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy));
+        let contact = contact_shadow(point.xyz, ground.normal, screen_dither(screen.position.xy, frame.noise_offset));
+        shadow_terms = vec2f(contact, mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy));
     } else {
         surface = plant_surface(texel);
-        shadow_terms = plant_shadow_terms(texel);
+        shadow_terms = vec2f(1.0, MEAN_CROWN_VISIBILITY);
     }
     // Under water, wet ground has no film to give it a highlight.
     surface.roughness = select(surface.roughness, 1.0, ground.is_under_water);

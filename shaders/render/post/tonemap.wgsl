@@ -1,6 +1,7 @@
 // Tone mapping, from pre-exposed linear light to dithered sRGB. The curve is Reinhard's x / (1 + x) (AMD Cauldron,
 // https://github.com/GPUOpen-LibrariesAndSDKs/Cauldron/blob/HEAD/src/VK/shaders/tonemappers.glsl),
-// here on each channel after crosstalk and a power for contrast. Bloom, a shadow lift and a night tint come before it.
+// here with a white point, and on each channel after crosstalk and a power for contrast. Bloom, white balance and a
+// night tint come before it.
 import constants::LAYER_BLOOM;
 import package::lib::fullscreen::FullscreenVaryings;
 import package::lib::globals::{clamp_sampler, frame, light, shows, uv_from_clip};
@@ -11,23 +12,24 @@ import package::lib::noise::random4;
 @group(1) @binding(1) var<uniform> exposure_gain: f32;
 @group(1) @binding(2) var bloom: texture_2d<f32>;
 
-/// The tone curve's slope in the mid-tones, and the light that it shows at half of white.
-const CONTRAST = 1.36;
-const HALF_WHITE = 0.56;
+/// The tone curve's slope in the mid-tones, and the light that it shows at about half of white and as white.
+const CONTRAST = 1.45;
+const HALF_WHITE = 0.58;
+const WHITE_POINT = 2.6;
+/// Sunlight that has crossed the air is a little warm, and a camera corrects for that.
+const WHITE_BALANCE = vec3f(0.96, 1.0, 1.02);
 /// Each channel takes a little of the others' light, so that bright colours run to white.
-const CROSSTALK = 0.05;
+const CROSSTALK = 0.07;
 /// The fraction of the light that the lens scatters.
 const BLOOM_WEIGHT = 0.035;
-/// The deepest shadows are brightened by this fraction, and light this dim by half as much.
-const SHADOW_LIFT = 0.9;
-const DEEP_SHADOW = 0.018;
 /// At night the eye loses colour, and what is left looks blue.
 const NIGHT_DESATURATION = 0.45;
 const NIGHT_TINT = vec3f(0.7, 0.98, 1.6);
 
 fn tone_curve(colour: vec3f) -> vec3f {
     let response = pow(mix(colour, vec3f(dot(colour, LUMA)), CROSSTALK) / HALF_WHITE, vec3f(CONTRAST));
-    return response / (response + 1.0);
+    let white = pow(WHITE_POINT / HALF_WHITE, CONTRAST);
+    return saturate(response * (1.0 + response / (white * white)) / (response + 1.0));
 }
 
 const SRGB_TOE = 0.0031308;
@@ -54,8 +56,7 @@ fn fs_tonemap(screen: FullscreenVaryings) -> @location(0) vec4f {
     if shows(LAYER_BLOOM) {
         colour = mix(colour, textureSampleLevel(bloom, clamp_sampler, uv, 0.0).rgb, BLOOM_WEIGHT);
     }
-    colour = max(exposure_gain * colour, vec3f(DARKEST));
-    colour *= 1.0 + SHADOW_LIFT * DEEP_SHADOW / (DEEP_SHADOW + dot(colour, LUMA));
+    colour = max(exposure_gain * WHITE_BALANCE * colour, vec3f(DARKEST));
     let dim = saturate(1.0 - dot(colour, LUMA));
     colour = mix(colour, NIGHT_TINT * dot(colour, LUMA), NIGHT_DESATURATION * light.night * dim);
     let random = random4(vec2i(screen.position.xy), 0u);

@@ -7,13 +7,11 @@ import constants::{
 };
 import package::lib::gbuffer::pack_horizon_excess;
 import package::lib::globals::{clamp_sampler, frame};
-import package::lib::math::between;
+import package::lib::math::{TINY, between};
 import package::lib::noise::{WorldPos, hash};
-import package::render::scatter::buckets::buckets;
-import package::render::scatter::plant::{PackedPlant, Plant};
-import package::render::scatter::species::SpeciesTable;
 import package::render::terrain::atlas_lookup::{attribute_atlas, horizon_atlas, shading_atlas};
-import package::terrain::stream::page_table::slot_coords;
+import package::render::terrain::canopy::MIN_RANGE_FRACTION;
+import package::terrain::stream::page_table::{ground_height_at, slot_coords};
 import package::terrain::tile::{
     WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, unpack_horizon, unpack_normal, unpack_water_depth,
 };
@@ -32,28 +30,6 @@ struct ScatterBatch {
 }
 
 @group(3) @binding(0) var<uniform> scatter_batch: ScatterBatch;
-@group(3) @binding(1) var<uniform> species: SpeciesTable;
-@group(3) @binding(2) var<storage, read_write> plants_out: array<PackedPlant>;
-/// The arguments of the indexed, indirect draws.
-@group(3) @binding(3) var<storage, read_write> draws: array<atomic<u32>>;
-
-/// Returns false if the bucket is full.
-fn append_to_bucket(bucket_index: u32, plant: Plant) -> bool {
-    let bucket = buckets[bucket_index];
-    let index = atomicAdd(&draws[bucket.z], bucket.w) / bucket.w;
-    if index >= bucket.y {
-        atomicSub(&draws[bucket.z], bucket.w);
-        return false;
-    }
-    let bytes = vec4u(
-        pack4x8unorm(plant.form),
-        pack4x8unorm(plant.leaf),
-        pack4x8unorm(plant.wood),
-        pack4x8unorm(plant.stance),
-    );
-    plants_out[bucket.x + index] = PackedPlant(plant.foot, bytes);
-    return true;
-}
 
 /// A position where a plant may stand.
 struct Candidate {
@@ -201,6 +177,11 @@ fn habitat_of(candidate: Candidate) -> Habitat {
 
 const MIN_SEA_WETNESS = 0.55;
 
+/// The weight of the ground that plants can root in.
+fn soil_of(habitat: Habitat) -> f32 {
+    return (1.0 - habitat.rock) * (1.0 - habitat.snow) * (1.0 - habitat.sand) * (1.0 - habitat.heat);
+}
+
 /// The packed horizon excess, and the sky visibility.
 fn horizon_terms_at(candidate: Candidate) -> vec2f {
     let horizon = textureSampleLevel(
@@ -212,11 +193,15 @@ fn horizon_terms_at(candidate: Candidate) -> vec2f {
     return vec2f(pack_horizon_excess(unpack_horizon(horizon) - frame.key.y), horizon.w);
 }
 
-/// Frustum culling of a bounding sphere, against the four side planes.
-fn is_in_frustum(centre: vec3f, radius_m: f32) -> bool {
-    let tan_half_fov = vec2f(length(frame.right), length(frame.up));
-    let off_axis = abs(vec2f(dot(centre, frame.right), dot(centre, frame.up))) / tan_half_fov;
-    return all(
-        off_axis - tan_half_fov * dot(centre, frame.forward) < radius_m * sqrt(1.0 + tan_half_fov * tan_half_fov),
-    );
+/// No tile of level 0 is used further off than about this. The distance doubles with each level.
+const FINEST_TILE_RANGE_M = 160.0;
+
+fn candidate_foot(candidate: Candidate) -> vec3f {
+    let finest_level = i32(max(ceil(log2(length(candidate.from_eye_m) / FINEST_TILE_RANGE_M + TINY)), 0.0));
+    return vec3f(candidate.from_eye_m.x, ground_height_at(candidate.pos, finest_level), candidate.from_eye_m.y);
+}
+
+/// A plant's own draw distance, as a fraction of its kind's.
+fn range_fraction(candidate: Candidate) -> f32 {
+    return mix(MIN_RANGE_FRACTION, 1.0, candidate_random(candidate, 1u).w);
 }

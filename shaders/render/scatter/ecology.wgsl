@@ -1,22 +1,39 @@
 // The placement rules: which plant a habitat favours, how likely it is, and how well it grows.
 import constants::{
-    MODEL_ACACIA, MODEL_BEECH, MODEL_BIRCH, MODEL_BOULDER, MODEL_BUSH, MODEL_CACTUS, MODEL_FERN, MODEL_KAPOK, MODEL_OAK,
-    MODEL_PALM, MODEL_PINE, MODEL_SPRUCE,
+    FORM_FOREST, FORM_OPEN, FORM_YOUNG, MODEL_ACACIA, MODEL_BEECH, MODEL_BIRCH, MODEL_BUSH, MODEL_CACTUS, MODEL_FERN,
+    MODEL_HEATH, MODEL_KAPOK, MODEL_LARCH, MODEL_LOG, MODEL_OAK, MODEL_PALM, MODEL_PINE, MODEL_SNAG, MODEL_SPRUCE,
+    MODEL_STUMP, MODEL_THICKET,
 };
-import package::lib::math::{TINY, between, ramp, square};
-import package::render::scatter::candidates::Habitat;
-import package::render::terrain::canopy::tree_density;
+import package::lib::math::{between, ramp, square};
+import package::lib::noise::noise2;
+import package::render::scatter::candidates::{
+    Candidate, Habitat, candidate_random, candidate_threshold, scatter_batch, soil_of,
+};
+import package::render::scatter::species::in_form;
+import package::render::terrain::canopy::{crowding_of, tree_density};
+import package::terrain::tile::CLOSED_FOREST;
 
 struct PlantChoice {
     model: u32,
-    probability: f32,
-    /// A factor on the species' height.
+    /// A factor on the model's height. It is 0 where nothing grows.
     height_scale: f32,
+    /// About -0.5 to 0.5, and shared with its neighbours: how much yellower it is, and how much earlier its autumn.
+    tint: f32,
+}
+
+const CLUMP_OCTAVES = vec2i(6, 4);
+const FINE_CLUMP_WEIGHT = 0.75;
+
+/// From about -1 to 1. Woody plants of all sizes gather where its x is high, so that brush surrounds the trees.
+fn clump_noise(candidate: Candidate) -> vec2f {
+    return noise2(candidate.pos, CLUMP_OCTAVES.x, scatter_batch.seed)
+        + FINE_CLUMP_WEIGHT * noise2(candidate.pos, CLUMP_OCTAVES.y, scatter_batch.seed);
 }
 
 /// The climate is jittered for each tree, so that species mix at their borders.
 const WARMTH_JITTER_C = 4.0;
 const MOISTURE_JITTER = 0.08;
+const LARCHES_BELOW_C = 6.5;
 const CONIFERS_BELOW_C = 10.0;
 const TROPICS_ABOVE_C = 20.5;
 const THORNS_ABOVE_C = 16.0;
@@ -25,35 +42,13 @@ const RAINFOREST_ABOVE = 0.58;
 const DESERT_BELOW = 0.17;
 const WATERSIDE_M = 28.0;
 /// A forest's second species takes over where the stand noise is above x, and its third where it is below y.
-const STAND_THRESHOLDS = vec2f(0.15, -0.55);
-const STAND_JITTER = 0.9;
-/// The fraction of the candidates that each species fills in a closed forest.
-const SPECIES_DENSITY = array(0.85, 0.7, 0.8, 0.48, 0.58, 0.7, 0.8, 0.7, 1.0);
-const CACTUS_DENSITY = 0.14;
-/// The nearest vertex, which holds the distance to water, can lie this far from a tree.
-const TREE_WATER_CLEARANCE_M = 7.0;
-/// On the steepest slope that holds a tree.
-const TREE_MIN_NORMAL_Y = 0.72;
-/// Cold and drought stunt a plant: the ranges over which it recovers, and its scale at worst.
-const DWARFING_C = vec2f(2.0, 7.0);
-const DWARF_SCALE = 0.4;
-const DROUGHT_MOISTURE = vec2f(0.15, 0.55);
-const DROUGHT_SCALE = 0.6;
-const SAPLING_FRACTION = 0.22;
-const SAPLING_SCALES = vec2f(0.3, 0.85);
-/// Tall bushes replace this fraction of the trees by water, and fewer wherever else a forest lets light in.
-const THICKET_FRACTION = 0.7;
-const EDGE_THICKET_WEIGHT = 0.45;
-const WATERSIDE_THICKETS_M = vec2f(26.0, 12.0);
-const FOREST_EDGE = vec2f(1.0, 0.7);
-const THICKET_SCALE = 3.8;
+const STAND_THRESHOLDS = vec2f(0.15, -0.5);
+const STAND_JITTER = 0.7;
 
-/// `stand_noise` runs from -1 to 1, and changes over some tens of metres.
-fn choose_tree(habitat: Habitat, stand_noise: f32, random: vec4f, age_random: vec2f) -> PlantChoice {
+fn tree_species(habitat: Habitat, stand_noise: f32, random: vec4f) -> u32 {
     let warmth_c = habitat.warmth_c + WARMTH_JITTER_C * (random.x - 0.5);
     let moisture = habitat.moisture + MOISTURE_JITTER * (random.y - 0.5);
     let stand = stand_noise + STAND_JITTER * (random.z - 0.5);
-    let rank = u32(stand > STAND_THRESHOLDS.x) + 2u * u32(stand < STAND_THRESHOLDS.y);
     var options = vec3u(MODEL_BEECH, MODEL_OAK, MODEL_BIRCH);
     if moisture < DRY_BELOW && habitat.water_distance_m > WATERSIDE_M {
         options = select(
@@ -62,81 +57,138 @@ fn choose_tree(habitat: Habitat, stand_noise: f32, random: vec4f, age_random: ve
             warmth_c > THORNS_ABOVE_C,
         );
     } else if warmth_c < CONIFERS_BELOW_C {
-        options = vec3u(MODEL_SPRUCE, select(MODEL_SPRUCE, MODEL_PINE, random.z > 0.5), MODEL_BIRCH);
+        options = vec3u(MODEL_SPRUCE, select(MODEL_PINE, MODEL_LARCH, warmth_c < LARCHES_BELOW_C), MODEL_BIRCH);
     } else if warmth_c > TROPICS_ABOVE_C {
         options = select(
-            vec3u(MODEL_KAPOK, select(MODEL_KAPOK, MODEL_BEECH, random.y > 0.5), MODEL_PALM),
+            vec3u(MODEL_KAPOK, MODEL_KAPOK, MODEL_PALM),
             vec3u(MODEL_PALM, MODEL_ACACIA, MODEL_PALM),
             moisture < RAINFOREST_ABOVE,
         );
     }
-    let model = options[rank];
-    let probability = select(
-        SPECIES_DENSITY[model] * tree_density(habitat.forest),
-        CACTUS_DENSITY * habitat.forest,
-        model == MODEL_CACTUS,
-    );
-    let can_grow = habitat.water_distance_m > TREE_WATER_CLEARANCE_M
-        && habitat.normal.y > TREE_MIN_NORMAL_Y
-        && habitat.forest > 0.0;
-    let drought_scale = select(
-        mix(DROUGHT_SCALE, 1.0, ramp(DROUGHT_MOISTURE, habitat.moisture)),
-        1.0,
-        model >= MODEL_PALM,
-    );
-    let edge = max(
-        ramp(WATERSIDE_THICKETS_M, habitat.water_distance_m),
-        EDGE_THICKET_WEIGHT * ramp(FOREST_EDGE, habitat.forest),
-    );
-    let is_thicket = age_random.y < THICKET_FRACTION * edge && model != MODEL_CACTUS;
-    let age_scale = select(
-        1.0,
-        between(SAPLING_SCALES, age_random.x / SAPLING_FRACTION),
-        age_random.x < SAPLING_FRACTION,
-    );
-    let height_scale = mix(DWARF_SCALE, 1.0, ramp(DWARFING_C, habitat.warmth_c))
-        * drought_scale
-        * select(age_scale, THICKET_SCALE, is_thicket);
-    return PlantChoice(select(model, MODEL_BUSH, is_thicket), select(0.0, probability, can_grow), height_scale);
+    return options[u32(stand > STAND_THRESHOLDS.x) + 2u * u32(stand < STAND_THRESHOLDS.y)];
 }
 
-const SCREE_BOULDERS_PER_M2 = 0.09;
-const LONE_BOULDERS_PER_M2 = 0.0012;
-const FERNS_PER_M2 = 0.3;
-const BUSHES_PER_M2 = 0.05;
+/// The fraction of the candidates that a closed forest fills: of trees with narrow crowns, and of the rest.
+const STOCKING = vec2f(0.9, 0.62);
+const CACTUS_DENSITY = 0.14;
+/// The nearest vertex, which holds the distance to water, can lie this far from a tree.
+const TREE_WATER_CLEARANCE_M = 7.0;
+/// On the steepest slope that holds a tree.
+const TREE_MIN_NORMAL_Y = 0.72;
+/// In the open, trees stand only where the clump noise is high, and this many times as densely.
+const GROVE_NOISE = vec2f(0.1, 0.7);
+const GROVE_DENSITY = 3.6;
+const BRUSH_NOISE = vec2f(-0.1, 0.65);
+/// Cold and drought stunt a plant: the ranges over which it recovers, and its scale at worst.
+const DWARFING_C = vec2f(2.0, 7.0);
+const DWARF_SCALE = 0.35;
+const DROUGHT_MOISTURE = vec2f(0.15, 0.55);
+const DROUGHT_SCALE = 0.6;
+const STAND_OCTAVE = 7;
+/// The stand noise that parts young stands from old ones, and their heights.
+const STAND_AGE_NOISE = vec2f(-0.35, 0.15);
+const STAND_SCALES = vec2f(0.68, 1.08);
+/// In the open, and under a closed canopy.
+const SAPLING_FRACTIONS = vec2f(0.36, 0.13);
+const SNAG_FRACTION = 0.025;
+/// Thickets replace this fraction of the trees by water.
+const THICKET_FRACTION = 0.7;
+const WATERSIDE_THICKETS_M = vec2f(26.0, 12.0);
+/// The densities of brush: for each unit of an open wood's coverage, and on treeless land.
+const BRUSH_DENSITIES = vec2f(1.5, 0.1);
+const BRUSH_WARMTH_C = vec2f(0.5, 3.0);
+const TALL_BUSH_SCALE = 1.5;
+
+fn vigour_of(habitat: Habitat) -> f32 {
+    return mix(DWARF_SCALE, 1.0, ramp(DWARFING_C, habitat.warmth_c))
+        * mix(DROUGHT_SCALE, 1.0, ramp(DROUGHT_MOISTURE, habitat.moisture));
+}
+
+/// A tree, or the brush that grows beside one.
+fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
+    if habitat.water_distance_m <= TREE_WATER_CLEARANCE_M || habitat.normal.y <= TREE_MIN_NORMAL_Y {
+        return PlantChoice();
+    }
+    let stand = noise2(candidate.pos, STAND_OCTAVE, candidate.salt);
+    let clump = clump_noise(candidate);
+    let random = candidate_random(candidate, 4u);
+    let model = tree_species(habitat, stand.x, candidate_random(candidate, 1u));
+    let crowding = crowding_of(habitat.forest);
+    let stocking = select(STOCKING.y, STOCKING.x, model <= MODEL_BIRCH) * tree_density(habitat.forest)
+        * mix(GROVE_DENSITY * ramp(GROVE_NOISE, clump.x), 1.0, crowding);
+    let trees = select(stocking, CACTUS_DENSITY * habitat.forest, model == MODEL_CACTUS);
+    let brush = dot(BRUSH_DENSITIES, vec2f(habitat.forest, soil_of(habitat))) * (1.0 - crowding)
+        * ramp(BRUSH_NOISE, clump.x) * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
+    let vigour = select(vigour_of(habitat), 1.0, model >= MODEL_PALM);
+    let threshold = candidate_threshold(candidate);
+    if threshold >= trees {
+        let is_thicket = random.y < habitat.forest * ramp(DROUGHT_MOISTURE, habitat.moisture);
+        let scale = vigour_of(habitat) * select(TALL_BUSH_SCALE, 1.0, is_thicket) * f32(threshold < trees + brush);
+        return PlantChoice(select(MODEL_BUSH, MODEL_THICKET, is_thicket), scale, clump.y);
+    }
+    if random.y < THICKET_FRACTION * ramp(WATERSIDE_THICKETS_M, habitat.water_distance_m) && model != MODEL_CACTUS {
+        return PlantChoice(MODEL_THICKET, vigour, clump.y);
+    }
+    let height_scale = vigour * between(STAND_SCALES, ramp(STAND_AGE_NOISE, stand.y));
+    if random.z < SNAG_FRACTION * crowding && model < MODEL_PALM {
+        return PlantChoice(MODEL_SNAG, height_scale, 0.0);
+    }
+    let grown = select(FORM_OPEN, FORM_FOREST, random.w < crowding * vigour);
+    let form = select(grown, FORM_YOUNG, random.x < between(SAPLING_FRACTIONS, crowding));
+    return PlantChoice(in_form(model, form), height_scale, 0.5 * (clump.y - stand.y));
+}
+
+const BUSHES_PER_M2 = 0.11;
+const HEATH_PER_M2 = 0.13;
+const FERNS_PER_M2 = 0.4;
+const STICKS_PER_M2 = 0.16;
+const LOGS_PER_M2 = 0.005;
+const STUMPS_PER_M2 = 0.002;
+const STICK_SCALES = vec2f(0.06, 0.2);
+/// Heath and sagebrush grow where it is too cold or too dry for a close sward, but not too dry for them.
+const HEATH_WARMTH_C = vec2f(7.5, 4.0);
+const HEATH_MIN_WARMTH_C = vec2f(-1.5, 1.5);
+const HEATH_MOISTURE = vec2f(0.42, 0.25);
+const HEATH_MIN_MOISTURE = vec2f(-0.08, 0.2);
+const HEATH_NOISE = vec2f(-0.9, 0.9);
 const FERN_MOISTURE = vec2f(0.42, 0.62);
 const FERN_FOREST_COVER = vec2f(0.5, 0.9);
+const FERN_NOISE = vec2f(-0.1, 0.5);
 /// Bushes favour a forest's edge, and thin out by this fraction under a closed canopy.
-const BUSH_SHADE_THINNING = 0.8;
+const BUSH_SHADE_THINNING = 0.93;
 const UNDERGROWTH_WATER_CLEARANCE_M = 2.0;
 const UNDERGROWTH_MIN_NORMAL_Y = 0.74;
-const BOULDER_MAX_DEPTH_M = 1.5;
-/// A few boulders are many times the size of the rest: y is also the exponent that makes them rare.
-const BOULDER_SCALES = vec2f(1.0, 7.0);
-const BOULDER_RARITY_EXPONENT = 7.0;
 
-/// `threshold` picks the model by cumulative probability, and `cluster_noise`, from -1 to 1, gathers them in groups.
-fn choose_undergrowth(habitat: Habitat, cluster_noise: f32, threshold: f32, random: vec4f) -> PlantChoice {
-    let density = f32(habitat.normal.y > UNDERGROWTH_MIN_NORMAL_Y) * (1.0 - habitat.snow) * (1.0 - habitat.heat)
-        * square(1.0 + cluster_noise);
-    let boulders = density * (SCREE_BOULDERS_PER_M2 * square(habitat.gravel) + LONE_BOULDERS_PER_M2)
-        * (1.0 - habitat.sand) * f32(habitat.depth_m < BOULDER_MAX_DEPTH_M);
-    if threshold < boulders {
-        let scale = between(BOULDER_SCALES, pow(random.x + TINY, BOULDER_RARITY_EXPONENT));
-        return PlantChoice(MODEL_BOULDER, boulders, scale);
+/// The candidate's threshold picks the model by cumulative probability. `clump` is from `clump_noise`.
+fn choose_undergrowth(candidate: Candidate, habitat: Habitat, clump: vec2f) -> PlantChoice {
+    let soil = soil_of(habitat) * f32(habitat.normal.y > UNDERGROWTH_MIN_NORMAL_Y)
+        * f32(habitat.water_distance_m > UNDERGROWTH_WATER_CLEARANCE_M);
+    let threshold = candidate_threshold(candidate);
+    let closed = soil * ramp(CLOSED_FOREST, habitat.forest);
+    var density = closed * LOGS_PER_M2;
+    if threshold < density {
+        return PlantChoice(MODEL_LOG, 1.0, 0.0);
     }
-    let soil = density * f32(habitat.water_distance_m > UNDERGROWTH_WATER_CLEARANCE_M) * (1.0 - habitat.rock);
-    let bushes = boulders + soil * BUSHES_PER_M2 * habitat.forest * (1.0 - BUSH_SHADE_THINNING * habitat.forest);
-    if threshold < bushes {
-        return PlantChoice(
-            MODEL_BUSH,
-            bushes,
-            mix(DWARF_SCALE, 1.0, ramp(DROUGHT_MOISTURE, habitat.moisture) * ramp(DWARFING_C, habitat.warmth_c)),
-        );
+    density += closed * STUMPS_PER_M2;
+    if threshold < density {
+        return PlantChoice(MODEL_STUMP, 1.0, 0.0);
     }
-    return PlantChoice(
-        MODEL_FERN,
-        bushes + soil * FERNS_PER_M2 * ramp(FERN_MOISTURE, habitat.moisture) * ramp(FERN_FOREST_COVER, habitat.forest),
-        1.0,
-    );
+    density += closed * STICKS_PER_M2;
+    if threshold < density {
+        return PlantChoice(MODEL_LOG, between(STICK_SCALES, candidate_random(candidate, 4u).x), 0.0);
+    }
+    density += soil * BUSHES_PER_M2 * habitat.forest * (1.0 - BUSH_SHADE_THINNING * habitat.forest)
+        * square(ramp(BRUSH_NOISE, clump.x));
+    if threshold < density {
+        return PlantChoice(MODEL_BUSH, vigour_of(habitat), clump.y);
+    }
+    density += soil * (1.0 - closed) * HEATH_PER_M2 * square(ramp(HEATH_NOISE, clump.x))
+        * max(ramp(HEATH_WARMTH_C, habitat.warmth_c), ramp(HEATH_MOISTURE, habitat.moisture))
+        * ramp(HEATH_MIN_WARMTH_C, habitat.warmth_c) * ramp(HEATH_MIN_MOISTURE, habitat.moisture);
+    if threshold < density {
+        return PlantChoice(MODEL_HEATH, 1.0, clump.y);
+    }
+    density += soil * FERNS_PER_M2 * ramp(FERN_MOISTURE, habitat.moisture) * ramp(FERN_FOREST_COVER, habitat.forest)
+        * ramp(FERN_NOISE, clump.y);
+    return PlantChoice(MODEL_FERN, f32(threshold < density), clump.x);
 }

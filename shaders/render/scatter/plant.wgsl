@@ -1,19 +1,19 @@
 // The instance data that the scatter pass writes for a plant, boulder or geyser, and the wind that moves plants.
 import constants::{CLOCK_PERIOD_S, FAR_PERIOD_M, NEAR_PLANE_M};
 import package::lib::globals::{frame, planet_drop_m, render_scale};
-import package::lib::math::sin_turns;
+import package::lib::math::{TINY, sin_turns};
 
 struct Plant {
     /// x and z from the eye, y above zero; w: the plant's height.
     foot: vec4f,
     /// x: its model or kind over 255; y: its yaw in turns; z: its radius over `MAX_PLANT_RADIUS`;
-    /// w: its LOD fade, which is the mesh's weight against the impostor, or how far a tuft has grown in.
+    /// w: its LOD: up to 0.5 the mesh fades in over the impostor, and from there to 1 it gains its near detail.
     form: vec4f,
     /// Square root of the leaves' colour; w: how easily it bends.
     leaf: vec4f,
     /// Square root of the wood's or the flower's colour; w: sky visibility.
     wood: vec4f,
-    /// xy: its lean, or the ground's normal under a tuft (x, z); z: packed horizon excess; w: a random seed.
+    /// xy: a tree's lean, or the ground's normal (x, z) under anything else; z: packed horizon excess; w: its snow.
     stance: vec4f,
 }
 
@@ -27,6 +27,24 @@ const MAX_PLANT_RADIUS = 2.0;
 
 fn model_of(plant: Plant) -> u32 {
     return u32(round(255.0 * plant.form.x));
+}
+
+/// Scrambles a plant's yaw into a second random number.
+const SEED_PER_TURN = 37.0;
+
+fn seed_of(plant: Plant) -> f32 {
+    return fract(SEED_PER_TURN * plant.form.y);
+}
+
+fn ground_normal_of(plant: Plant) -> vec3f {
+    let xz = 2.0 * plant.stance.xy - 1.0;
+    return vec3f(xz.x, sqrt(max(1.0 - dot(xz, xz), TINY)), xz.y);
+}
+
+/// How much higher the ground lies at an offset from the foot.
+fn ground_rise(plant: Plant, offset_m: vec2f) -> f32 {
+    let normal = ground_normal_of(plant);
+    return -dot(offset_m, normal.xz) / normal.y;
 }
 
 fn foot_from_eye(foot: vec3f) -> vec3f {

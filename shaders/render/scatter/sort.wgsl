@@ -1,11 +1,11 @@
 // Sorts the buckets of instances by distance: meshes near to far, so that the depth test rejects hidden leaves before
 // they are shaded, and geysers far to near, for blending. They are so short that each thread just counts the plants
 // that come before its own (a rank sort), and copies it to that place in the second half of the bucket.
-import constants::{BUCKET_GEYSERS, BUCKET_SHRUBS, BUCKET_TREES, WORKGROUP_SIDE};
+import constants::{BUCKET_GEYSERS, BUCKET_NEAR_TREES, BUCKET_SHRUBS, BUCKET_TREES, WORKGROUP_SIDE};
 import package::render::scatter::buckets::buckets;
-import package::render::scatter::candidates::{draws, plants_out};
+import package::render::scatter::culling::{draws, plants_out};
 
-const SORTED_BUCKETS = array(BUCKET_TREES, BUCKET_SHRUBS, BUCKET_GEYSERS);
+const SORTED_BUCKETS = array(BUCKET_NEAR_TREES, BUCKET_TREES, BUCKET_SHRUBS, BUCKET_GEYSERS);
 const STEPS_PER_M = 4.0;
 
 /// The squared distance, in whole numbers so that every thread finds the same order.

@@ -5,12 +5,13 @@ import constants::{
     FAR_PERIOD_M, LAYER_TEXTURES, LAYER_TREES, MATERIAL_CANOPY, MATERIAL_FOREST_FLOOR, MATERIAL_GRANITE, MATERIAL_GRASS,
     MATERIAL_GRAVEL, MATERIAL_SAND, MATERIAL_SANDSTONE, MATERIAL_SNOW, MATERIAL_SOIL,
 };
-import package::lib::globals::shows;
+import package::lib::globals::{frame, shows};
 import package::lib::math::{between, lowest_bit, ramp};
 import package::lib::noise_texture::world_noise;
 import package::lib::surface::Surface;
 import package::render::terrain::material_format::MATERIAL_PARAMETERS;
 import package::render::terrain::material_sample::Footprint;
+import package::render::terrain::season::SPRING_TINT;
 import package::render::terrain::triplanar::{MaterialSample, sample_canopy, sample_rock, sample_soft, soft_scales};
 import package::terrain::albedo::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
@@ -27,6 +28,10 @@ struct MaterialWeights {
     wetness: f32,
     /// 0 for conifers, 0.5 for broadleaf trees, 1 for rainforest.
     foliage: f32,
+    /// A factor on the colour of rock.
+    stone_brightness: f32,
+    /// The fraction of the sky that the crowns just overhead hide.
+    under_crowns: f32,
 }
 
 /// From afar, sand is this much smoother than soil.
@@ -159,6 +164,23 @@ fn soft_layer_colour(layer: u32, weights: MaterialWeights) -> vec3f {
     return select(soft, gravel, layer == GRAVEL_LAYER);
 }
 
+const AUTUMN_CANOPY_COLOUR = vec3f(0.062, 0.034, 0.007);
+const BARE_CANOPY_COLOUR = vec3f(0.03, 0.025, 0.02);
+/// Conifer forests have this fraction of larch and birch.
+const DECIDUOUS_AMONG_CONIFERS = 0.25;
+/// Snow on boughs, and seen between them, covers this fraction of a canopy.
+const CANOPY_SNOW = 0.09;
+
+/// `variation` is about zero, and differs between stands and between crowns.
+fn seasonal_canopy_colour(weights: MaterialWeights, variation: f32) -> vec3f {
+    let summer = canopy_colour(weights.foliage);
+    let deciduous = saturate(min(DECIDUOUS_AMONG_CONIFERS + 2.0 * weights.foliage + variation, 2.0 - 2.0 * weights.foliage));
+    let turned = saturate(frame.season.autumn * (1.0 + variation));
+    let leaves = mix(summer * mix(vec3f(1.0), SPRING_TINT, frame.season.spring), AUTUMN_CANOPY_COLOUR, turned);
+    let crowns = mix(summer, mix(BARE_CANOPY_COLOUR, leaves, frame.season.leaf_fraction), deciduous);
+    return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * weights.snow);
+}
+
 /// `canopy` is the canopy's coverage of the ground.
 fn ground_surface(
     weights: MaterialWeights,
@@ -167,7 +189,8 @@ fn ground_surface(
     sky_visibility: f32,
     canopy: f32,
 ) -> Surface {
-    let canopy_visibility = select(1.0, mix(forest_sky_visibility(weights.forest), 1.0, canopy), shows(LAYER_TREES));
+    let canopy_visibility = select(1.0, mix(forest_sky_visibility(weights.forest), 1.0, canopy), shows(LAYER_TREES))
+        * (1.0 - weights.under_crowns);
     let litter = ramp(CLOSED_FOREST, weights.forest);
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
@@ -205,7 +228,7 @@ fn ground_surface(
         layers = blend_layer(
             layers,
             sampled,
-            stone_colour(weights.sandstone),
+            weights.stone_brightness * stone_colour(weights.sandstone),
             select(MATERIAL_PARAMETERS[MATERIAL_GRANITE], MATERIAL_PARAMETERS[MATERIAL_SANDSTONE], is_sandstone),
             weights.rock,
             transition,
@@ -214,11 +237,15 @@ fn ground_surface(
     layers.colour *= mix(1.0, WET_DARKENING, weights.wetness);
     layers.roughness = mix(layers.roughness, WET_ROUGHNESS, weights.wetness * (1.0 - layers.grass));
 
+    if weights.snow > MIN_LAYER_WEIGHT && !is_opaque(canopy) {
+        let sampled = sample_soft(MATERIAL_SNOW, footprint, scales, lod_biases.x, 0.0);
+        layers = blend_layer(layers, sampled, SNOW_COLOUR, MATERIAL_PARAMETERS[MATERIAL_SNOW], weights.snow, transition);
+    }
     var crowns = 0.0;
-    if canopy > MIN_LAYER_WEIGHT && !is_opaque(weights.snow) {
+    if canopy > MIN_LAYER_WEIGHT {
         let stands = strength * world_noise(footprint.position.xz, FAR_PERIOD_M);
         let sampled = sample_canopy(footprint, STAND_SHIFT_M * floor(STAND_STEPS * stands), lod_biases.y, strength);
-        let leaves = mix(canopy_colour(weights.foliage), weights.soft_colour, CROWN_GROUND_WEIGHT)
+        let leaves = mix(seasonal_canopy_colour(weights, stands.y + sampled.tone - 1.0), weights.soft_colour, CROWN_GROUND_WEIGHT)
             * (1.0 + dot(STAND_TONES, stands));
         crowns = select(
             saturate(canopy + CROWN_HEIGHT_INFLUENCE * sampled.height * canopy * (1.0 - canopy)),
@@ -226,12 +253,6 @@ fn ground_surface(
             is_opaque(canopy),
         );
         layers = mix_layers(layers, layer_of(sampled, leaves, MATERIAL_PARAMETERS[MATERIAL_CANOPY]), crowns);
-    }
-    if weights.snow > MIN_LAYER_WEIGHT {
-        let sampled = sample_soft(MATERIAL_SNOW, footprint, scales, lod_biases.x, 0.0);
-        let blend_weight = height_blend_weight(layers, sampled, weights.snow, transition);
-        layers = mix_layers(layers, layer_of(sampled, SNOW_COLOUR, MATERIAL_PARAMETERS[MATERIAL_SNOW]), blend_weight);
-        crowns -= crowns * blend_weight;
     }
 
     let normal = normalize(ground_normal + CANOPY_FACING * crowns * footprint.to_eye);
@@ -246,5 +267,6 @@ fn ground_surface(
         sky_visibility * canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
+        saturate(2.0 - 2.0 * canopy_visibility + crowns),
     );
 }

@@ -3,7 +3,7 @@
 //! in a moving picture the two far cascades are drawn in alternate frames.
 
 use bytemuck::{Pod, Zeroable};
-use glam::{DMat3, DVec3, DVec4, Vec3, Vec4};
+use glam::{DMat3, DVec3, DVec4, Vec2, Vec3, Vec3Swizzles, Vec4};
 
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
@@ -20,6 +20,9 @@ const AHEAD: f64 = 0.65;
 /// Texels are snapped against the nearest point of a grid this wide. Against the origin, the
 /// sun's least turn would sweep them past a far eye.
 const ANCHOR_M: f64 = 256.0;
+/// Of the map of the crowns' occlusion, which lies ahead of the eye as a cascade does.
+const OCCLUSION_TEXEL_M: f64 = 1.5;
+const OCCLUSION_AHEAD: f64 = 0.5;
 /// A map still serves in the next frame if the light has turned by less than this.
 const REUSE_TURN_RAD: f64 = 5e-4;
 
@@ -31,7 +34,8 @@ pub struct ShadowUniforms {
     pub light_right: Vec3,
     pub texel_width: f32,
     pub are_drawn: u32,
-    pub padding: [u32; 3],
+    pub occlusion_radius_m: f32,
+    pub occlusion_centre_m: Vec2,
 }
 
 fn light_axes(key: DVec3) -> DMat3 {
@@ -70,18 +74,25 @@ impl Cascades {
         }
     }
 
+    pub fn are_drawn(&self) -> bool {
+        self.key.is_some()
+    }
+
     /// The cascades to draw in this frame.
     pub fn due(&self) -> impl Iterator<Item = usize> {
         (0..self.is_due.len()).filter(|&cascade| self.key.is_some() && self.is_due[cascade])
     }
 
     pub fn uniforms(&self, view: &View, preset: &Preset) -> ShadowUniforms {
+        let occlusion_radius_m = OCCLUSION_TEXEL_M * f64::from(preset.plants.occlusion_side() / 2);
+        let centre = (view.eye_m + view.forward * OCCLUSION_AHEAD * occlusion_radius_m).xz() / OCCLUSION_TEXEL_M;
         ShadowUniforms {
             cascades: self.spheres_m.map(|sphere_m| (sphere_m - view.eye_m.extend(0.0)).as_vec4()),
             light_right: light_axes(self.key.unwrap_or(DVec3::Z)).x_axis.as_vec3(),
             texel_width: 2.0 / preset.plants.shadow_side as f32,
             are_drawn: self.key.is_some().into(),
-            padding: [0; 3],
+            occlusion_radius_m: occlusion_radius_m as f32,
+            occlusion_centre_m: (centre.round() * OCCLUSION_TEXEL_M - view.eye_m.xz()).as_vec2(),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The shadow maps, a layer for each cascade. Scatter draws into them, and deferred shading reads them.
+//! The shadow maps, a layer for each cascade, and the map of the crowns' occlusion. Scatter draws into them, and
+//! deferred shading reads them.
 
 use crate::gpu::{Colour, Depth, Encoder, Gpu, Named, RenderPass, Resource, Shape, Texture, named};
 use crate::render::pass_names;
@@ -6,11 +7,13 @@ use crate::render::quality::Preset;
 use crate::shared::CASCADES;
 
 pub const SHADOW_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth16Unorm;
+pub const OCCLUSION_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
 
 pub struct ShadowMaps {
     texture: Texture,
     layers: [wgpu::TextureView; CASCADES as usize],
     sampler: Resource,
+    occlusion: Texture,
 }
 
 impl ShadowMaps {
@@ -25,11 +28,17 @@ impl ShadowMaps {
             compare: Some(wgpu::CompareFunction::GreaterEqual),
             ..Default::default()
         });
-        Self { layers: std::array::from_fn(|cascade| texture.layer(cascade as u32)), texture, sampler }
+        let occlusion =
+            gpu.texture("occlusion", Shape::D2([preset.plants.occlusion_side(); 2]), OCCLUSION_FORMAT, usage);
+        Self { layers: std::array::from_fn(|cascade| texture.layer(cascade as u32)), texture, sampler, occlusion }
     }
 
-    pub fn resources(&self) -> [Named; 2] {
-        named![shadow_maps: self.texture, shadow_sampler: self.sampler]
+    pub fn resources(&self) -> [Named; 3] {
+        named![shadow_maps: self.texture, shadow_sampler: self.sampler, occlusion_map: self.occlusion]
+    }
+
+    pub fn begin_occlusion<'a>(&self, encoder: &'a mut Encoder) -> RenderPass<'a> {
+        encoder.render_pass(pass_names::SHADOWS, Colour::Clear(&self.occlusion.view), Depth::None)
     }
 
     pub fn begin<'a>(&self, encoder: &'a mut Encoder, cascade: usize) -> RenderPass<'a> {

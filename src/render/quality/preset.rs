@@ -28,14 +28,20 @@ pub struct Preset {
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Plants {
-    pub(super) ranges_m: ScatterRanges,
+    pub ranges_m: ScatterRanges,
     pub full_grass_m: f64,
     /// A tree is a mesh within this many of its heights.
     pub mesh_heights: f64,
     pub shadow_side: u32,
     pub middle_cascade_scale: f64,
-    /// The most tree meshes, shrub meshes, impostors, near casters, tufts and geysers.
+    /// In the order of `Bucket`.
     pub capacities: [u32; Bucket::COUNT],
+}
+
+impl Plants {
+    pub fn occlusion_side(&self) -> u32 {
+        self.shadow_side / 2
+    }
 }
 
 pub const LOW: Preset = Preset {
@@ -54,7 +60,7 @@ pub const LOW: Preset = Preset {
         mesh_heights: 1.7,
         shadow_side: 512,
         middle_cascade_scale: 0.7,
-        capacities: [64, 72, 20_000, 4000, 3500, 20],
+        capacities: [64, 16, 64, 96, 20_000, 4000, 4000, 4000, 48, 1200, 200, 20],
     },
 };
 pub const MEDIUM: Preset = Preset {
@@ -73,7 +79,7 @@ pub const MEDIUM: Preset = Preset {
         mesh_heights: 2.6,
         shadow_side: 1024,
         middle_cascade_scale: 1.0,
-        capacities: [140, 160, 76_000, 7000, 11_000, 20],
+        capacities: [64, 32, 128, 200, 76_000, 8000, 12_000, 10_000, 128, 4000, 600, 20],
     },
 };
 pub const HIGH: Preset = Preset {
@@ -88,11 +94,11 @@ pub const HIGH: Preset = Preset {
     cloud_steps: 160,
     plants: Plants {
         ranges_m: [70.0, 420.0, 3400.0, 14_000.0],
-        full_grass_m: 11.0,
+        full_grass_m: 9.0,
         mesh_heights: 4.5,
         shadow_side: 2048,
         middle_cascade_scale: 1.4,
-        capacities: [420, 480, 180_000, 14_000, 36_000, 20],
+        capacities: [64, 100, 400, 600, 180_000, 16_000, 36_000, 26_000, 320, 10_000, 1500, 20],
     },
 };
 

@@ -6,17 +6,13 @@ use bytemuck::{Pod, Zeroable};
 use wgpu::BufferUsages;
 use wgpu::util::DrawIndexedIndirectArgs as Draw;
 
-use super::species::{SHRUB_QUADS, TREE_QUADS};
+use super::indices::{QUAD_INDICES, index_count, index_range, indices};
 use crate::gpu::{Buffer, ComputePass, Encoder, Gpu, Named, Readback, RenderPass, named, shader};
-use crate::shared::{BLADE_VERTICES, Bucket, GEYSER_PARTICLES, TUFT_BLADES, WORKGROUP_SIDE};
+use crate::shared::{Bucket, WORKGROUP_SIDE};
 
 /// A number for each bucket.
 pub type Counts = [u32; Bucket::COUNT];
 
-const QUAD: [u32; 6] = [0, 1, 2, 2, 1, 3];
-/// Two pairs of vertices and a tip.
-const BLADE: [u32; 9] = [0, 1, 2, 2, 1, 3, 2, 3, 4];
-const QUAD_INDICES: u32 = QUAD.len() as u32;
 const DRAW_WORDS: u32 = (size_of::<Draw>() / size_of::<u32>()) as u32;
 
 /// Explained in `shaders/render/scatter/plant.wgsl`.
@@ -27,22 +23,12 @@ pub struct PackedPlant {
     pub bytes: [[u8; 4]; 4],
 }
 
-/// The indices of one entry of a bucket.
-pub fn index_count(bucket: Bucket) -> u32 {
-    match bucket {
-        Bucket::Trees => TREE_QUADS * QUAD_INDICES,
-        Bucket::Shrubs => SHRUB_QUADS * QUAD_INDICES,
-        Bucket::Geysers => GEYSER_PARTICLES * QUAD_INDICES,
-        Bucket::Tufts => TUFT_BLADES * BLADE.len() as u32,
-        Bucket::Impostors | Bucket::Casters => QUAD_INDICES,
-    }
-}
+/// These are drawn from a sorted copy. `shaders/render/scatter/sort.wgsl` lists them too.
+const SORTED: [Bucket; 4] = [Bucket::NearTrees, Bucket::Trees, Bucket::Shrubs, Bucket::Geysers];
 
-/// Each entry of these is an instance, and they are drawn from a sorted copy. The others are drawn as one long mesh.
-const INSTANCED: [Bucket; 3] = [Bucket::Trees, Bucket::Shrubs, Bucket::Geysers];
-
+/// Many small instances are slow, so a bucket of single quads is drawn as one long mesh.
 fn is_instanced(bucket: Bucket) -> bool {
-    INSTANCED.contains(&bucket)
+    index_count(bucket) > QUAD_INDICES
 }
 
 pub struct Buckets {
@@ -52,9 +38,7 @@ pub struct Buckets {
     layout: Buffer,
     /// Each holds the index of the first plant that its bucket draws.
     firsts: [Buffer; Bucket::COUNT],
-    /// Quads, and then blades.
     pub indices: Buffer,
-    first_blade_index: u32,
     capacities: Counts,
     pub counts_in_flight: VecDeque<Readback>,
     /// The buckets' lengths in the last frame that was counted.
@@ -63,7 +47,7 @@ pub struct Buckets {
 
 /// The room for a bucket's sorted copy, which follows the plants as they were appended.
 fn sorted_room(capacities: &Counts, bucket: Bucket) -> u32 {
-    if is_instanced(bucket) { capacities[bucket as usize] } else { 0 }
+    if SORTED.contains(&bucket) { capacities[bucket as usize] } else { 0 }
 }
 
 fn room_for(capacities: &Counts, buckets: &[Bucket]) -> u32 {
@@ -78,28 +62,28 @@ fn first_drawn(capacities: &Counts, bucket: Bucket) -> u32 {
     first_appended(capacities, bucket) + sorted_room(capacities, bucket)
 }
 
+/// Of the longest mesh.
+fn quads(capacities: &Counts) -> u32 {
+    capacities[Bucket::Impostors as usize]
+}
+
 impl Buckets {
     pub fn new(gpu: &Gpu, capacities: Counts) -> Self {
-        let usage = BufferUsages::STORAGE | BufferUsages::COPY_SRC;
+        let usage = BufferUsages::STORAGE | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
         let layout = Bucket::ALL.map(|bucket| {
             let (word, step) = if is_instanced(bucket) { (1, 1) } else { (0, index_count(bucket)) };
             [first_appended(&capacities, bucket), capacities[bucket as usize], bucket as u32 * DRAW_WORDS + word, step]
         });
-        let quads = capacities[Bucket::Impostors as usize];
-        let blades = capacities[Bucket::Tufts as usize] * TUFT_BLADES;
-        let mut indices: Vec<u32> = (0..quads).flat_map(|quad| QUAD.map(|corner| 4 * quad + corner)).collect();
-        indices.extend((0..blades).flat_map(|blade| BLADE.map(|corner| BLADE_VERTICES * blade + corner)));
         let bytes = room_for(&capacities, &Bucket::ALL) as usize * size_of::<PackedPlant>();
         let draw_bytes = Bucket::COUNT * size_of::<Draw>();
         Self {
             plants: gpu.buffer("plants", bytes, usage),
-            draws: gpu.buffer("plant draws", draw_bytes, usage | BufferUsages::INDIRECT | BufferUsages::COPY_DST),
+            draws: gpu.buffer("plant draws", draw_bytes, usage | BufferUsages::INDIRECT),
             layout: gpu.buffer_with("buckets", &layout, BufferUsages::UNIFORM),
             firsts: Bucket::ALL.map(|bucket| {
                 gpu.buffer_with("first plant", &[first_drawn(&capacities, bucket)], BufferUsages::UNIFORM)
             }),
-            indices: gpu.buffer_with("plant indices", &indices, BufferUsages::INDEX),
-            first_blade_index: quads * QUAD_INDICES,
+            indices: gpu.buffer_with("plant indices", &indices(quads(&capacities)), BufferUsages::INDEX),
             capacities,
             counts_in_flight: VecDeque::new(),
             counts: Counts::default(),
@@ -124,15 +108,22 @@ impl Buckets {
         let empty = |bucket| Draw {
             index_count: if is_instanced(bucket) { index_count(bucket) } else { 0 },
             instance_count: (!is_instanced(bucket)).into(),
-            first_index: if bucket == Bucket::Tufts { self.first_blade_index } else { 0 },
+            first_index: index_range(bucket, quads(&self.capacities)).start,
             ..Default::default()
         };
         gpu.write(&self.draws, &Bucket::ALL.map(empty));
+        gpu.write(&self.plants, &vec![PackedPlant::zeroed(); self.capacities[Bucket::Obstacles as usize] as usize]);
+    }
+
+    /// They come first, and those that are unused are zero.
+    pub fn read_obstacles(&self, encoder: &mut Encoder) -> Readback {
+        let count = self.capacities[Bucket::Obstacles as usize] as usize;
+        encoder.read_start(&self.plants, count * size_of::<PackedPlant>())
     }
 
     pub fn sort(&self, pass: &mut ComputePass) {
-        let longest = INSTANCED.into_iter().fold(0, |longest, bucket| self.capacities[bucket as usize].max(longest));
-        let size = [longest.div_ceil(WORKGROUP_SIDE.pow(2)), INSTANCED.len() as u32, 1];
+        let longest = SORTED.into_iter().fold(0, |longest, bucket| self.capacities[bucket as usize].max(longest));
+        let size = [longest.div_ceil(WORKGROUP_SIDE.pow(2)), SORTED.len() as u32, 1];
         pass.dispatch(shader!("render/scatter/sort").entry("cs_sort"), &self.resources(), size);
     }
 

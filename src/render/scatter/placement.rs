@@ -9,11 +9,12 @@ use crate::render::quality::Preset;
 use crate::shared::{MAX_SCATTER_PATCHES, ScatterKind, TILE_TEXELS};
 use crate::terrain::ScatterPatch;
 
-/// A thread for each texel of a patch, or, since trees stand on every other one, for half of them.
+/// A thread for each texel of a patch. Trees stand on half of them, and tufts on a quarter.
+const EVERY_FOURTH_TEXEL: [u32; 2] = [TILE_TEXELS / 4; 2];
 const EVERY_TEXEL: [u32; 2] = [TILE_TEXELS / 2; 2];
 const EVERY_OTHER_TEXEL: [u32; 2] = [TILE_TEXELS / 2, TILE_TEXELS / 4];
 const DISPATCHES: [(&str, [u32; 2]); ScatterKind::COUNT] = [
-    ("cs_grass", EVERY_TEXEL),
+    ("cs_grass", EVERY_FOURTH_TEXEL),
     ("cs_undergrowth", EVERY_TEXEL),
     ("cs_trees", EVERY_OTHER_TEXEL),
     ("cs_far_trees", EVERY_OTHER_TEXEL),
@@ -29,7 +30,8 @@ pub struct ScatterUniforms {
     pub grass_range_m: f32,
     pub full_grass_m: f32,
     pub mesh_heights: f32,
-    pub padding: [u32; 2],
+    pub rock_range_m: f32,
+    pub padding: u32,
 }
 
 impl ScatterUniforms {
@@ -43,7 +45,8 @@ impl ScatterUniforms {
             grass_range_m: grass_m as f32,
             full_grass_m: (preset.plants.full_grass_m * range_scale) as f32,
             mesh_heights: (preset.plants.mesh_heights * range_scale) as f32,
-            padding: [0; 2],
+            rock_range_m: (preset.plants.ranges_m[ScatterKind::Undergrowth as usize] * range_scale) as f32,
+            padding: 0,
         }
     }
 }

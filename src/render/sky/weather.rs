@@ -6,7 +6,7 @@ use glam::{DVec2, Vec2, Vec3Swizzles};
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
 use crate::settings::{DOWNWIND, Layer};
-use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, WIND_PERIOD_M};
+use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, WIND_PERIOD_M};
 
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
 const FOG_PER_M: f64 = 1.2e-5;
@@ -60,6 +60,7 @@ impl Weather {
         let sea_m = f64::from(settings.land().sea_m);
         let conditions = settings.conditions();
         let local_relief = frame.tiles.local_relief(eye_m.xz());
+        let freezing_m = local_relief.freezing_m - f64::from(settings.season().cooling_c) / LAPSE_C_PER_M;
         let cloud_cover = if settings.is_off(Layer::Clouds) { 0.0 } else { conditions.cloud_cover };
         let overcast = ramp(OVERCAST_COVER, cloud_cover);
         let base_m = f64::from(CLOUD_BASE_M);
@@ -80,7 +81,7 @@ impl Weather {
             daylight: 1.0 - RAIN_GLOOM * conditions.rainfall,
             rainfall: conditions.rainfall * below_clouds,
             wetting: (2.0 * conditions.rainfall).min(1.0),
-            snowing: ramp(SLEET_M, eye_m.y - local_relief.freezing_m),
+            snowing: ramp(SLEET_M, eye_m.y - freezing_m),
             fog_per_m: settings.fog * (FOG_PER_M + dawn * DAWN_FOG_PER_M + conditions.rainfall * RAIN_FOG_PER_M),
             fog_height_m: FOG_HEIGHT_M[0] + overcast * below_clouds * (FOG_HEIGHT_M[1] - FOG_HEIGHT_M[0]),
             mist_per_m: settings.fog * dawn * dawn * MIST_PER_M,

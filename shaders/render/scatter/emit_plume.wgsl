@@ -1,0 +1,66 @@
+// Places the plumes of geysers, and the spray of waterfalls.
+import constants::{ATTRIBUTE_FLOW, BUCKET_GEYSERS, PLUME_GREAT_GEYSER, PLUME_LESSER_GEYSER, PLUME_SPRAY, SHADING_SHAPE};
+import package::lib::globals::frame;
+import package::lib::math::{between, ramp};
+import package::lib::noise::WorldPos;
+import package::render::scatter::candidates::{
+    Candidate, candidate_foot, candidate_random, habitat_of, horizon_terms_at, load_attribute_texel, load_shading_texel,
+    scatter_batch,
+};
+import package::render::scatter::culling::{SHRINK_OUT, append_to_bucket};
+import package::render::scatter::plant::{Plant, foot_from_eye};
+import package::terrain::generate::vents::vents_near;
+import package::terrain::tile::unpack_normal;
+
+const GEYSER_MIN_HEAT = 0.5;
+const GREAT_GEYSER_M = vec2f(34.0, 50.0);
+const LESSER_GEYSER_M = vec2f(3.0, 18.0);
+
+fn append_plume(candidate: Candidate, plume: u32, foot: vec4f, opacity: f32, random: vec4f) {
+    let stance = vec4f(0.5, 0.5, horizon_terms_at(candidate).x, random.w);
+    let form = vec4f(f32(plume) / 255.0, 0.0, 0.0, opacity);
+    append_to_bucket(BUCKET_GEYSERS, Plant(foot, form, random, vec4f(1.0), stance));
+}
+
+fn plume_opacity(foot: vec3f) -> f32 {
+    return ramp(SHRINK_OUT, length(foot_from_eye(foot)) / frame.scatter.tree_range_m);
+}
+
+fn place_geyser(candidate: Candidate) {
+    let vents = vents_near(
+        WorldPos(candidate.pos.metres + vec2i(candidate.pos.offset), vec2f(0.0)),
+        scatter_batch.seed,
+    );
+    if any(vents.to_near_m != vec2f(0.0)) || habitat_of(candidate).heat < GEYSER_MIN_HEAT {
+        return;
+    }
+    let is_great = all(vents.to_great_m == vec2f(0.0));
+    let random = candidate_random(candidate, 4u);
+    let foot = candidate_foot(candidate);
+    let height_m = between(select(LESSER_GEYSER_M, GREAT_GEYSER_M, is_great), random.x * random.x);
+    let opacity = plume_opacity(foot);
+    if opacity > 0.0 {
+        let plume = select(PLUME_LESSER_GEYSER, PLUME_GREAT_GEYSER, is_great);
+        append_plume(candidate, plume, vec4f(foot, height_m), opacity, random);
+    }
+}
+
+/// Spray rises where a river's bed is this sheer, by its normal's y, and this little of the sky shows, as at a fall's
+/// foot and not at its lip.
+const SPRAY_NORMAL_Y = 0.75;
+const SPRAY_SKY_VISIBILITY = 0.7;
+const SPRAY_SIZE_M = vec2f(25.0, 55.0);
+
+fn place_spray(candidate: Candidate) {
+    let shape = load_shading_texel(candidate, SHADING_SHAPE);
+    if shape.z < 0.5 || unpack_normal(shape.xy).y > SPRAY_NORMAL_Y
+        || horizon_terms_at(candidate).y > SPRAY_SKY_VISIBILITY {
+        return;
+    }
+    let random = candidate_random(candidate, 4u);
+    let foot = candidate_foot(candidate);
+    let opacity = plume_opacity(foot);
+    if opacity > 0.0 && random.y < load_attribute_texel(candidate, ATTRIBUTE_FLOW).z {
+        append_plume(candidate, PLUME_SPRAY, vec4f(foot, between(SPRAY_SIZE_M, random.x)), opacity, random);
+    }
+}

@@ -1,0 +1,124 @@
+// Places pebbles, boulders and outcrops. Their widths follow a power law, as those of broken rock do, and each is
+// drawn as far off as it can be made out.
+import constants::{BUCKET_ROCKS, BUCKET_ROCK_CASTERS, BUCKET_STONES};
+import package::lib::gbuffer::stone_albedo;
+import package::lib::globals::frame;
+import package::lib::math::{between, ramp, square};
+import package::lib::noise::noise2;
+import package::render::scatter::candidates::{
+    Candidate, Habitat, candidate_foot, candidate_random, candidate_threshold, horizon_terms_at, range_fraction,
+    scatter_batch,
+};
+import package::render::scatter::culling::{
+    SHRINK_OUT, append_obstacle, append_to_bucket, is_in_frustum, shadow_is_in_view,
+};
+import package::render::scatter::plant::{MAX_PLANT_RADIUS, Plant, foot_from_eye};
+import package::render::terrain::season::seasonal_snow;
+import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
+
+/// A rock's range in its own widths, for each metre of the undergrowth's range.
+const ROCK_RANGE_WIDTHS_PER_M = 0.8;
+/// A rock has the finer mesh, and casts a shadow, within this fraction of that range.
+const FINE_ROCK_RANGE = 0.085;
+const ROCK_SHADOW_RANGE = 0.25;
+const MIN_CASTER_WIDTH_M = 0.3;
+const MIN_OBSTACLE_WIDTH_M = 0.9;
+/// Heights over widths: of granite, and of the slabs that sandstone breaks into.
+const GRANITE_ASPECTS = vec2f(0.45, 1.0);
+const SANDSTONE_ASPECTS = vec2f(0.25, 0.55);
+const ROCK_BRIGHTNESS = vec2f(0.75, 1.35);
+/// Water wears the stones within this distance of it.
+const WORN_WATER_DISTANCE_M = vec2f(6.0, 1.0);
+const ROCK_WEAR = vec2f(0.12, 0.75);
+/// The blocks of an outcrop share their joints and bedding, which turn over this octave, and stray by this fraction.
+const JOINT_OCTAVE = 9;
+const JOINT_SCATTER = 0.14;
+/// A rock's middle lies up to this many widths under the ground.
+const MAX_BURIAL = 0.12;
+
+/// `density` is the probability of a rock, and `widths_m` are the least and the greatest. A rock's `Plant` holds its
+/// aspect in place of a radius, its tilt, depth and wear in `leaf`, its G-buffer albedo in `wood`, and the ground's
+/// normal in `stance`.
+fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec2f, is_outcrop: bool) -> bool {
+    let threshold = candidate_threshold(candidate);
+    if threshold >= density {
+        return false;
+    }
+    let width_m = min(widths_m.x * sqrt(density / threshold), widths_m.y);
+    let range_m = width_m * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m;
+    var foot = candidate_foot(candidate);
+    let centre = foot_from_eye(foot);
+    let fraction = length(centre) / range_m;
+    let growth = ramp(SHRINK_OUT, fraction / range_fraction(candidate));
+    if growth <= 0.0 {
+        return true;
+    }
+    let shape = candidate_random(candidate, 2u);
+    let look = candidate_random(candidate, 3u);
+    foot.y -= MAX_BURIAL * width_m * look.w;
+    var attitude = vec3f(shape.xy, look.x);
+    if is_outcrop {
+        let joints = noise2(candidate.pos, JOINT_OCTAVE, scatter_batch.seed);
+        attitude = mix(0.5 + 0.5 * vec3f(joints * (1.0 - habitat.sandstone), joints.x), attitude, JOINT_SCATTER);
+    }
+    let aspect = between(mix(GRANITE_ASPECTS, SANDSTONE_ASPECTS, habitat.sandstone), shape.z);
+    let wear = between(ROCK_WEAR * vec2f(look.z, 1.0), ramp(WORN_WATER_DISTANCE_M, habitat.water_distance_m));
+    let snow = max(habitat.snow, seasonal_snow(habitat.warmth_c));
+    let moss = ramp(CLOSED_FOREST, habitat.forest);
+    let horizon_terms = horizon_terms_at(candidate);
+    let rock = Plant(
+        vec4f(foot, width_m * growth),
+        vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, 1.0),
+        vec4f(attitude.xy, shape.w, wear * f32(!is_outcrop)),
+        vec4f(
+            stone_albedo(habitat.sandstone, moss, snow, between(ROCK_BRIGHTNESS, look.y)),
+            horizon_terms.y * forest_sky_visibility(habitat.forest),
+        ),
+        vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
+    );
+    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE && append_to_bucket(BUCKET_ROCKS, rock)) {
+        append_to_bucket(BUCKET_STONES, rock);
+    }
+    if width_m > MIN_CASTER_WIDTH_M && fraction < ROCK_SHADOW_RANGE && shadow_is_in_view(centre, width_m, width_m, 1) {
+        append_to_bucket(BUCKET_ROCK_CASTERS, rock);
+    }
+    if width_m > MIN_OBSTACLE_WIDTH_M {
+        append_obstacle(foot, 0.5 * width_m);
+    }
+    return true;
+}
+
+/// For each candidate: on gravel, on rock or bare ground, and anywhere else.
+const PEBBLE_DENSITIES = vec3f(0.6, 0.12, 0.0);
+const PEBBLE_WIDTHS_M = vec2f(0.035, 0.17);
+const BOULDER_DENSITIES = vec3f(0.75, 0.16, 0.012);
+const BOULDER_WIDTHS_M = vec2f(0.17, 3.2);
+const BOULDER_MAX_DEPTH_M = 1.5;
+const BOULDER_NOISE = vec2f(-1.0, 1.0);
+/// Loose stones do not lie on a slope whose normal's y is less.
+const REPOSE_NORMAL_Y = 0.7;
+const OUTCROP_DENSITY = 0.4;
+const OUTCROP_WIDTHS_M = vec2f(2.4, 13.0);
+const OUTCROP_ROCK = vec2f(0.15, 0.7);
+
+fn stony_density(habitat: Habitat, densities: vec3f) -> f32 {
+    let stoniness = vec3f(square(habitat.gravel), max(habitat.rock, 0.5 * habitat.bare), 1.0);
+    return dot(densities, stoniness) * (1.0 - habitat.sand) * (1.0 - habitat.snow) * (1.0 - habitat.heat)
+        * f32(habitat.depth_m < BOULDER_MAX_DEPTH_M && habitat.normal.y > REPOSE_NORMAL_Y);
+}
+
+fn place_pebble(candidate: Candidate, habitat: Habitat) {
+    let density = stony_density(habitat, PEBBLE_DENSITIES) * (1.0 - seasonal_snow(habitat.warmth_c));
+    emit_rock(candidate, habitat, density, PEBBLE_WIDTHS_M, false);
+}
+
+/// Boulders gather where `noise` is high. Returns whether one lies there.
+fn place_boulder(candidate: Candidate, habitat: Habitat, noise: f32) -> bool {
+    let density = stony_density(habitat, BOULDER_DENSITIES) * 2.0 * square(ramp(BOULDER_NOISE, noise));
+    return emit_rock(candidate, habitat, density, BOULDER_WIDTHS_M, false);
+}
+
+fn place_outcrop(candidate: Candidate, habitat: Habitat) -> bool {
+    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - habitat.snow)) * (1.0 - habitat.water);
+    return emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
+}

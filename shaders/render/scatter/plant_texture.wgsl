@@ -1,0 +1,72 @@
+// The format of the textures of sprays, tufts and bark, and their alpha test.
+// A fixed cutoff would lose thin leaves in coarse mip levels, so there it is random, as in hashed alpha testing (Wyman
+// and McGuire 2017). Here the random number is a dither on screen, which TAA averages.
+import constants::{FIRST_BARK_TEXTURE, PLANT_TEXTURE_SIDE};
+import package::lib::math::{TINY, UP, between};
+
+@group(1) @binding(1) var plant_textures: texture_2d_array<f32>;
+@group(1) @binding(2) var plant_sampler: sampler;
+
+struct PlantTexel {
+    /// A factor on its colour, about one on average.
+    brightness: f32,
+    /// The weight of the plant's second colour: that of its wood, or of a tuft's heads.
+    wood: f32,
+    /// From -1 to 1: how far it turns to one side, or how dry a blade is.
+    tilt: f32,
+    is_opaque: bool,
+}
+
+const MAX_TEXEL_BRIGHTNESS = 2.0;
+
+/// An empty texel is all zeros, so the mip levels have premultiplied alpha.
+fn pack_plant_texel(texel: vec3f) -> vec4f {
+    return vec4f(texel.x / MAX_TEXEL_BRIGHTNESS, texel.y, 0.5 + 0.5 * texel.z, 1.0);
+}
+
+/// The range of the random cutoff. It is narrower than 0 to 1, which keeps dense foliage and clear gaps free of noise.
+const HASHED_CUTOFFS = vec2f(0.06, 0.72);
+/// The cutoff is wholly random from this mip level on.
+const HASHED_MIP = 1.5;
+
+fn alpha_cutoff(mip: f32, random: f32) -> f32 {
+    return mix(0.5, between(HASHED_CUTOFFS, random), saturate(mip / HASHED_MIP));
+}
+
+const BARK_REPEATS_AROUND = 2.0;
+
+fn is_bark(layer: f32) -> bool {
+    return layer > FIRST_BARK_TEXTURE - 0.5;
+}
+
+/// `texcoord` is as in `ModelVertex`, and `random` is a dither from 0 to 1.
+fn sample_plant_texture(texcoord: vec4f, lod_bias: f32, random: f32) -> PlantTexel {
+    let uv = texcoord.xy * vec2f(select(1.0, BARK_REPEATS_AROUND, is_bark(texcoord.z)), 1.0);
+    let duv_dx = dpdxCoarse(uv);
+    let duv_dy = dpdyCoarse(uv);
+    // The geometric mean of both axes keeps a slanting card sharp, without the cost of anisotropic filtering.
+    let mip = 0.25 * log2(dot(duv_dx, duv_dx) * dot(duv_dy, duv_dy) + TINY * TINY * TINY)
+        + log2(f32(PLANT_TEXTURE_SIDE))
+        + lod_bias;
+    // A card's foot must not wrap round to its top.
+    let inside = select(vec2f(uv.x, clamp(uv.y, exp2(mip) / PLANT_TEXTURE_SIDE, 1.0)), uv, is_bark(texcoord.z));
+    let texel = textureSampleLevel(plant_textures, plant_sampler, inside, u32(round(texcoord.z)), mip);
+    let values = texel.xyz / (texel.a + TINY);
+    let is_opaque = texel.a > alpha_cutoff(mip, fract(random + texcoord.w)) && (uv.y < CARD_TOP || is_bark(texcoord.z));
+    return PlantTexel(MAX_TEXEL_BRIGHTNESS * values.x, values.y, 2.0 * values.z - 1.0, is_opaque);
+}
+
+const CARD_TOP = 0.98;
+/// A texel turns its normal sideways by its tilt, and up by its brightness, at these weights.
+const NORMAL_MAP_STRENGTHS = vec2f(0.8, 1.1);
+/// Cards differ in brightness by this much.
+const CARD_BRIGHTNESS_JITTER = 0.3;
+
+fn tilted_normal(texel: PlantTexel, normal: vec3f) -> vec3f {
+    let turns = NORMAL_MAP_STRENGTHS * vec2f(texel.tilt, (texel.brightness - 1.0) * (1.0 - texel.wood));
+    return normalize(normal + turns.x * vec3f(normal.z + normal.y, 0.0, -normal.x) + turns.y * UP + TINY);
+}
+
+fn card_brightness(texel: PlantTexel, texcoord: vec4f) -> f32 {
+    return texel.brightness * (1.0 + CARD_BRIGHTNESS_JITTER * (texcoord.w - 0.5));
+}

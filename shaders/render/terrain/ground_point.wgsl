@@ -1,0 +1,98 @@
+// The terrain or the stone under a pixel, as the season leaves it, before its materials are sampled.
+import constants::{
+    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
+};
+import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS};
+import package::lib::globals::frame;
+import package::lib::math::{UP, between, ramp};
+import package::lib::noise_texture::world_noise;
+import package::render::terrain::atlas_lookup::{
+    AtlasLookup, attribute_atlas, read_horizon, read_layer, shading_atlas, water_coverage,
+};
+import package::render::terrain::material_blend::MaterialWeights;
+import package::render::terrain::season::{seasonal_grass_colour, seasonal_snow};
+import package::terrain::albedo::{LAKE_ICE_COLOUR, MOSS_COLOUR};
+import package::terrain::tile::{WARMTH_RANGE_C, unpack_horizon, unpack_normal, unpack_signed};
+
+struct GroundPoint {
+    weights: MaterialWeights,
+    normal: vec3f,
+    sky_visibility: f32,
+    horizon_excess: f32,
+    is_under_water: bool,
+}
+
+/// The normal's y over which moss comes to cap a stone, and over which the season's snow comes to lie.
+const STONE_MOSS_NORMAL_Y = vec2f(-0.5, 1.1);
+const SNOW_NORMAL_Y = vec2f(0.55, 0.85);
+
+fn stone_point_of(texel: GBufferTexel) -> GroundPoint {
+    let cap = 2.0 * texel.albedo.g - 1.0;
+    var weights = MaterialWeights();
+    weights.rock = 1.0 - saturate(-cap) * ramp(STONE_MOSS_NORMAL_Y, texel.normal.y);
+    weights.snow = saturate(cap) * ramp(SNOW_NORMAL_Y, texel.normal.y);
+    weights.soft_colour = MOSS_COLOUR;
+    weights.sandstone = texel.albedo.r;
+    weights.stone_brightness = MAX_STONE_BRIGHTNESS * texel.albedo.b;
+    let horizon_excess = between(HORIZON_EXCESS_RANGE, texel.horizon_excess);
+    return GroundPoint(weights, texel.normal, texel.sky_visibility, horizon_excess, false);
+}
+
+/// Water freezes where it is this much colder than snow needs, unless it is the sea or flows faster than this
+/// fraction of the fastest current.
+const FREEZING_MARGIN_C = 1.5;
+const MAX_FROZEN_FLOW = 0.05;
+const MAX_FRESH_WETNESS = 0.55;
+/// The wind sweeps ice bare in patches.
+const ICE_DRIFT_PERIOD_M = 512.0;
+const ICE_DRIFTS = vec2f(-0.3, 0.15);
+/// Crowns keep this fraction of the snow off a forest's floor.
+const SNOW_INTERCEPTION = 0.25;
+
+fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
+    let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
+    let colour = read_layer(shading_atlas, SHADING_COLOUR, lookup.texel_uv, lookup.morph);
+    let cover = read_layer(shading_atlas, SHADING_COVER, lookup.texel_uv, lookup.morph);
+    let attributes = read_layer(attribute_atlas, ATTRIBUTE_SURFACE, lookup.vertex_uv, lookup.morph);
+    let horizon = read_horizon(lookup);
+    let weights = MaterialWeights(
+        colour.rgb * colour.rgb,
+        colour.a,
+        cover.x,
+        cover.y,
+        cover.z,
+        cover.w,
+        attributes.x,
+        attributes.y,
+        saturate(2.0 * attributes.z),
+        attributes.w,
+        1.0,
+        0.0,
+    );
+    let horizon_excess = unpack_horizon(horizon) - frame.key.y;
+    var point = GroundPoint(weights, unpack_normal(shape.xy), horizon.w, horizon_excess, water_coverage(shape) > 0.0);
+    if frame.season.cooling_c <= 0.0 {
+        return point;
+    }
+    let habitat = read_layer(attribute_atlas, ATTRIBUTE_HABITAT, lookup.vertex_uv, lookup.morph);
+    let warmth_c = between(WARMTH_RANGE_C, habitat.x);
+    if !point.is_under_water {
+        point.weights.soft_colour = mix(seasonal_grass_colour(weights.soft_colour, warmth_c), weights.soft_colour, cover.w);
+        let lying = ramp(SNOW_NORMAL_Y, point.normal.y) * (1.0 - SNOW_INTERCEPTION * weights.forest);
+        point.weights.snow = max(weights.snow, seasonal_snow(warmth_c) * lying);
+    } else if seasonal_snow(warmth_c + FREEZING_MARGIN_C) > 0.5 && attributes.z < MAX_FRESH_WETNESS {
+        let flow = unpack_signed(read_layer(attribute_atlas, ATTRIBUTE_FLOW, lookup.vertex_uv, lookup.morph).xy);
+        if length(flow) < MAX_FROZEN_FLOW {
+            let drifts = world_noise(from_eye_m, ICE_DRIFT_PERIOD_M);
+            point.weights = MaterialWeights();
+            point.weights.soft_colour = LAKE_ICE_COLOUR;
+            point.weights.bare = 1.0;
+            point.weights.sand = 1.0;
+            point.weights.wetness = 1.0;
+            point.weights.snow = ramp(ICE_DRIFTS, drifts.x + 0.5 * drifts.y);
+            point.normal = UP;
+            point.is_under_water = false;
+        }
+    }
+    return point;
+}

@@ -1,0 +1,43 @@
+// What the time of year does to a place, by its warmth in summer.
+import package::lib::globals::frame;
+import package::lib::math::{LUMA, ramp};
+
+/// How a plant's colour varies towards yellow.
+const YELLOWING = vec3f(0.34, 0.14, -0.03);
+const SPRING_TINT = vec3f(1.45, 1.55, 0.9);
+
+/// The tropics have a dry season in place of autumn and winter.
+const TROPICS_C = vec2f(17.0, 22.0);
+/// Autumn comes earlier where it is colder: at this warmth on time, and by this fraction for each degree less.
+const AUTUMN_WARMTH_C = 11.0;
+const AUTUMN_PER_C = 0.07;
+
+/// How far deciduous leaves have turned, from 0 to 1.
+fn autumn_at(warmth_c: f32) -> f32 {
+    return saturate(frame.season.autumn * (1.0 + AUTUMN_PER_C * (AUTUMN_WARMTH_C - warmth_c)));
+}
+
+/// How far grass has died back, from 0 to 1.
+fn dormancy_at(warmth_c: f32) -> f32 {
+    return mix(frame.season.dormancy, frame.season.drought, ramp(TROPICS_C, warmth_c));
+}
+
+/// Dead grass is this much lighter than it was, in each channel.
+const DORMANT_GRASS = vec3f(1.75, 1.3, 0.62);
+const FRESH_GRASS_TINT = vec3f(0.92, 1.18, 0.8);
+
+fn seasonal_grass_colour(colour: vec3f, warmth_c: f32) -> vec3f {
+    let fresh = colour * mix(vec3f(1.0), FRESH_GRASS_TINT, frame.season.spring);
+    return mix(fresh, DORMANT_GRASS * dot(colour, LUMA), dormancy_at(warmth_c));
+}
+
+/// The season's warmths over which snow comes to lie. It needs this much cooling, so that summer's snow is the land
+/// cover's own.
+const SEASONAL_SNOW_C = vec2f(0.5, -3.0);
+const FULL_WINTER_COOLING_C = 2.0;
+
+/// The weight of the season's snow on level ground.
+fn seasonal_snow(warmth_c: f32) -> f32 {
+    return ramp(SEASONAL_SNOW_C, warmth_c - frame.season.cooling_c)
+        * saturate(frame.season.cooling_c / FULL_WINTER_COOLING_C);
+}

@@ -1,7 +1,7 @@
 // The linear albedos of what lies over the soft ground.
 
-const GRANITE_COLOUR = vec3f(0.145, 0.138, 0.128);
-const SANDSTONE_COLOUR = vec3f(0.3, 0.16, 0.09);
+const GRANITE_COLOUR = vec3f(0.16, 0.156, 0.145);
+const SANDSTONE_COLOUR = vec3f(0.25, 0.14, 0.088);
 const MOSS_COLOUR = vec3f(0.046, 0.066, 0.014);
 const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
 const LAKE_ICE_COLOUR = vec3f(0.3, 0.42, 0.5);

@@ -48,13 +48,13 @@ fn terrain_shadow(horizon_excess: f32) -> f32 {
 }
 
 /// A leaf transmits yellower light than it reflects.
-const LEAF_TRANSMISSION_TINT = vec3f(1.25, 1.15, 0.5);
+const LEAF_TRANSMISSION_TINT = vec3f(1.15, 1.1, 0.55);
 /// Of the isotropic term and of the forward lobe.
-const LEAF_TRANSMISSION_WEIGHTS = vec2f(0.06, 0.4);
+const LEAF_TRANSMISSION_WEIGHTS = vec2f(0.045, 0.3);
 /// Wrap lighting: the leaves of a crown face every way, so it is lit past its terminator.
 const LEAF_WRAP = 0.25;
 /// A leaf's transmittance for sky light, and how much more it gets on top of its clump.
-const LEAF_SKY_TRANSMITTANCE = vec3f(0.62, 0.6, 0.22);
+const LEAF_SKY_TRANSMITTANCE = vec3f(0.45, 0.45, 0.18);
 const CLUMP_TOP_GAIN = 0.8;
 
 /// `key` is the key light before shadows, and `key_visibility` the fraction of it that they leave.
@@ -77,7 +77,7 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> ve
     let diffuse = saturate((dot(surface.normal, frame.key) + wrap) / (1.0 + wrap)) / PI
         * (1.0 + OPPOSITION_EFFECT * surface.roughness * dot(to_eye, frame.key))
         + transmission;
-    let gloss = 1.0 - square(square(surface.roughness));
+    let gloss = (1.0 - square(square(surface.roughness))) * square(surface.sky_visibility);
     return surface.albedo * (ambient + transmitted_sky)
         + key * key_visibility
             * (surface.albedo * diffuse + gloss * specular_brdf(surface.normal, to_eye, surface.roughness));

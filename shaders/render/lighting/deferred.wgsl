@@ -23,13 +23,15 @@ import package::render::sky::irradiance::key_light_at;
 import package::render::terrain::atlas_lookup::{atlas_lookup_at, patches};
 import package::render::terrain::canopy::{canopy_coverage, mean_canopy_transmittance};
 import package::render::terrain::ground_point::{stone_point_of, terrain_point_at};
-import package::render::terrain::material_blend::ground_surface;
+import package::render::terrain::material_blend::{FAR_GRASS_TRANSLUCENCY, ground_surface};
 import package::render::terrain::material_sample::footprint_at;
 
 const RAIN_WETNESS = 0.7;
+/// A tuft is one card in the depth buffer, but passes this much of the light.
+const GRASS_TRANSMITTANCE = 0.7;
 
 // Dry, and in the rain.
-const LEAF_ROUGHNESS = vec2f(0.84, 0.55);
+const LEAF_ROUGHNESS = vec2f(0.92, 0.6);
 const PLANT_ALBEDO_SCALE = vec2f(1.0, 0.75);
 /// The key light's visibility among neighbouring crowns, beyond the shadow maps.
 const MEAN_CROWN_VISIBILITY = 0.85;
@@ -130,7 +132,7 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
         surface = ground_surface(ground.weights, footprint, ground.normal, ground.sky_visibility, canopy);
         let under_crowns = mean_canopy_transmittance(forest, dot(ground.normal, frame.key));
         let contact = contact_shadow(point.xyz, ground.normal, screen_dither(screen.position.xy, frame.noise_offset));
-        shadow_terms = vec2f(contact, mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy));
+        shadow_terms = vec2f(mix(contact, 1.0, surface.translucency / FAR_GRASS_TRANSLUCENCY * GRASS_TRANSMITTANCE), mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy));
     } else {
         surface = plant_surface(texel);
         shadow_terms = vec2f(1.0, MEAN_CROWN_VISIBILITY);

@@ -33,8 +33,9 @@ const ROCK_WEAR = vec2f(0.12, 0.75);
 /// The blocks of an outcrop share their joints and bedding, which turn over this octave, and stray by this fraction.
 const JOINT_OCTAVE = 9;
 const JOINT_SCATTER = 0.14;
-/// A rock's middle lies up to this many widths under the ground.
-const MAX_BURIAL = 0.12;
+/// The middle of a boulder lies up to this many widths under the ground, and that of an outcrop between these.
+const BOULDER_BURIAL = vec2f(-0.05, 0.12);
+const OUTCROP_BURIAL = vec2f(0.1, 0.3);
 
 /// `density` is the probability of a rock, and `widths_m` are the least and the greatest. A rock's `Plant` holds its
 /// aspect in place of a radius, its tilt, depth and wear in `leaf`, its G-buffer albedo in `wood`, and the ground's
@@ -55,7 +56,7 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     }
     let shape = candidate_random(candidate, 2u);
     let look = candidate_random(candidate, 3u);
-    foot.y -= MAX_BURIAL * width_m * look.w;
+    foot -= width_m * between(select(BOULDER_BURIAL, OUTCROP_BURIAL, is_outcrop), look.w) * habitat.normal;
     var attitude = vec3f(shape.xy, look.x);
     if is_outcrop {
         let joints = noise2(candidate.pos, JOINT_OCTAVE, scatter_batch.seed);
@@ -89,9 +90,9 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
 }
 
 /// For each candidate: on gravel, on rock or bare ground, and anywhere else.
-const PEBBLE_DENSITIES = vec3f(0.6, 0.12, 0.0);
+const PEBBLE_DENSITIES = vec3f(0.7, 0.4, 0.0);
 const PEBBLE_WIDTHS_M = vec2f(0.035, 0.17);
-const BOULDER_DENSITIES = vec3f(0.75, 0.16, 0.012);
+const BOULDER_DENSITIES = vec3f(0.75, 0.3, 0.012);
 const BOULDER_WIDTHS_M = vec2f(0.17, 3.2);
 const BOULDER_MAX_DEPTH_M = 1.5;
 const BOULDER_NOISE = vec2f(-1.0, 1.0);
@@ -100,6 +101,14 @@ const REPOSE_NORMAL_Y = 0.7;
 const OUTCROP_DENSITY = 0.4;
 const OUTCROP_WIDTHS_M = vec2f(2.4, 13.0);
 const OUTCROP_ROCK = vec2f(0.15, 0.7);
+
+/// Near by, a cliff also breaks into smaller blocks.
+const BLOCK_DENSITY = 0.3;
+const BLOCK_WIDTHS_M = vec2f(0.55, 2.2);
+
+fn outcropping(habitat: Habitat) -> f32 {
+    return ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow)) * (1.0 - habitat.water);
+}
 
 fn stony_density(habitat: Habitat, densities: vec3f) -> f32 {
     let stoniness = vec3f(square(habitat.gravel), max(habitat.rock, 0.5 * habitat.bare), 1.0);
@@ -114,11 +123,14 @@ fn place_pebble(candidate: Candidate, habitat: Habitat) {
 
 /// Boulders gather where `noise` is high. Returns whether one lies there.
 fn place_boulder(candidate: Candidate, habitat: Habitat, noise: f32) -> bool {
+    if habitat.rock > 0.5 {
+        return emit_rock(candidate, habitat, BLOCK_DENSITY * outcropping(habitat), BLOCK_WIDTHS_M, true);
+    }
     let density = stony_density(habitat, BOULDER_DENSITIES) * 2.0 * square(ramp(BOULDER_NOISE, noise));
     return emit_rock(candidate, habitat, density, BOULDER_WIDTHS_M, false);
 }
 
 fn place_outcrop(candidate: Candidate, habitat: Habitat) -> bool {
-    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - habitat.snow)) * (1.0 - habitat.water);
+    let density = OUTCROP_DENSITY * outcropping(habitat);
     return emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
 }

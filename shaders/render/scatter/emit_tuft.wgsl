@@ -27,6 +27,8 @@ struct Tuft {
 const TUFT_GROW_IN = 0.35;
 const TUFT_RANGE_FADE = vec2f(1.0, 0.5);
 const TUFT_BRIGHTNESS_JITTER = 0.3;
+/// On bare ground, whose colour is the soil's.
+const BUNCHGRASS_COLOUR = vec3f(0.16, 0.145, 0.095);
 /// Snow buries this much of a tuft.
 const SNOW_DEPTH_M = 0.55;
 
@@ -37,11 +39,11 @@ fn emit_tuft(candidate: Candidate, habitat: Habitat, tuft: Tuft, threshold: f32,
     let growth = saturate((1.0 - threshold * square(distance_m / full_m)) / TUFT_GROW_IN);
     let height_m = (tuft.height_m - SNOW_DEPTH_M * seasonal_snow(habitat.warmth_c)) * sqrt(growth)
         * ramp(TUFT_RANGE_FADE, distance_m / range_m);
-    let half_width = tuft.half_width * sqrt(max(distance_m / full_m, 1.0));
+    let half_width = tuft.half_width * mix(sqrt(max(distance_m / full_m, 1.0)), 1.0, habitat.bare);
     if height_m > 0.0 && is_in_frustum(foot_from_eye(foot), height_m * (1.0 + half_width)) {
         let random = candidate_random(candidate, 3u);
         let horizon_terms = horizon_terms_at(candidate);
-        let colour = seasonal_grass_colour(tuft.colour, habitat.warmth_c)
+        let colour = seasonal_grass_colour(mix(tuft.colour, BUNCHGRASS_COLOUR, habitat.bare), habitat.warmth_c)
             * exp(TUFT_BRIGHTNESS_JITTER * (random.y - 0.5));
         append_to_bucket(BUCKET_TUFTS, Plant(
             vec4f(foot, height_m),
@@ -78,7 +80,7 @@ fn grass_density(habitat: Habitat, bare: f32) -> f32 {
 const REED_WATER_DISTANCE_M = vec2f(3.5, 1.0);
 const REED_MAX_DEPTH_M = 0.35;
 const REED_NOISE_SPAN = vec2f(0.0, 0.3);
-const REED = Tuft(TUFT_REEDS, 1.7, 0.45, 0.3, vec3f(0.085, 0.115, 0.035), vec3f(0.11, 0.075, 0.045));
+const REED = Tuft(TUFT_REEDS, 1.7, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.11, 0.075, 0.045));
 /// On the steepest bank that reeds grow on.
 const REED_MIN_NORMAL_Y = 0.93;
 
@@ -100,7 +102,7 @@ const SWARD_REED_DENSITY = 0.2;
 const HERB_DENSITIES = vec2f(0.03, 0.6);
 const HERB_NOISE_SPAN = vec2f(-0.3, 0.35);
 const HERB_MOISTURE = vec2f(0.3, 0.45);
-const HERB = Tuft(TUFT_HERBS, 0.3, 0.65, 0.15, vec3f(0.06, 0.1, 0.028), vec3f());
+const HERB = Tuft(TUFT_HERBS, 0.3, 0.65, 0.15, vec3f(0.05, 0.085, 0.028), vec3f());
 /// Seeding grass and flowers grow in drifts, where one channel of noise is high or low.
 const SEEDING_NOISE = vec2f(0.5, -0.9);
 const SEEDING_DENSITY = 0.6;

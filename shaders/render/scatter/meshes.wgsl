@@ -89,10 +89,13 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
     );
 }
 
+/// TAA resolves leaves that are finer than the mip level that would show them without aliasing.
+const LEAF_LOD_BIAS = -0.6;
+
 @fragment
 fn fs_mesh(in: PlantMeshVaryings) -> @location(0) vec2u {
     let random = screen_dither(in.clip.xy, in.params.w);
-    let texel = sample_plant_texture(in.texcoord, log2(render_scale()), random);
+    let texel = sample_plant_texture(in.texcoord, log2(render_scale()) + LEAF_LOD_BIAS, random);
     let needed_clearance = select(0.5 + 0.5 * texel.tilt, 1.0, is_bark(in.texcoord.z));
     if !texel.is_opaque || random >= in.params.y || in.place.z < needed_clearance {
         discard;

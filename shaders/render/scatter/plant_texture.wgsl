@@ -25,7 +25,7 @@ fn pack_plant_texel(texel: vec3f) -> vec4f {
 }
 
 /// The range of the random cutoff. It is narrower than 0 to 1, which keeps dense foliage and clear gaps free of noise.
-const HASHED_CUTOFFS = vec2f(0.06, 0.72);
+const HASHED_CUTOFFS = vec2f(0.14, 0.72);
 /// The cutoff is wholly random from this mip level on.
 const HASHED_MIP = 1.5;
 
@@ -60,7 +60,7 @@ const CARD_TOP = 0.98;
 /// A texel turns its normal sideways by its tilt, and up by its brightness, at these weights.
 const NORMAL_MAP_STRENGTHS = vec2f(0.8, 1.1);
 /// Cards differ in brightness by this much.
-const CARD_BRIGHTNESS_JITTER = 0.3;
+const CARD_BRIGHTNESS_JITTER = 0.6;
 
 fn tilted_normal(texel: PlantTexel, normal: vec3f) -> vec3f {
     let turns = NORMAL_MAP_STRENGTHS * vec2f(texel.tilt, (texel.brightness - 1.0) * (1.0 - texel.wood));

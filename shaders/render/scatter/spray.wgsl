@@ -26,7 +26,7 @@ const SPRAYS = array(
     Spray(vec3u(7, 3, 9), vec3f(0.14, 0.11, 0.12), vec3f(0.115, 0.4, 0.0), vec2f(0.02, 0.034), 0.45),
     Spray(vec3u(10, 5, 16), vec3f(0.1, 0.11, 0.14), vec3f(0.04, 0.36, 0.0), vec2f(0.009, 0.02), 0.5),
     Spray(vec3u(7, 3, 130), vec3f(0.11, 0.09, 0.15), vec3f(0.075, 0.05, 0.0), vec2f(0.0008, 0.0012), 0.45),
-    Spray(vec3u(16, 6, 44), vec3f(0.125, 0.12, 0.05), vec3f(0.023, 0.24, 0.0), vec2f(0.003, 0.011), 0.25),
+    Spray(vec3u(16, 6, 44), vec3f(0.125, 0.11, 0.09), vec3f(0.019, 0.2, 0.0), vec2f(0.003, 0.011), 0.25),
     Spray(vec3u(0, 0, 110), vec3f(0.0, 0.215, 0.012), vec3f(0.5, 0.033, 0.0), vec2f(0.0075, 0.0075), 0.4),
     Spray(vec3u(44, 0, 22), vec3f(0.225, 0.22, 0.012), vec3f(0.021, 0.95, 0.0), vec2f(0.008, 0.021), 0.3),
 );
@@ -46,6 +46,8 @@ const TWIG_LENGTHS = vec2f(0.5, 0.22);
 /// Lengths vary by this times the variation in the angles.
 const LENGTH_JITTER = 3.0;
 const TWIG_BRIGHTNESS = 0.55;
+/// Each shoot and twig lies this much before or behind what bears it, and its leaves with it.
+const SHOOT_DEPTH_SPREAD = 0.45;
 
 /// `n` numbers it among its `count` siblings.
 fn side_shoot(parent: Stroke, spray: Spray, n: u32, count: u32, span: f32, random: vec4f) -> Stroke {
@@ -56,6 +58,7 @@ fn side_shoot(parent: Stroke, spray: Spray, n: u32, count: u32, span: f32, rando
     shoot.span = direction * span * (1.0 - LENGTH_JITTER * spray.angles.z * random.z);
     shoot.bend = turned(shoot.span, 0.25) * LENGTH_JITTER * spray.angles.z * (random.w - 0.5);
     shoot.half_width *= TWIG_THINNING;
+    shoot.depth += SHOOT_DEPTH_SPREAD * (fract(random.x + random.w) - 0.5);
     return shoot;
 }
 
@@ -85,7 +88,8 @@ fn wood_stroke(layer: u32, spray: Spray, n: u32) -> Stroke {
 }
 
 /// The leaves at the back of a spray lie in its shade, and new growth at the tips is lighter.
-const LEAF_BRIGHTNESS = vec2f(0.6, 1.3);
+const LEAF_BRIGHTNESS = vec2f(0.2, 1.65);
+const LEAF_DEPTH_SPREAD = 0.25;
 const TIP_BRIGHTNESS = 0.25;
 /// A leaf that is seen at a slant is narrower, down to this fraction.
 const MIN_LEAF_FACING = 0.4;
@@ -119,7 +123,7 @@ fn spray_stroke(layer: u32, n: u32, leaf_fraction: f32) -> Stroke {
         0.5 * size * spray.leaf.y * mix(1.0, MIN_LEAF_FACING, square(tilt)) * f32(is_kept),
         1.0,
         spray.leaf.z,
-        look.x,
-        vec3f(between(LEAF_BRIGHTNESS, 0.5 * (look.x + look.y)) + TIP_BRIGHTNESS * (t - 0.5), 0.0, tilt),
+        saturate(twig.depth + LEAF_DEPTH_SPREAD * look.x),
+        vec3f(between(LEAF_BRIGHTNESS, twig.depth + LEAF_DEPTH_SPREAD * (look.x + look.y - 1.0)) + TIP_BRIGHTNESS * (t - 0.5), 0.0, tilt),
     );
 }

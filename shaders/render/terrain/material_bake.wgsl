@@ -1,8 +1,9 @@
-// Bakes the terrain's material textures. Each is a recipe of the same two tiling parts, fBm and scattered stamps
-// (blades, leaves, stones, crowns), so that one short shader, which compiles quickly, makes them all.
+// Bakes the terrain's material textures. Each is a recipe of the same tiling parts: fBm, scattered stamps (blades,
+// leaves, stones, crowns) and fractures. One short shader, which compiles quickly, therefore makes them all.
 import constants::WORKGROUP_SIDE;
+import package::lib::cellular::periodic_cells;
 import package::lib::math::{heading, ramp, rotated};
-import package::lib::noise::{gradient_noise, random4};
+import package::lib::noise::{gradient_noise, periodic_noise, random4};
 import package::render::terrain::material_format::{MATERIAL_PARAMETERS, SLOPE_RANGE, TONE_RANGE};
 
 @group(0) @binding(0) var material_out: texture_storage_2d_array<rgba8unorm, write>;
@@ -26,20 +27,35 @@ struct Recipe {
     tones: vec2f,
     /// How far the noise breaks into flakes, how dark steep edges are, and how much single texels vary.
     detail: vec3f,
+    /// The height of the blocks between fractures, which share the fBm's lattice. The contrast of patches, such as
+    /// lichen or heath, and that of the streaks that water leaves.
+    marks: vec3f,
 }
 
 /// In the order of `Material`, in src/shared/enums.rs.
 const RECIPES = array(
-    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006, vec2f(0.36, 0.13), vec3f(0.0, 0.0, 0.2)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.16, 26, 0.45, 0.42, 0.6, 0.6, 0.008, vec2f(0.55, 0.1), vec3f(0.0, 0.2, 0.2)),
-    Recipe(vec2i(5, 5), 0.72, 0.3, 0.3, 14, 0.14, 0.75, 0.3, 0.4, 0.014, vec2f(0.32, 0.11), vec3f(0.3, 0.35, 0.3)),
-    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 56, 0.004, 0.8, 0.0, 0.3, 0.011, vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024, vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25)),
-    Recipe(vec2i(7, 3), 0.56, 0.8, 0.3, 7, 0.95, 0.5, 1.0, 0.42, 0.055, vec2f(0.22, 0.23), vec3f(0.85, 0.4, 0.35)),
-    Recipe(vec2i(2, 13), 0.55, 0.6, 0.32, 8, 0.9, 0.6, 1.0, 0.3, 0.04, vec2f(0.12, 0.24), vec3f(0.9, 0.4, 0.2)),
-    Recipe(vec2i(3, 6), 0.56, 0.6, 0.4, 40, 0.0, 1.0, 0.0, 0.0, 0.016, vec2f(0.0, 0.008), vec3f(0.15, 0.04, 0.1)),
-    Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02, vec2f(0.36, 0.08), vec3f(0.0)),
-    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04, vec2f(0.0, 0.6), vec3f(0.0)),
+    Recipe(vec2i(6, 6), 0.8, 0.0, 0.2, 30, 1.0, 0.13, 0.6, 0.6, 0.006,
+        vec2f(0.36, 0.13), vec3f(0.0, 0.0, 0.2), vec3f(0.0)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.16, 26, 0.6, 0.42, 0.6, 0.6, 0.008,
+        vec2f(0.55, 0.1), vec3f(0.0, 0.2, 0.2), vec3f(0.0, -0.2, 0.0)),
+    Recipe(vec2i(5, 5), 0.72, 0.3, 0.24, 16, 0.22, 0.75, 0.5, 0.5, 0.014,
+        vec2f(0.45, 0.08), vec3f(0.3, 0.35, 0.3), vec3f(0.0, -0.14, 0.0)),
+    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 56, 0.004, 0.8, 0.0, 0.3, 0.011,
+        vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024,
+        vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25), vec3f(0.0)),
+    Recipe(vec2i(4, 3), 0.62, 0.5, 0.09, 7, 0.0, 0.5, 1.0, 0.0, 0.085,
+        vec2f(0.0, 0.13), vec3f(0.6, 0.3, 0.3), vec3f(0.42, 0.3, 0.3)),
+    Recipe(vec2i(2, 9), 0.6, 0.6, 0.16, 8, 0.0, 0.6, 1.0, 0.0, 0.04,
+        vec2f(0.0, 0.15), vec3f(0.9, 0.35, 0.2), vec3f(0.36, -0.1, 0.36)),
+    Recipe(vec2i(2, 4), 0.47, 0.45, 0.5, 40, 0.0, 1.0, 0.0, 0.0, 0.04,
+        vec2f(0.0, 0.012), vec3f(0.4, 0.04, 0.06), vec3f(0.0)),
+    Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02,
+        vec2f(0.36, 0.08), vec3f(0.0), vec3f(0.0)),
+    Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04,
+        vec2f(0.0, 0.6), vec3f(0.0), vec3f(0.0)),
+    Recipe(vec2i(7, 7), 0.85, 0.0, 0.1, 44, 0.3, 0.9, 0.0, 0.5, 0.007,
+        vec2f(0.25, 0.11), vec3f(0.0, 0.1, 0.25), vec3f(0.0, -0.36, 0.0)),
 );
 
 const OCTAVES = 6u;
@@ -108,6 +124,47 @@ fn topmost_stamp(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
     return top;
 }
 
+const FRACTURE_SETS = 4;
+/// From one set of fractures to the next: the factors on their number, and on their blocks' height.
+const FRACTURE_LACUNARITY = 2.4;
+const FRACTURE_GAIN = 0.46;
+const FRACTURE_WARP = 0.008;
+/// How far a block tilts against how far it stands out, and how much its tone varies.
+const BLOCK_TILT = 1.5;
+const BLOCK_TONES = 0.4;
+/// A fracture's width, in blocks of the first set, and its darkness. It is open only where noise is high.
+const CRACK_WIDTH = 0.05;
+const CRACK_DARKNESS = 1.1;
+const OPEN_CRACKS = vec2f(-0.1, 0.5);
+
+/// The height of tilted blocks within blocks, and their shade.
+fn fractures(uv: vec2f, recipe: Recipe, noise: vec2f, salt: u32) -> vec2f {
+    var sum = vec2f();
+    var amplitude = 1.0;
+    var cells = vec2f(recipe.noise_cells);
+    var at = uv + FRACTURE_WARP * noise;
+    for (var n = 0; n < FRACTURE_SETS; n++) {
+        let block = periodic_cells(at, vec2i(cells), salt + u32(n));
+        let random = block.random - 0.5;
+        let crack = ramp(vec2f(CRACK_WIDTH / sqrt(amplitude), 0.0), block.edge) * ramp(OPEN_CRACKS, noise.x + random.x);
+        sum.x += amplitude * (random.z + BLOCK_TILT * dot(block.from_centre, random.wy));
+        sum.y += sqrt(amplitude) * (BLOCK_TONES * random.w - CRACK_DARKNESS * crack);
+        // Finer fractures end at coarser ones.
+        at += random.xy;
+        amplitude *= FRACTURE_GAIN;
+        cells *= FRACTURE_LACUNARITY;
+    }
+    return sum;
+}
+
+/// Patches lie where the noise passes this, and cover about this fraction.
+const PATCH_EDGE = vec2f(0.15, 0.5);
+const PATCH_COVERAGE = 0.35;
+const STREAK_CELLS = vec2i(26, 2);
+const STREAK_EDGE = vec2f(-0.1, 0.7);
+const STREAK_COVERAGE = 0.25;
+const STREAK_RAGGEDNESS = 0.25;
+
 /// A workgroup's heights and the row and column after them, so that each is worked out only once.
 const SIDE = WORKGROUP_SIDE + 1;
 var<workgroup> heights: array<f32, SIDE * SIDE>;
@@ -130,7 +187,11 @@ fn cs_bake(
     let flaked =
         (floor(flakes) + ramp(FLAKE_EDGE, fract(flakes)) + FLAKE_TILT * fract(flakes) - 0.5) / FLAKES - stamp.y;
     let flake_shade = FLAKE_SHADES * recipe.detail.x * (random4(vec2i(i32(floor(flakes))), salt).x - 0.5);
-    let height = recipe.noise_height * mix(noise.x, flaked, recipe.detail.x)
+    var blocks = vec2f();
+    if recipe.marks.x > 0.0 {
+        blocks = fractures(uv, recipe, noise, salt);
+    }
+    let height = recipe.marks.x * blocks.x + recipe.noise_height * mix(noise.x, flaked, recipe.detail.x)
         + recipe.stamp_height * (stamp.x - MEAN_HEIGHT * recipe.density);
     heights[thread] = height;
     workgroupBarrier();
@@ -141,8 +202,12 @@ fn cs_bake(
     let texel_height = saturate(MEAN_HEIGHT + height);
     let detail_shade = recipe.detail.y * (MEAN_STEEPNESS - min(length(slope), SLOPE_RANGE))
         + recipe.detail.z * (random4(vec2i(texel), salt).x - 0.5);
+    let patches = ramp(PATCH_EDGE, 0.5 * (noise.x - noise.y) + stamp.x) - PATCH_COVERAGE;
+    let streaks = ramp(STREAK_EDGE, periodic_noise(uv, STREAK_CELLS, salt).x + STREAK_RAGGEDNESS * noise.y);
+    let marks = blocks.y + dot(recipe.marks.yz, vec2f(patches, STREAK_COVERAGE - streaks));
     let tone = exp(
-        dot(recipe.tones, vec2f(stamp.y, noise.y)) + MATERIAL_PARAMETERS[layer].z * height + flake_shade + detail_shade,
+        dot(recipe.tones, vec2f(stamp.y, noise.y)) + MATERIAL_PARAMETERS[layer].z * height + flake_shade + detail_shade
+            + marks,
     );
     textureStore(material_out, texel, layer, vec4f(tone / TONE_RANGE, texel_height, 0.5 + 0.5 * slope / SLOPE_RANGE));
 }

@@ -3,7 +3,7 @@
 // with distance, and only the layers that show are sampled.
 import constants::{
     FAR_PERIOD_M, LAYER_TEXTURES, LAYER_TREES, MATERIAL_CANOPY, MATERIAL_FOREST_FLOOR, MATERIAL_GRANITE, MATERIAL_GRASS,
-    MATERIAL_GRAVEL, MATERIAL_SAND, MATERIAL_SANDSTONE, MATERIAL_SNOW, MATERIAL_SOIL,
+    MATERIAL_GRAVEL, MATERIAL_HEATHLAND, MATERIAL_SAND, MATERIAL_SANDSTONE, MATERIAL_SNOW, MATERIAL_SOIL,
 };
 import package::lib::globals::{frame, shows};
 import package::lib::math::{between, lowest_bit, ramp};
@@ -12,7 +12,9 @@ import package::lib::surface::Surface;
 import package::render::terrain::material_format::MATERIAL_PARAMETERS;
 import package::render::terrain::material_sample::Footprint;
 import package::render::terrain::season::SPRING_TINT;
-import package::render::terrain::triplanar::{MaterialSample, sample_canopy, sample_rock, sample_soft, soft_scales};
+import package::render::terrain::triplanar::{
+    MaterialSample, StandIn, sample_canopy, sample_rock, sample_soft, soft_scales,
+};
 import package::terrain::albedo::{SNOW_COLOUR, canopy_colour, stone_colour};
 import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
@@ -34,8 +36,12 @@ struct MaterialWeights {
     under_crowns: f32,
 }
 
-/// From afar, sand is this much smoother than soil.
-const FAR_SAND = 0.4;
+const FAR_GRASS = StandIn(MATERIAL_HEATHLAND, 6, 1.0);
+const FAR_SOIL = StandIn(MATERIAL_SOIL, 9, 0.7);
+const FAR_SAND = StandIn(MATERIAL_SNOW, 9, 0.3);
+const FAR_LITTER = StandIn(MATERIAL_HEATHLAND, 9, 1.0);
+const FAR_GRAVEL = StandIn(MATERIAL_SOIL, 9, 0.8);
+const FAR_SNOW = StandIn(MATERIAL_SNOW, 9, 0.45);
 /// Crowns stand up, so their normal is bent towards the eye by this weight.
 const CANOPY_FACING = 0.45;
 /// Since TAA resolves them, textures are sampled with a footprint scaled by this (a negative LOD bias): the
@@ -43,7 +49,7 @@ const CANOPY_FACING = 0.45;
 const SHARPENING = vec2f(0.7, 0.45);
 
 const GRAVEL_BRIGHTNESS = 1.05;
-const FOREST_FLOOR_COLOUR = vec3f(0.046, 0.042, 0.021);
+const FOREST_FLOOR_COLOUR = vec3f(0.07, 0.058, 0.028);
 /// Crowns take on the ground's colour by this weight, and with it its drought and its mottling.
 const CROWN_GROUND_WEIGHT = 0.04;
 const YELLOWER = vec3f(1.0, 0.0, -0.7);
@@ -138,23 +144,30 @@ const BARE_LAYER = 2u;
 const LITTER_LAYER = 4u;
 const GRAVEL_LAYER = 8u;
 
+/// Litter lies under a closed forest, and thinly under any crown.
+const LITTER_UNDER_CROWNS = 0.7;
+
+fn litter_of(weights: MaterialWeights) -> f32 {
+    return max(ramp(CLOSED_FOREST, weights.forest), LITTER_UNDER_CROWNS * weights.under_crowns);
+}
+
 struct SoftLayer {
     material: u32,
     weight: f32,
-    /// As `sample_soft` takes it.
-    soil_weight: f32,
+    stand_in: StandIn,
 }
 
 fn soft_layer(layer: u32, weights: MaterialWeights) -> SoftLayer {
     switch layer {
-        case GRASS_LAYER { return SoftLayer(MATERIAL_GRASS, 1.0, 1.0); }
+        case GRASS_LAYER { return SoftLayer(MATERIAL_GRASS, 1.0, FAR_GRASS); }
         case BARE_LAYER {
-            let is_sand = weights.sand > 0.5;
-            let material = select(MATERIAL_SOIL, MATERIAL_SAND, is_sand);
-            return SoftLayer(material, weights.bare, select(1.0, FAR_SAND, is_sand));
+            if weights.sand > 0.5 {
+                return SoftLayer(MATERIAL_SAND, weights.bare, FAR_SAND);
+            }
+            return SoftLayer(MATERIAL_SOIL, weights.bare, FAR_SOIL);
         }
-        case LITTER_LAYER { return SoftLayer(MATERIAL_FOREST_FLOOR, ramp(CLOSED_FOREST, weights.forest), 0.0); }
-        default { return SoftLayer(MATERIAL_GRAVEL, weights.gravel, 0.0); }
+        case LITTER_LAYER { return SoftLayer(MATERIAL_FOREST_FLOOR, litter_of(weights), FAR_LITTER); }
+        default { return SoftLayer(MATERIAL_GRAVEL, weights.gravel, FAR_GRAVEL); }
     }
 }
 
@@ -191,7 +204,7 @@ fn ground_surface(
 ) -> Surface {
     let canopy_visibility = select(1.0, mix(forest_sky_visibility(weights.forest), 1.0, canopy), shows(LAYER_TREES))
         * (1.0 - weights.under_crowns);
-    let litter = ramp(CLOSED_FOREST, weights.forest);
+    let litter = litter_of(weights);
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
     let lod_biases = log2(SHARPENING);
@@ -211,7 +224,7 @@ fn ground_surface(
     for (; left != 0u; left &= left - 1u) {
         let bit = lowest_bit(left);
         let layer = soft_layer(bit, weights);
-        let sampled = sample_soft(layer.material, footprint, scales, lod_biases.x, layer.soil_weight);
+        let sampled = sample_soft(layer.material, layer.stand_in, footprint, scales, lod_biases.x);
         let colour = soft_layer_colour(bit, weights);
         layers = blend_layer(layers, sampled, colour, MATERIAL_PARAMETERS[layer.material], layer.weight, transition);
         layers.grass = select(layers.grass, 1.0, bit == GRASS_LAYER);
@@ -238,7 +251,7 @@ fn ground_surface(
     layers.roughness = mix(layers.roughness, WET_ROUGHNESS, weights.wetness * (1.0 - layers.grass));
 
     if weights.snow > MIN_LAYER_WEIGHT && !is_opaque(canopy) {
-        let sampled = sample_soft(MATERIAL_SNOW, footprint, scales, lod_biases.x, 0.0);
+        let sampled = sample_soft(MATERIAL_SNOW, FAR_SNOW, footprint, scales, lod_biases.x);
         layers = blend_layer(layers, sampled, SNOW_COLOUR, MATERIAL_PARAMETERS[MATERIAL_SNOW], weights.snow, transition);
     }
     var crowns = 0.0;

@@ -3,7 +3,7 @@
 // Here the planes' weights have a cutoff and unit length, and slopes are summed in place of a whiteout blend. Textures
 // grow with distance, two scales at a time, which hides their repetition. Scales and planes are loops over those in
 // use: written out, they hold so many registers that a GPU cannot hide the latency of its reads.
-import constants::{MATERIAL_CANOPY, MATERIAL_GRANITE, MATERIAL_SOIL};
+import constants::{MATERIAL_CANOPY, MATERIAL_GRANITE};
 import package::lib::math::{lowest_bit, ramp, rotated};
 import package::render::terrain::material_sample::{Footprint, TexCoord, axes_at, planar_projection, sample_material};
 
@@ -33,11 +33,9 @@ const SOFT_FROM_M = 5.6;
 const SOFT_FADE_IN = vec2f(0.0, 0.4);
 const SOFT_FADE_OUT = vec2f(1.0, 0.4);
 /// How strongly each scale shows alone, and the fraction of that under a finer one.
-const SOFT_STRENGTHS = vec4f(1.0, 0.72, 0.45, 0.0);
+const SOFT_STRENGTHS = vec4f(1.0, 0.85, 0.85, 0.55);
 const LAST_SOFT_STEP = 2.0;
-const UNDER_FINER = 0.45;
-/// Blades and ripples any larger would look like scratches, so soil stands in for them.
-const LARGEST_BLADES_OCTAVE = 6;
+const UNDER_FINER = 0.7;
 /// How far the larger scale's height warps the smaller one, in its periods, which breaks up its rows.
 const SMALL_SCALE_WARP = 0.02;
 
@@ -60,15 +58,14 @@ fn soft_scales(distance_m: f32, strength: f32) -> SoftScales {
     return SoftScales(strength * strengths * vec2f(large_weight, small_weight), i32(finer));
 }
 
-/// Blades and ripples cannot be enlarged, so from afar soil stands in for them, and shows by `soil_weight`. It is 0
-/// for a material that needs no stand-in.
-fn sample_soft(
+/// Blades and ripples cannot be enlarged, so from some octave on another material stands in for them.
+struct StandIn {
     material: u32,
-    footprint: Footprint,
-    scales: SoftScales,
-    lod_bias: f32,
-    soil_weight: f32,
-) -> MaterialSample {
+    octave: i32,
+    strength: f32,
+}
+
+fn sample_soft(material: u32, stand_in: StandIn, footprint: Footprint, scales: SoftScales, lod_bias: f32) -> MaterialSample {
     var sampled = MaterialSample(1.0, 0.0, vec3f());
     // The large scale comes first, since it warps the small one.
     for (var is_large = 1; is_large >= 0; is_large--) {
@@ -80,9 +77,9 @@ fn sample_soft(
         var coord = planar_projection(axes_at(footprint, vec2f(), octave, lod_bias), rotation, rotation_octave);
         coord.u.x += SMALL_SCALE_WARP * (rotation.x + rotation.y) * sampled.height;
         coord.v.x += SMALL_SCALE_WARP * (rotation.x - rotation.y) * sampled.height;
-        let is_soil = soil_weight > 0.0 && octave > LARGEST_BLADES_OCTAVE;
-        let weight = select(scales.weights.y, scales.weights.x, is_large == 1) * select(1.0, soil_weight, is_soil);
-        let texel = sample_material(select(material, MATERIAL_SOIL, is_soil), coord, weight);
+        let is_far = octave >= stand_in.octave;
+        let weight = select(scales.weights.y, scales.weights.x, is_large == 1) * select(1.0, stand_in.strength, is_far);
+        let texel = sample_material(select(material, stand_in.material, is_far), coord, weight);
         let slope = rotated(texel.zw, rotation * select(1.0 / ROTATION_LENGTHS.x, 1.0 / ROTATION_LENGTHS.y, is_odd));
         sampled = with_texel(sampled, texel, vec3f(slope.x, 0.0, slope.y));
     }

@@ -54,15 +54,15 @@ fn biome_of(cover: LandCover) -> u32 {
 }
 
 // Linear albedos.
-const GRASSLAND_COLOUR = vec3f(0.085, 0.115, 0.043);
-const ALPINE_COLOUR = vec3f(0.088, 0.108, 0.046);
-const TUNDRA_COLOUR = vec3f(0.115, 0.1, 0.06);
-const STEPPE_COLOUR = vec3f(0.185, 0.165, 0.082);
-const SAVANNA_COLOUR = vec3f(0.23, 0.18, 0.08);
+const GRASSLAND_COLOUR = vec3f(0.068, 0.098, 0.03);
+const ALPINE_COLOUR = vec3f(0.07, 0.092, 0.033);
+const TUNDRA_COLOUR = vec3f(0.095, 0.088, 0.052);
+const STEPPE_COLOUR = vec3f(0.148, 0.136, 0.068);
+const SAVANNA_COLOUR = vec3f(0.195, 0.158, 0.078);
 const WETLAND_COLOUR = vec3f(0.075, 0.09, 0.032);
 const COLD_SOIL_COLOUR = vec3f(0.14, 0.125, 0.105);
-const DESERT_SOIL_COLOUR = vec3f(0.33, 0.245, 0.155);
-const RED_SOIL_COLOUR = vec3f(0.29, 0.17, 0.1);
+const DESERT_SOIL_COLOUR = vec3f(0.28, 0.215, 0.145);
+const RED_SOIL_COLOUR = vec3f(0.24, 0.145, 0.092);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);

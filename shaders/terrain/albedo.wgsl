@@ -1,9 +1,9 @@
 // The linear albedos of what lies over the soft ground.
 
-const GRANITE_COLOUR = vec3f(0.16, 0.156, 0.145);
+const GRANITE_COLOUR = vec3f(0.15, 0.146, 0.136);
 const SANDSTONE_COLOUR = vec3f(0.25, 0.14, 0.088);
 const MOSS_COLOUR = vec3f(0.046, 0.066, 0.014);
-const SNOW_COLOUR = vec3f(0.8, 0.82, 0.85);
+const SNOW_COLOUR = vec3f(0.76, 0.8, 0.86);
 const LAKE_ICE_COLOUR = vec3f(0.3, 0.42, 0.5);
 const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
 const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);

@@ -4,7 +4,7 @@
 // Leaf translucency, the opposition effect and one bounce from the surroundings are added terms, and not physical.
 import constants::LAYER_LIGHTING;
 import package::lib::globals::{frame, light, shows};
-import package::lib::math::{PI, TINY, ramp, square};
+import package::lib::math::{PI, TINY, between, ramp, square};
 import package::lib::surface::Surface;
 import package::render::sky::irradiance::sky_ambient;
 
@@ -12,11 +12,11 @@ import package::render::sky::irradiance::sky_ambient;
 const F0 = 0.025;
 /// Of the land around a surface, whose bounce light fills the shade, and of foliage, which also passes light.
 const SURROUNDINGS_ALBEDO = vec3f(0.085, 0.085, 0.055);
-const FOLIAGE_ALBEDO = vec3f(0.07, 0.11, 0.022);
-/// Bright ground, such as snow or red rock, is taken to have this fraction of its own kind around it.
-const OWN_SURROUNDINGS_FRACTION = 0.55;
+const FOLIAGE_ALBEDO = vec3f(0.095, 0.135, 0.03);
+/// Ground is taken to have this fraction of its own kind around it: dark ground, and white snow, whose shade is blue.
+const OWN_SURROUNDINGS_FRACTION = vec2f(1.0, 0.3);
 /// The least fraction of the hemisphere that the surroundings fill.
-const MIN_SURROUNDINGS_FRACTION = 0.12;
+const MIN_SURROUNDINGS_FRACTION = 0.16;
 /// Rough ground hides its own shadows from a viewer who has the sun behind.
 const OPPOSITION_EFFECT = 0.3;
 
@@ -57,6 +57,9 @@ const LEAF_WRAP = 0.25;
 const LEAF_SKY_TRANSMITTANCE = vec3f(0.45, 0.45, 0.18);
 const CLUMP_TOP_GAIN = 0.8;
 
+/// Micro-shadowing (after Brinck and Maximov 2016): the hollows of a texture lose a grazing light, at this rate.
+const MICRO_SHADOW_SLOPE = 4.0;
+
 /// `key` is the key light before shadows, and `key_visibility` the fraction of it that they leave.
 fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> vec3f {
     if !shows(LAYER_LIGHTING) {
@@ -65,7 +68,7 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> ve
     let ground_light = key * max(frame.key.y, 0.0) / PI + sky_ambient(vec3f(0.0, 1.0, 0.0));
     let surroundings = max(1.0 - surface.sky_visibility * (0.5 + 0.5 * surface.normal.y), MIN_SURROUNDINGS_FRACTION);
     let around = mix(SURROUNDINGS_ALBEDO, FOLIAGE_ALBEDO, surface.greenery);
-    let bounce = max(around, OWN_SURROUNDINGS_FRACTION * surface.albedo) * ground_light
+    let bounce = max(around, between(OWN_SURROUNDINGS_FRACTION, sqrt(surface.albedo.b)) * surface.albedo) * ground_light
         * (surroundings * sqrt(surface.sky_visibility));
     let ambient = (sky_ambient(surface.normal) * surface.sky_visibility + bounce) * surface.cavity;
     let leaf_sky_weight = surface.translucency * square(surface.sky_visibility)
@@ -74,7 +77,10 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> ve
     let wrap = LEAF_WRAP * surface.translucency;
     let transmission = surface.translucency * LEAF_TRANSMISSION_TINT
         * dot(LEAF_TRANSMISSION_WEIGHTS, vec2f(1.0, square(square(saturate(-dot(to_eye, frame.key))))));
-    let diffuse = saturate((dot(surface.normal, frame.key) + wrap) / (1.0 + wrap)) / PI
+    let micro_shadow = saturate(
+        1.0 - MICRO_SHADOW_SLOPE * (1.0 - surface.cavity) * saturate(1.0 - dot(surface.normal, frame.key)),
+    );
+    let diffuse = saturate((dot(surface.normal, frame.key) + wrap) / (1.0 + wrap)) / PI * micro_shadow
         * (1.0 + OPPOSITION_EFFECT * surface.roughness * dot(to_eye, frame.key))
         + transmission;
     let gloss = (1.0 - square(square(surface.roughness))) * square(surface.sky_visibility);

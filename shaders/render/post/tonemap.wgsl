@@ -14,8 +14,8 @@ import package::lib::noise::random4;
 
 /// The tone curve's slope in the mid-tones, and the light that it shows at about half of white and as white.
 const CONTRAST = 1.45;
-const HALF_WHITE = 0.58;
-const WHITE_POINT = 2.6;
+const HALF_WHITE = 0.53;
+const WHITE_POINT = 2.0;
 /// Sunlight that has crossed the air is a little warm, and a camera corrects for that.
 const WHITE_BALANCE = vec3f(0.96, 1.0, 1.02);
 /// Each channel takes a little of the others' light, so that bright colours run to white.

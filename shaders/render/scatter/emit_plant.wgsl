@@ -17,6 +17,8 @@ import package::render::terrain::season::{SPRING_TINT, YELLOWING, autumn_at, sea
 import package::terrain::tile::forest_sky_visibility;
 
 const BRIGHTNESS_JITTER = 0.4;
+/// What the waxy surfaces of leaves mirror, from all sides.
+const LEAF_SHEEN = 0.011;
 /// The leaves of trees, of bushes and of heath take on the ground's colour by these weights, and with it its drought.
 const GROUND_TINT_WEIGHTS = vec3f(0.05, 0.14, 0.3);
 /// Each tree turns at its own time, by this much of the autumn.
@@ -40,7 +42,7 @@ fn leaf_colour_of(choice: PlantChoice, habitat: Habitat, random: vec4f) -> vec3f
     if (model == MODEL_BUSH || model == MODEL_THICKET) && random.z < BLOSSOMING_FRACTION {
         colour = mix(colour, BLOSSOM_COLOURS[u32(random.x > 1.0 - BLOSSOMING_FRACTION)], frame.season.blossom);
     }
-    return colour * exp(BRIGHTNESS_JITTER * (random.y - 0.5));
+    return colour * exp(BRIGHTNESS_JITTER * (random.y - 0.5)) + LEAF_SHEEN;
 }
 
 const WIDTH_SCALES = vec2f(0.95, 1.4);

@@ -107,7 +107,7 @@ const HERB = Tuft(TUFT_HERBS, 0.3, 0.65, 0.15, vec3f(0.05, 0.085, 0.028), vec3f(
 const SEEDING_NOISE = vec2f(0.5, -0.9);
 const SEEDING_DENSITY = 0.6;
 const FLOWER_NOISE = vec2f(0.1, 0.7);
-const FLOWER_DENSITY = 0.3;
+const FLOWER_DENSITY = 0.2;
 const FLOWER_MOISTURE = vec2f(0.3, 0.45);
 const STALK_SCALE = 1.45;
 /// The first three have rays, and the others spikes.
@@ -164,7 +164,7 @@ const TUSSOCK_BARE_WEIGHT = 0.8;
 const TUSSOCK_SUPPLENESS = 0.5;
 const TUSSOCK_TINT = vec3f(0.9, 0.86, 0.8);
 /// Tussocks start to thin this many times as far off as the sward, and reach this fraction of the undergrowth's range.
-const TUSSOCK_RANGES = vec2f(6.5, 0.7);
+const TUSSOCK_RANGES = vec2f(10.0, 0.9);
 
 /// Tussocks gather where `noise` is high.
 fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {

@@ -79,7 +79,7 @@ fn vs_tuft(@builtin(vertex_index) index: u32) -> TuftVaryings {
 }
 
 /// The ground's colour is the mean of living blades and dry ones.
-const LIVING_TINT = vec3f(0.86, 0.98, 0.85);
+const LIVING_TINT = vec3f(0.78, 0.9, 0.8);
 const STRAW_COLOUR = vec3f(0.25, 0.2, 0.1);
 const DRYNESS_EDGE = vec2f(-0.7, 1.0);
 /// The shade in a sward: the factor on the light at its foot and at its top, and the heights between which it changes.

@@ -4,7 +4,7 @@
 // pixel takes one sample.
 import constants::{IMPOSTOR_SIDE, IMPOSTOR_VIEWS, MODEL_FERN};
 import package::lib::globals::frame;
-import package::lib::math::{PI, TINY, UP, dither, heading, rotated};
+import package::lib::math::{PI, TINY, UP, between, dither, heading, rotated};
 import package::lib::screen_noise::screen_dither;
 import package::render::lighting::cascades::{cascade, caster_clip};
 import package::render::scatter::buckets::plant_in_bucket;
@@ -60,8 +60,11 @@ struct ViewBlend {
 
 /// Beyond this mip level, neighbouring views would bleed together.
 const IMPOSTOR_MAX_MIP = 5.0;
-/// The dither between two views is fixed to the billboard, with this many cells to a unit of the model.
-const VIEW_DITHER_CELLS = 45.0;
+/// A sample reaches this many texels into the next view, in a view two units wide.
+const GUTTER_TEXELS = 1.5;
+/// Each plant passes from one view to the next at its own elevation, over this fraction of the step between them.
+const VIEW_BLEND_WIDTH = 0.3;
+const VIEW_SWITCHES = vec2f(0.3, 0.7);
 /// A view from another elevation is stretched within these limits to keep its trunk in place.
 const VIEW_STRETCH_LIMITS = vec2f(0.8, 1.25);
 const TOP_VIEW = IMPOSTOR_VIEWS - 1u;
@@ -78,19 +81,19 @@ fn view_blend_of(plant: Plant, quad: Billboard, footprint_m: f32) -> ViewBlend {
     let first = min(u32(view), TOP_VIEW - 1u);
     // The view from above turns against the billboard, so that a crown stays put as the eye passes over it.
     let top_rotation = rotated(quad.view.yx, heading(plant.form.y));
+    let weight = 0.5 + (view - f32(first) - between(VIEW_SWITCHES, seed_of(plant))) / VIEW_BLEND_WIDTH;
     let mip = log2(footprint_m * IMPOSTOR_SIDE / (plant.foot.w * sqrt(2.0 * MAX_PLANT_RADIUS * plant.form.z)));
     return ViewBlend(
         vec4f(impostor_view_scale(plant, quad, first), impostor_view_scale(plant, quad, first + 1u)),
         vec4f(select(vec2f(1.0, 0.0), top_rotation, first + 1u == TOP_VIEW), f32(first), f32(model_of(plant) - MODEL_FERN)),
-        vec4f(view - f32(first), clamp(mip, 0.0, IMPOSTOR_MAX_MIP), quad.view.z, seed_of(plant)),
+        vec4f(weight, clamp(mip, 0.0, IMPOSTOR_MAX_MIP), quad.view.z, seed_of(plant)),
     );
 }
 
 /// xy: the normal, along the billboard's axes; z: the tone; w: the coverage.
-fn sample_impostor(coords: vec2f, views: ViewBlend) -> vec4f {
+fn sample_impostor(coords: vec2f, views: ViewBlend, random: f32) -> vec4f {
     let blend = views.blend;
-    let cell = floor(VIEW_DITHER_CELLS * coords);
-    let is_second = dither(cell * cell.yx + cell, blend.w) < blend.x;
+    let is_second = random < blend.x;
     let width_scale = mix(1.0 - WIDTH_WAVE_AMPLITUDE, width_scale_at(blend.w, coords.x, 0.5 + 0.5 * coords.y), blend.z);
     let scale = select(views.scales.xy, views.scales.zw, is_second);
     let rotation = select(vec2f(1.0, 0.0), views.choice.xy, is_second);
@@ -99,7 +102,7 @@ fn sample_impostor(coords: vec2f, views: ViewBlend) -> vec4f {
     let texel = textureSampleLevel(impostor_atlas, plant_sampler, uv, u32(views.choice.w), blend.y);
     let values = texel.xyz / (texel.a + TINY);
     let normal = rotated((2.0 * values.xy - 1.0) * sign(scale), rotation * vec2f(1.0, -1.0));
-    return vec4f(normal, values.z, texel.a * f32(max(abs(view_xy.x), abs(view_xy.y)) < 1.0));
+    return vec4f(normal, values.z, texel.a * f32(max(abs(view_xy.x), abs(view_xy.y)) < 1.0 - exp2(blend.y) / IMPOSTOR_SIDE * GUTTER_TEXELS));
 }
 
 struct ImpostorVaryings {
@@ -116,6 +119,8 @@ struct ImpostorVaryings {
     @location(8) @interpolate(flat) params: vec4f,
 }
 
+/// A factor on a pixel's footprint, as TAA resolves a finer mip level.
+const IMPOSTOR_SHARPENING = 0.7;
 /// The visible leaves lie about this fraction of the crown's radius in front of its centre.
 const CROWN_BULGE = 0.5;
 
@@ -125,7 +130,7 @@ fn vs_impostor(@builtin(vertex_index) index: u32) -> ImpostorVaryings {
     let centre = foot_from_eye(plant.foot.xyz) + 0.5 * plant.foot.w * UP;
     let quad = billboard(plant, index, -centre);
     let material = material_of(plant, frame.noise_offset);
-    let views = view_blend_of(plant, quad, length(centre) * frame.pixel_rad);
+    let views = view_blend_of(plant, quad, IMPOSTOR_SHARPENING * length(centre) * frame.pixel_rad);
     let clip = frame.clip_from_world * vec4f(quad.position, 1.0);
     let unbending = billboard_bend(plant, frame.previous_clock_s) - billboard_bend(plant, frame.clock_s);
     return ImpostorVaryings(
@@ -147,8 +152,8 @@ const MIN_TONE_EXPOSURE = 0.12;
 
 @fragment
 fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
-    let texel = sample_impostor(in.coords.xy, ViewBlend(in.scales, in.choice, in.blend));
     let random = screen_dither(in.clip.xy, in.params.w);
+    let texel = sample_impostor(in.coords.xy, ViewBlend(in.scales, in.choice, in.blend), random);
     if texel.a <= alpha_cutoff(in.blend.y, fract(random + in.blend.w)) || random < in.params.y {
         discard;
     }
@@ -179,13 +184,14 @@ fn vs_shadow(@builtin(vertex_index) index: u32) -> ShadowCasterVaryings {
     return ShadowCasterVaryings(caster_clip(quad.position), quad.coords, views.scales, views.choice, views.blend);
 }
 
-/// The dither of a shadow's alpha test is fixed to the billboard, with this many cells to a unit of the model.
+/// A shadow's dither is fixed to the billboard, with this many cells to a unit of the model.
 const SHADOW_DITHER_CELLS = 40.0;
 
 @fragment
 fn fs_shadow(in: ShadowCasterVaryings) {
-    let texel = sample_impostor(in.coords, ViewBlend(in.scales, in.choice, in.blend));
-    if texel.a <= alpha_cutoff(in.blend.y, dither(floor(SHADOW_DITHER_CELLS * in.coords), in.blend.w)) {
+    let random = dither(floor(SHADOW_DITHER_CELLS * in.coords), in.blend.w);
+    let texel = sample_impostor(in.coords, ViewBlend(in.scales, in.choice, in.blend), random);
+    if texel.a <= alpha_cutoff(in.blend.y, random) {
         discard;
     }
 }

@@ -82,7 +82,7 @@ fn limb_vertex(model: u32, limb: Limb, base_radius: f32, shape: vec2u, quad: u32
 }
 
 const CARD_SIZE_JITTER = 0.2;
-const MIN_CARD_SCALE = 0.4;
+const MIN_CARD_SCALE = 0.25;
 /// Cards stand on a branch from this far along.
 const BARE_BRANCH = 0.2;
 const CARD_FAN = 1.6;
@@ -133,11 +133,13 @@ var<workgroup> clumps: array<vec3f, MAX_BRANCHES>;
 const CLUMP_ALONG_BRANCH = 0.85;
 /// The fraction of a card that its leaves cover, averaged over all directions.
 const CARD_CROSS_SECTION = 0.2;
-/// The sky counts for more than the ground: a direction's weight is one, plus this times its y.
-const SKY_BIAS = 0.85;
+/// Most light comes from above: a direction's weight is the first, plus the second times the cube of its y.
+const SKY_WEIGHTS = vec2f(0.45, 4.4);
 /// The optical depth on a crown's very top, which is taken for none.
-const OUTER_DEPTH = 0.13;
-const CLUMP_RADIUS_CARDS = 0.55;
+const OUTER_DEPTH = 0.14;
+/// Light comes through the thinnest parts of a crown, so it falls far more slowly than the mean depth would have it.
+const DEPTH_DARKENING = 2.2;
+const CLUMP_RADIUS_CARDS = 0.4;
 
 /// Ambient occlusion and a bent normal, from the clumps as soft spheres: the direction away from them, and the sky
 /// visibility.
@@ -152,14 +154,17 @@ fn crown_visibility(model: u32, position: vec3f, cards: u32) -> vec4f {
         let to_clump = clumps[n] - position;
         let nearness = inverseSqrt(dot(to_clump, to_clump) + square(CLUMP_RADIUS_CARDS * params.card.y));
         let direction = to_clump * nearness;
-        depth += solid_angle * nearness * nearness * (1.0 + SKY_BIAS * direction.y);
+        depth += solid_angle * nearness * nearness * dot(SKY_WEIGHTS, vec2f(1.0, saturate(direction.y) * square(direction.y)));
         away -= direction * nearness * nearness * nearness;
     }
-    return vec4f(normalize(away), saturate(exp(OUTER_DEPTH - depth)));
+    return vec4f(normalize(away), 1.0 / (1.0 + DEPTH_DARKENING * max(depth - OUTER_DEPTH, 0.0)));
 }
 
 /// A card's normal is the bent normal, with its own and the zenith at these weights.
-const CARD_NORMAL_WEIGHTS = vec2f(0.45, 0.25);
+const CARD_NORMAL_WEIGHTS = vec2f(0.7, 0.15);
+/// A card is in the sun or in shade, with its visibility as the probability: its light either way, and the edge.
+const CARD_LIGHT = vec2f(0.25, 1.0);
+const CARD_SHADOW_EDGE = vec2f(-0.35, 0.2);
 /// Sky visibility rises over these heights on a model with no branches.
 const FOOT_HEIGHT_SPAN = vec2f(-0.5, 0.5);
 /// Cards overlap, so the coarse ones need to grow by less than the square root of the ratio of their numbers.
@@ -232,7 +237,12 @@ fn cs_bake(
     } else {
         let visibility = crown_visibility(model, vertex.position, cards.x + cards.y);
         let bent = visibility.xyz + CARD_NORMAL_WEIGHTS.x * vertex.normal.xyz + CARD_NORMAL_WEIGHTS.y * UP;
-        vertex.normal = vec4f(select(vertex.normal.xyz, normalize(bent), is_card), visibility.w);
+        let lit = between(CARD_LIGHT, ramp(CARD_SHADOW_EDGE, visibility.w - vertex.texcoord.w));
+        vertex.normal = select(
+            vec4f(vertex.normal.xyz, visibility.w),
+            vec4f(normalize(bent), mix(visibility.w, 1.0, CARD_LIGHT.x) * lit),
+            is_card,
+        );
     }
     let half_size = UP + horizontal(vec2f(params.radius));
     vertex.position /= half_size;

@@ -1,7 +1,8 @@
 // What a plant's mesh and its impostor have in common: how it bends, and what it writes to the G-buffer.
 import constants::MODEL_BUSH;
 import package::lib::gbuffer::{GBufferTexel, SURFACE_LEAF, SURFACE_WOOD, pack_gbuffer};
-import package::lib::math::{between, horizontal, ramp, sin_turns, square};
+import package::lib::globals::frame;
+import package::lib::math::{between, horizontal, sin_turns, square};
 import package::render::scatter::plant::{MAX_PLANT_RADIUS, Plant, model_of, oscillation, seed_of};
 import package::terrain::albedo::SNOW_COLOUR;
 
@@ -57,11 +58,11 @@ fn material_of(plant: Plant, noise_offset: f32) -> PlantMaterial {
 
 /// Neighbours hide the sky from the low parts of a plant, up to this fraction of its height.
 const NEIGHBOUR_OCCLUSION_HEIGHT = 0.9;
-/// The most exposed leaves sample their shadow this many radii towards the light, and those deep in the crown in place.
-const LEAF_SHADOW_OFFSET_RADII = 1.1;
-const LEAF_SHADOW_OFFSET_EXPOSURE = vec2f(0.15, 0.8);
+/// A crown's shadow is that of a plane through its middle. Leaves look theirs up this many radii towards the light:
+/// any leaf, and further by its exposure and by how it faces the light, which leaves no straight edge.
+const LEAF_SHADOW_OFFSET_RADII = vec3f(0.35, 1.0, 0.55);
 /// What hides the sky from a leaf hides the key light too. The albedo stands in for that, and keeps this much.
-const INNER_ALBEDO_SCALE = 0.12;
+const INNER_ALBEDO_SCALE = 0.14;
 /// Snow settles where the normal's y and the exposure, at these weights, pass a threshold that falls with the load.
 const SNOW_CATCH = vec2f(0.7, 0.6);
 const SNOW_THRESHOLDS = vec2f(1.5, 0.72);
@@ -73,7 +74,7 @@ fn plant_gbuffer(material: PlantMaterial, wood: f32, exposure: f32, normal: vec3
     let own = mix(material.leaf.rgb, material.wood.rgb, wood) * mix(INNER_ALBEDO_SCALE, 1.0, exposure);
     let is_wood = wood > 0.5;
     let sky_visibility = mix(material.wood.w, 1.0, square(saturate(height / NEIGHBOUR_OCCLUSION_HEIGHT)));
-    let shadow_offset_m = material.params.z * LEAF_SHADOW_OFFSET_RADII * ramp(LEAF_SHADOW_OFFSET_EXPOSURE, exposure)
+    let shadow_offset_m = material.params.z * dot(LEAF_SHADOW_OFFSET_RADII, vec3f(1.0, exposure, dot(normal, frame.key)))
         * select(1.0, saturate(height - 0.5), is_wood);
     let texel = GBufferTexel(
         select(SURFACE_LEAF, SURFACE_WOOD, is_wood || is_snow),

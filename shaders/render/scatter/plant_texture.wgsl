@@ -60,7 +60,7 @@ const CARD_TOP = 0.98;
 /// A texel turns its normal sideways by its tilt, and up by its brightness, at these weights.
 const NORMAL_MAP_STRENGTHS = vec2f(0.8, 1.1);
 /// Cards differ in brightness by this much.
-const CARD_BRIGHTNESS_JITTER = 0.6;
+const CARD_BRIGHTNESS_JITTER = 0.4;
 
 fn tilted_normal(texel: PlantTexel, normal: vec3f) -> vec3f {
     let turns = NORMAL_MAP_STRENGTHS * vec2f(texel.tilt, (texel.brightness - 1.0) * (1.0 - texel.wood));
@@ -68,5 +68,5 @@ fn tilted_normal(texel: PlantTexel, normal: vec3f) -> vec3f {
 }
 
 fn card_brightness(texel: PlantTexel, texcoord: vec4f) -> f32 {
-    return texel.brightness * (1.0 + CARD_BRIGHTNESS_JITTER * (texcoord.w - 0.5));
+    return texel.brightness * (1.0 + CARD_BRIGHTNESS_JITTER * (0.5 - texcoord.w));
 }

@@ -7,6 +7,7 @@ import constants::{
 };
 import package::lib::globals::{frame, shows};
 import package::lib::math::{between, lowest_bit, ramp};
+import package::lib::noise::{hash, random4};
 import package::lib::noise_texture::world_noise;
 import package::lib::surface::Surface;
 import package::render::terrain::material_format::MATERIAL_PARAMETERS;
@@ -48,11 +49,17 @@ const CANOPY_FACING = 0.45;
 /// ground's, and the crowns', which must be as crisp as the trees.
 const SHARPENING = vec2f(0.7, 0.45);
 
+/// At a grazing angle a texture's hollows are hidden, and would only smear. Its contrast rises over these cosines.
+const GRAZING_FADE = vec2f(-0.2, 0.32);
+
 const GRAVEL_BRIGHTNESS = 1.05;
-const FOREST_FLOOR_COLOUR = vec3f(0.07, 0.058, 0.028);
+const FOREST_FLOOR_COLOUR = vec3f(0.06, 0.052, 0.03);
+/// From afar, the herbs and ferns that are no longer drawn give it this much of the grass's colour.
+const UNDERSTOREY_WEIGHT = 0.6;
+const UNDERSTOREY_DISTANCE_M = vec2f(5.0, 60.0);
 /// Crowns take on the ground's colour by this weight, and with it its drought and its mottling.
 const CROWN_GROUND_WEIGHT = 0.04;
-const YELLOWER = vec3f(1.0, 0.0, -0.7);
+const YELLOWER = vec3f(1.0, 0.0, -0.15);
 
 /// Two channels of world noise, in this many steps, part a forest into stands. Each offsets its texture, or over level
 /// land the crowns would visibly repeat. The noise also varies their tone.
@@ -171,9 +178,10 @@ fn soft_layer(layer: u32, weights: MaterialWeights) -> SoftLayer {
     }
 }
 
-fn soft_layer_colour(layer: u32, weights: MaterialWeights) -> vec3f {
+fn soft_layer_colour(layer: u32, weights: MaterialWeights, distance_m: f32) -> vec3f {
     let gravel = mix(GRAVEL_BRIGHTNESS * stone_colour(weights.sandstone), weights.soft_colour, DUST * weights.bare);
-    let soft = select(weights.soft_colour, FOREST_FLOOR_COLOUR, layer == LITTER_LAYER);
+    let litter = f32(layer == LITTER_LAYER) * (1.0 - UNDERSTOREY_WEIGHT * ramp(UNDERSTOREY_DISTANCE_M, distance_m));
+    let soft = mix(weights.soft_colour, FOREST_FLOOR_COLOUR, litter);
     return select(soft, gravel, layer == GRAVEL_LAYER);
 }
 
@@ -194,6 +202,22 @@ fn seasonal_canopy_colour(weights: MaterialWeights, variation: f32) -> vec3f {
     return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * weights.snow);
 }
 
+/// Only snow is this white.
+const MIN_GLINT_ALBEDO = 0.7;
+const GLINT_ROUGHNESS = 0.2;
+const GLINT_RANGE_M = 24.0;
+/// The fraction of the crystals that mirror the light near by, and the steps in which the view's direction picks them.
+const GLINT_FRACTION = 0.006;
+const GLINT_VIEW_STEPS = 12.0;
+
+/// Whether a crystal of snow mirrors the key light. Crystals are about a pixel wide at any distance.
+fn glints_at(footprint: Footprint) -> bool {
+    let size_m = exp2(ceil(log2(footprint.distance_m * frame.pixel_rad)));
+    let crystal = vec2i(floor((footprint.position.xz + frame.near_origin_m) / size_m));
+    let view = u32(GLINT_VIEW_STEPS * (dot(footprint.to_eye, vec3f(1.0)) + 2.0) + random4(crystal, 0u).x);
+    return unpack2x16unorm(hash(crystal, view)).x < GLINT_FRACTION * (1.0 - footprint.distance_m / GLINT_RANGE_M);
+}
+
 /// `canopy` is the canopy's coverage of the ground.
 fn ground_surface(
     weights: MaterialWeights,
@@ -208,7 +232,7 @@ fn ground_surface(
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
     let lod_biases = log2(SHARPENING);
-    let scales = soft_scales(footprint.distance_m, strength);
+    let scales = soft_scales(footprint.distance_m, strength * ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye)));
 
     // The largest weight of any layer above each.
     let over_rock = max(canopy, weights.snow);
@@ -225,7 +249,7 @@ fn ground_surface(
         let bit = lowest_bit(left);
         let layer = soft_layer(bit, weights);
         let sampled = sample_soft(layer.material, layer.stand_in, footprint, scales, lod_biases.x);
-        let colour = soft_layer_colour(bit, weights);
+        let colour = soft_layer_colour(bit, weights, footprint.distance_m);
         layers = blend_layer(layers, sampled, colour, MATERIAL_PARAMETERS[layer.material], layer.weight, transition);
         layers.grass = select(layers.grass, 1.0, bit == GRASS_LAYER);
     }
@@ -273,10 +297,11 @@ fn ground_surface(
     let albedo = min(layers.colour, vec3f(1.0));
     // Bright walls light a crack from within.
     let cavity = mix(between(CAVITY_RANGE, saturate(layers.height + 0.5)), 1.0, albedo.g);
+    let is_glint = albedo.b > MIN_GLINT_ALBEDO && glints_at(footprint);
     return Surface(
         albedo,
-        normalize(normal - along_face),
-        layers.roughness,
+        normalize(select(normal - along_face, footprint.to_eye + frame.key, is_glint)),
+        select(layers.roughness, GLINT_ROUGHNESS, is_glint),
         sky_visibility * canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,

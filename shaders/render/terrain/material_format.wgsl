@@ -9,8 +9,8 @@ const SLOPE_RANGE = 2.0;
 /// For each `Material`: its mean roughness; how much smoother its high parts are, and how much brighter; and how far
 /// the rest of its tone's changes lean towards yellow.
 const MATERIAL_PARAMETERS = array(
-    vec4f(0.97, 0.15, 1.5, 0.45),
-    vec4f(1.0, 0.03, 2.0, 0.36),
+    vec4f(0.97, 0.15, 1.5, 0.26),
+    vec4f(1.0, 0.03, 2.0, 0.22),
     vec4f(0.98, 0.08, 0.5, -0.08),
     vec4f(0.95, 0.05, 0.3, -0.05),
     vec4f(0.9, 0.3, 1.0, 0.05),

@@ -10,6 +10,6 @@ struct Surface {
     cavity: f32,
     /// 1 for leaves, which transmit light.
     translucency: f32,
-    /// The fraction of what hides the sky from it that is foliage.
-    greenery: f32,
+    /// The albedo of what hides the sky from it, whose bounce light fills its shade.
+    surroundings: vec3f,
 }

@@ -4,7 +4,9 @@ const GRANITE_COLOUR = vec3f(0.15, 0.146, 0.136);
 const SANDSTONE_COLOUR = vec3f(0.25, 0.14, 0.088);
 const MOSS_COLOUR = vec3f(0.046, 0.066, 0.014);
 const SNOW_COLOUR = vec3f(0.76, 0.8, 0.86);
-const LAKE_ICE_COLOUR = vec3f(0.3, 0.42, 0.5);
+/// What foliage reflects and passes, into the shade around it.
+const FOLIAGE_BOUNCE = vec3f(0.11, 0.14, 0.04);
+const LAKE_ICE_COLOUR = vec3f(0.62, 0.76, 0.92);
 const CONIFER_COLOUR = vec3f(0.009, 0.0175, 0.008);
 const BROADLEAF_COLOUR = vec3f(0.018, 0.031, 0.009);
 const RAINFOREST_COLOUR = vec3f(0.013, 0.028, 0.008);

@@ -8,9 +8,8 @@ use super::water::{WaterUniforms, WaveTrain};
 use super::{DEFAULT_LEVEL, LAST_LEVEL, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 use crate::gpu::shader;
 use crate::gpu::shaders::layout::{assert_layout, parse};
-use crate::settings::Ephemeris;
-use crate::settings::Quality;
 use crate::settings::tests::opened;
+use crate::settings::{Ephemeris, Quality, Season};
 use crate::shared::PATCH_QUADS;
 use crate::terrain::MESHES;
 
@@ -21,7 +20,7 @@ fn shared_structs_match_their_shaders() {
         clip_from_world previous_clip_from_world right clock_s up moonlight forward layers_off sun eye_height_m moon
         sea_m key pixel_rad pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter render_size has_history
         has_ssao noise_offset exposure_blend anisotropy view_range_m render_pixel_rad previous_clock_s ssr_steps
-        lod_eye_m debug_view weather water shadows scatter
+        lod_eye_m debug_view weather water shadows scatter season
     });
     assert_layout!(deferred, WeatherUniforms {
         wind_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m
@@ -29,10 +28,11 @@ fn shared_structs_match_their_shaders() {
     });
     assert_layout!(deferred, WaveTrain { turns_per_m phase group_phase });
     assert_layout!(deferred, WaterUniforms { trains wave_height_m eye_depth_m });
-    assert_layout!(deferred, ShadowUniforms { cascades light_right texel_width are_drawn });
+    assert_layout!(deferred, ShadowUniforms { cascades light_right texel_width are_drawn occlusion_radius_m occlusion_centre_m });
     assert_layout!(deferred, ScatterUniforms {
-        far_tree_range_m tree_range_m undergrowth_range_m grass_range_m full_grass_m mesh_heights
+        far_tree_range_m tree_range_m undergrowth_range_m grass_range_m full_grass_m mesh_heights rock_range_m
     });
+    assert_layout!(deferred, Season { cooling_c leaf_fraction spring autumn blossom flowers dormancy drought });
     assert_layout!(&parse(shader!("render/debug_view")), Palette { stops range last });
     assert_layout!(&parse(shader!("render/sky/clouds")), CloudReprojection {
         eye_motion_m frame_index previous_render_size

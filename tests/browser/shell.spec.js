@@ -29,6 +29,7 @@ test("Tab reaches every control, and Space presses a button without flying", asy
     "New world",
     "Pause the sun",
     "Time of day",
+    "Season of the year",
     "Copy link",
     "Map",
     "Settings",
@@ -96,6 +97,20 @@ test("the slider sets the time, and its arrows do not turn the camera", async ({
   expect(await viewAtRest(page)).toMatchObject({ time: 6.55, yaw: 90 });
   await slider.press("End");
   await expect(page.getByText("23:57")).toBeVisible();
+});
+
+test("the list beside the clock sets the season, and names a link's month", async ({ page }) => {
+  const list = page.getByRole("combobox", { name: "Season of the year" });
+  await expect(list).toHaveValue("summer");
+  await list.selectOption("winter");
+  await expect.poll(async () => (await view(page)).season).toBe("winter");
+  await button(page, "Settings").click();
+  await expect(page.locator("#set-season")).toHaveValue("0.5");
+  await page.keyboard.press("Escape");
+  await open(page, "season=10.2");
+  await expect(list.locator(":checked")).toHaveText("November");
+  await list.selectOption("summer");
+  await expect.poll(async () => (await view(page)).season).toBeUndefined();
 });
 
 test("pause holds the sun, and resuming keeps the length of the day", async ({ page }) => {

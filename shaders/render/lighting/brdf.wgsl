@@ -4,17 +4,12 @@
 // Leaf translucency, the opposition effect and one bounce from the surroundings are added terms, and not physical.
 import constants::LAYER_LIGHTING;
 import package::lib::globals::{frame, light, shows};
-import package::lib::math::{PI, TINY, between, ramp, square};
+import package::lib::math::{PI, TINY, ramp, square};
 import package::lib::surface::Surface;
 import package::render::sky::irradiance::sky_ambient;
 
 /// Reflectance of stone, ice and water at normal incidence.
 const F0 = 0.025;
-/// Of the land around a surface, whose bounce light fills the shade, and of foliage, which also passes light.
-const SURROUNDINGS_ALBEDO = vec3f(0.085, 0.085, 0.055);
-const FOLIAGE_ALBEDO = vec3f(0.095, 0.135, 0.03);
-/// Ground is taken to have this fraction of its own kind around it: dark ground, and white snow, whose shade is blue.
-const OWN_SURROUNDINGS_FRACTION = vec2f(1.0, 0.3);
 /// The least fraction of the hemisphere that the surroundings fill.
 const MIN_SURROUNDINGS_FRACTION = 0.16;
 /// Rough ground hides its own shadows from a viewer who has the sun behind.
@@ -58,7 +53,7 @@ const LEAF_SKY_TRANSMITTANCE = vec3f(0.45, 0.45, 0.18);
 const CLUMP_TOP_GAIN = 0.8;
 
 /// Micro-shadowing (after Brinck and Maximov 2016): the hollows of a texture lose a grazing light, at this rate.
-const MICRO_SHADOW_SLOPE = 4.0;
+const MICRO_SHADOW_SLOPE = 2.5;
 
 /// `key` is the key light before shadows, and `key_visibility` the fraction of it that they leave.
 fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> vec3f {
@@ -66,10 +61,8 @@ fn shade(surface: Surface, to_eye: vec3f, key: vec3f, key_visibility: f32) -> ve
         return surface.albedo / light.exposure;
     }
     let ground_light = key * max(frame.key.y, 0.0) / PI + sky_ambient(vec3f(0.0, 1.0, 0.0));
-    let surroundings = max(1.0 - surface.sky_visibility * (0.5 + 0.5 * surface.normal.y), MIN_SURROUNDINGS_FRACTION);
-    let around = mix(SURROUNDINGS_ALBEDO, FOLIAGE_ALBEDO, surface.greenery);
-    let bounce = max(around, between(OWN_SURROUNDINGS_FRACTION, sqrt(surface.albedo.b)) * surface.albedo) * ground_light
-        * (surroundings * sqrt(surface.sky_visibility));
+    let hidden = max(1.0 - surface.sky_visibility * (0.5 + 0.5 * surface.normal.y), MIN_SURROUNDINGS_FRACTION);
+    let bounce = surface.surroundings * ground_light * (hidden * sqrt(surface.sky_visibility));
     let ambient = (sky_ambient(surface.normal) * surface.sky_visibility + bounce) * surface.cavity;
     let leaf_sky_weight = surface.translucency * square(surface.sky_visibility)
         * square(1.0 + CLUMP_TOP_GAIN * surface.normal.y) / (1.0 + CLUMP_TOP_GAIN);

@@ -25,6 +25,7 @@ import package::render::terrain::canopy::{canopy_coverage, mean_canopy_transmitt
 import package::render::terrain::ground_point::{stone_point_of, terrain_point_at};
 import package::render::terrain::material_blend::{FAR_GRASS_TRANSLUCENCY, ground_surface};
 import package::render::terrain::material_sample::footprint_at;
+import package::terrain::albedo::FOLIAGE_BOUNCE;
 
 const RAIN_WETNESS = 0.7;
 /// A tuft is one card in the depth buffer, but passes this much of the light.
@@ -47,7 +48,7 @@ fn plant_surface(texel: GBufferTexel) -> Surface {
         texel.sky_visibility,
         1.0,
         f32(texel.kind == SURFACE_LEAF),
-        1.0,
+        FOLIAGE_BOUNCE,
     );
 }
 

@@ -16,7 +16,7 @@ const MAX_SAMPLE_LUMINANCE = 3.0;
 const CORRECTION = 0.6;
 const MIN_GAIN = 0.6;
 /// By day, by night, and under an overcast sky. The last two must stay dark.
-const MAX_GAIN = vec3f(3.8, 2.0, 1.4);
+const MAX_GAIN = vec3f(5.0, 2.0, 1.4);
 
 var<workgroup> sums: array<f32, WORKGROUP_SIDE * WORKGROUP_SIDE>;
 

@@ -17,7 +17,7 @@ const CONTRAST = 1.45;
 const HALF_WHITE = 0.53;
 const WHITE_POINT = 2.0;
 /// Sunlight that has crossed the air is a little warm, and a camera corrects for that.
-const WHITE_BALANCE = vec3f(0.96, 1.0, 1.02);
+const WHITE_BALANCE = vec3f(0.95, 1.0, 1.04);
 /// Each channel takes a little of the others' light, so that bright colours run to white.
 const CROSSTALK = 0.07;
 /// The fraction of the light that the lens scatters.

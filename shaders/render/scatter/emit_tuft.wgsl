@@ -28,7 +28,7 @@ const TUFT_GROW_IN = 0.35;
 const TUFT_RANGE_FADE = vec2f(1.0, 0.5);
 const TUFT_BRIGHTNESS_JITTER = 0.3;
 /// On bare ground, whose colour is the soil's.
-const BUNCHGRASS_COLOUR = vec3f(0.16, 0.145, 0.095);
+const BUNCHGRASS_COLOUR = vec3f(0.135, 0.12, 0.09);
 /// Snow buries this much of a tuft.
 const SNOW_DEPTH_M = 0.55;
 
@@ -47,7 +47,7 @@ fn emit_tuft(candidate: Candidate, habitat: Habitat, tuft: Tuft, threshold: f32,
             * exp(TUFT_BRIGHTNESS_JITTER * (random.y - 0.5));
         append_to_bucket(BUCKET_TUFTS, Plant(
             vec4f(foot, height_m),
-            vec4f(f32(tuft.kind) / 255.0, random.x, half_width / MAX_PLANT_RADIUS, 1.0),
+            vec4f(f32(tuft.kind) / 255.0, random.x, half_width / MAX_PLANT_RADIUS, habitat.bare),
             vec4f(sqrt(colour), tuft.suppleness),
             vec4f(sqrt(tuft.head_colour), horizon_terms.y * forest_sky_visibility(habitat.forest)),
             vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
@@ -61,9 +61,9 @@ const GRASS_WARMTH_C = vec2f(-2.0, 9.0);
 const COLD_GRASS_SCALE = 0.45;
 const DORMANT_GRASS_SCALE = 0.65;
 /// The fraction of the grass that is left under a closed forest, and on bare soil.
-const FOREST_GRASS_DENSITY = 0.03;
+const FOREST_GRASS_DENSITY = 0.015;
 const BARE_GRASS_DENSITY = 0.02;
-const SEED_COLOUR = vec3f(0.26, 0.22, 0.12);
+const SEED_COLOUR = vec3f(0.2, 0.18, 0.11);
 
 fn grass_height_m(habitat: Habitat) -> f32 {
     return between(GRASS_HEIGHT_M, ramp(GRASS_MOISTURE, habitat.moisture))
@@ -79,8 +79,8 @@ fn grass_density(habitat: Habitat, bare: f32) -> f32 {
 
 const REED_WATER_DISTANCE_M = vec2f(3.5, 1.0);
 const REED_MAX_DEPTH_M = 0.35;
-const REED_NOISE_SPAN = vec2f(0.0, 0.3);
-const REED = Tuft(TUFT_REEDS, 1.7, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.11, 0.075, 0.045));
+const REED_NOISE_SPAN = vec2f(0.2, 0.6);
+const REED = Tuft(TUFT_REEDS, 1.45, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.07, 0.05, 0.035));
 /// On the steepest bank that reeds grow on.
 const REED_MIN_NORMAL_Y = 0.93;
 
@@ -149,7 +149,7 @@ fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
         tuft.kind = TUFT_SEEDING_GRASS;
     }
     let has_stalks = tuft.kind == TUFT_SEEDING_GRASS || tuft.kind == TUFT_DAISIES || tuft.kind == TUFT_SPIKES;
-    tuft.height_m *= exp(CLUMP_HEIGHT_VARIATION * clump.x * f32(tuft.kind != TUFT_REEDS))
+    tuft.height_m *= exp(CLUMP_HEIGHT_VARIATION * clump.x)
         * select(1.0, STALK_SCALE, has_stalks);
     tuft.half_width /= select(1.0, STALK_SCALE, has_stalks);
     tuft.colour *= exp(YELLOWING * (clump.y + drift.y));

@@ -1,4 +1,5 @@
 // Draws tufts of grass, flowers, reeds and herbs, each as one card that faces the eye and bends in the wind.
+// A tuft is a `Plant` whose `form.w` is how bare the ground around it is.
 import constants::FIRST_TUFT_TEXTURE;
 import package::lib::gbuffer::{GBufferTexel, SURFACE_LEAF, pack_gbuffer};
 import package::lib::globals::{frame, render_scale};
@@ -39,7 +40,7 @@ const LEAN_BACK = 0.9;
 const TUFT_BULGE = vec2f(0.45, 0.25);
 const TUFT_ROOT_DEPTH = 0.04;
 /// From afar only the tops of a sward show, so the shade at its foot fades over these multiples of the distance at
-/// which it starts to thin.
+/// which it starts to thin. A lone tuft keeps it.
 const FOOT_SHADE_FADE = vec2f(7.0, 1.0);
 
 /// The top's horizontal offset, in heights.
@@ -74,7 +75,7 @@ fn vs_tuft(@builtin(vertex_index) index: u32) -> TuftVaryings {
         motion_vector(clip, tuft.foot.w * corner.y * unbending),
         vec4f(tuft.leaf.rgb * tuft.leaf.rgb, tuft.wood.w * (1.0 - occlusion.x)),
         vec4f(tuft.wood.rgb * tuft.wood.rgb, tuft.stance.z),
-        vec2f(tuft.form.w * ramp(FOOT_SHADE_FADE, length(foot) / frame.scatter.full_grass_m), frame.noise_offset),
+        vec2f(max(ramp(FOOT_SHADE_FADE, length(foot) / frame.scatter.full_grass_m), tuft.form.w), frame.noise_offset),
     );
 }
 

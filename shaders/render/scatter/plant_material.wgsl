@@ -64,8 +64,8 @@ const LEAF_SHADOW_OFFSET_RADII = vec3f(0.35, 1.0, 0.55);
 /// What hides the sky from a leaf hides the key light too. The albedo stands in for that, and keeps this much.
 const INNER_ALBEDO_SCALE = 0.14;
 /// Snow settles where the normal's y and the exposure, at these weights, pass a threshold that falls with the load.
-const SNOW_CATCH = vec2f(0.7, 0.6);
-const SNOW_THRESHOLDS = vec2f(1.5, 0.72);
+const SNOW_CATCH = vec2f(0.9, 0.4);
+const SNOW_THRESHOLDS = vec2f(1.4, 0.62);
 
 /// `exposure` is the texture's brightness, times the model's baked sky visibility. `height` is from 0 to 1.
 fn plant_gbuffer(material: PlantMaterial, wood: f32, exposure: f32, normal: vec3f, height: f32, motion: vec2f) -> vec2u {

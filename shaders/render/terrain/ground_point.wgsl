@@ -5,7 +5,7 @@ import constants::{
 import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS};
 import package::lib::globals::frame;
 import package::lib::math::{UP, between, ramp};
-import package::lib::noise_texture::world_noise;
+import package::lib::noise_texture::noise_at;
 import package::render::terrain::atlas_lookup::{
     AtlasLookup, attribute_atlas, read_horizon, read_layer, shading_atlas, water_coverage,
 };
@@ -25,12 +25,14 @@ struct GroundPoint {
 /// The normal's y over which moss comes to cap a stone, and over which the season's snow comes to lie.
 const STONE_MOSS_NORMAL_Y = vec2f(-0.5, 1.1);
 const SNOW_NORMAL_Y = vec2f(0.55, 0.85);
+/// On the sides of a stone that stands in snow.
+const SNOW_IN_CRACKS = 0.22;
 
 fn stone_point_of(texel: GBufferTexel) -> GroundPoint {
     let cap = 2.0 * texel.albedo.g - 1.0;
     var weights = MaterialWeights();
     weights.rock = 1.0 - saturate(-cap) * ramp(STONE_MOSS_NORMAL_Y, texel.normal.y);
-    weights.snow = saturate(cap) * ramp(SNOW_NORMAL_Y, texel.normal.y);
+    weights.snow = saturate(cap) * max(ramp(SNOW_NORMAL_Y, texel.normal.y), SNOW_IN_CRACKS);
     weights.soft_colour = MOSS_COLOUR;
     weights.sandstone = texel.albedo.r;
     weights.stone_brightness = MAX_STONE_BRIGHTNESS * texel.albedo.b;
@@ -44,8 +46,9 @@ const FREEZING_MARGIN_C = 1.5;
 const MAX_FROZEN_FLOW = 0.05;
 const MAX_FRESH_WETNESS = 0.55;
 /// The wind sweeps ice bare in patches.
-const ICE_DRIFT_PERIOD_M = 512.0;
-const ICE_DRIFTS = vec2f(-0.3, 0.15);
+const ICE_DRIFT_PERIOD_M = 2048.0;
+const ICE_DRIFT_STRETCH = vec2f(1.0, 4.0);
+const ICE_DRIFTS = vec2f(-0.55, 0.25);
 /// Crowns keep this fraction of the snow off a forest's floor.
 const SNOW_INTERCEPTION = 0.25;
 
@@ -83,7 +86,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     } else if seasonal_snow(warmth_c + FREEZING_MARGIN_C) > 0.5 && attributes.z < MAX_FRESH_WETNESS {
         let flow = unpack_signed(read_layer(attribute_atlas, ATTRIBUTE_FLOW, lookup.vertex_uv, lookup.morph).xy);
         if length(flow) < MAX_FROZEN_FLOW {
-            let drifts = world_noise(from_eye_m, ICE_DRIFT_PERIOD_M);
+            let drifts = noise_at((from_eye_m + frame.far_origin_m) * ICE_DRIFT_STRETCH / ICE_DRIFT_PERIOD_M).yz - 0.5;
             point.weights = MaterialWeights();
             point.weights.soft_colour = LAKE_ICE_COLOUR;
             point.weights.bare = 1.0;

@@ -44,12 +44,12 @@ const RECIPES = array(
         vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
     Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024,
         vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25), vec3f(0.0)),
-    Recipe(vec2i(4, 3), 0.6, 0.6, 0.13, 7, 0.0, 0.5, 1.0, 0.0, 0.105,
-        vec2f(0.0, 0.13), vec3f(0.6, 0.3, 0.3), vec3f(0.42, 0.3, 0.3)),
+    Recipe(vec2i(5, 4), 0.55, 0.6, 0.09, 7, 0.0, 0.5, 1.0, 0.0, 0.12,
+        vec2f(0.0, 0.1), vec3f(0.5, 0.18, 0.25), vec3f(0.5, 0.24, 0.36)),
     Recipe(vec2i(2, 9), 0.6, 0.6, 0.16, 8, 0.0, 0.6, 1.0, 0.0, 0.055,
         vec2f(0.0, 0.15), vec3f(0.9, 0.35, 0.2), vec3f(0.36, -0.1, 0.36)),
-    Recipe(vec2i(2, 4), 0.44, 0.6, 0.55, 40, 0.0, 1.0, 0.0, 0.0, 0.07,
-        vec2f(0.0, 0.012), vec3f(0.0, 0.06, 0.08), vec3f(0.0)),
+    Recipe(vec2i(3, 4), 0.41, 0.6, 0.55, 36, 0.7, 0.8, 0.2, 0.022, 0.05,
+        vec2f(0.015, 0.012), vec3f(0.0, 0.06, 0.14), vec3f(0.0)),
     Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02,
         vec2f(0.36, 0.08), vec3f(0.0), vec3f(0.0)),
     Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04,
@@ -127,7 +127,7 @@ fn topmost_stamp(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
 const FRACTURE_SETS = 4;
 /// From one set of fractures to the next: the factors on their number, and on their blocks' height.
 const FRACTURE_LACUNARITY = 2.4;
-const FRACTURE_GAIN = 0.52;
+const FRACTURE_GAIN = 0.4;
 const FRACTURE_WARP = 0.008;
 /// How far a block tilts against how far it stands out, and how much its tone varies.
 const BLOCK_TILT = 1.5;

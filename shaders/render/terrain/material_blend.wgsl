@@ -16,7 +16,7 @@ import package::render::terrain::season::SPRING_TINT;
 import package::render::terrain::triplanar::{
     MaterialSample, StandIn, sample_canopy, sample_rock, sample_soft, soft_scales,
 };
-import package::terrain::albedo::{SNOW_COLOUR, canopy_colour, stone_colour};
+import package::terrain::albedo::{FOLIAGE_BOUNCE, SNOW_COLOUR, canopy_colour, stone_colour};
 import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
 struct MaterialWeights {
@@ -39,7 +39,7 @@ struct MaterialWeights {
 
 const FAR_GRASS = StandIn(MATERIAL_HEATHLAND, 6, 1.0);
 const FAR_SOIL = StandIn(MATERIAL_SOIL, 9, 0.7);
-const FAR_SAND = StandIn(MATERIAL_SNOW, 9, 0.3);
+const FAR_SAND = StandIn(MATERIAL_SOIL, 9, 0.35);
 const FAR_LITTER = StandIn(MATERIAL_HEATHLAND, 9, 1.0);
 const FAR_GRAVEL = StandIn(MATERIAL_SOIL, 9, 0.8);
 const FAR_SNOW = StandIn(MATERIAL_SNOW, 9, 0.45);
@@ -79,11 +79,11 @@ const MIN_LAYER_WEIGHT = 0.02;
 /// Ambient light on the lowest and the highest parts of a texture, relative to its average.
 const CAVITY_RANGE = vec2f(0.45, 1.55);
 /// Grass too far off for blades still passes some of the light that they would.
-const FAR_GRASS_TRANSLUCENCY = 0.3;
+const FAR_GRASS_TRANSLUCENCY = 0.5;
 /// Loose stones are dusted with the soil that they lie on.
 const DUST = 0.3;
 const WET_DARKENING = 0.55;
-const WET_ROUGHNESS = 0.3;
+const WET_ROUGHNESS = 0.48;
 
 /// The layers blended so far.
 struct BlendedLayers {
@@ -185,12 +185,12 @@ fn soft_layer_colour(layer: u32, weights: MaterialWeights, distance_m: f32) -> v
     return select(soft, gravel, layer == GRAVEL_LAYER);
 }
 
-const AUTUMN_CANOPY_COLOUR = vec3f(0.062, 0.034, 0.007);
-const BARE_CANOPY_COLOUR = vec3f(0.03, 0.025, 0.02);
+const AUTUMN_CANOPY_COLOUR = vec3f(0.062, 0.042, 0.009);
+const BARE_CANOPY_COLOUR = vec3f(0.026, 0.024, 0.018);
 /// Conifer forests have this fraction of larch and birch.
-const DECIDUOUS_AMONG_CONIFERS = 0.25;
+const DECIDUOUS_AMONG_CONIFERS = 0.15;
 /// Snow on boughs, and seen between them, covers this fraction of a canopy.
-const CANOPY_SNOW = 0.09;
+const CANOPY_SNOW = 0.04;
 
 /// `variation` is about zero, and differs between stands and between crowns.
 fn seasonal_canopy_colour(weights: MaterialWeights, variation: f32) -> vec3f {
@@ -200,6 +200,14 @@ fn seasonal_canopy_colour(weights: MaterialWeights, variation: f32) -> vec3f {
     let leaves = mix(summer * mix(vec3f(1.0), SPRING_TINT, frame.season.spring), AUTUMN_CANOPY_COLOUR, turned);
     let crowns = mix(summer, mix(BARE_CANOPY_COLOUR, leaves, frame.season.leaf_fraction), deciduous);
     return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * weights.snow);
+}
+
+/// No land's surroundings are darker than this. Much of the snow around a shaded place lies in shade too.
+const MIN_GROUND_BOUNCE = vec3f(0.1, 0.095, 0.065);
+const SNOW_BOUNCE = vec3f(0.3, 0.34, 0.42);
+
+fn ground_bounce(weights: MaterialWeights, albedo: vec3f) -> vec3f {
+    return mix(clamp(albedo, MIN_GROUND_BOUNCE, SNOW_BOUNCE), SNOW_BOUNCE, sqrt(weights.snow));
 }
 
 /// Only snow is this white.
@@ -305,6 +313,6 @@ fn ground_surface(
         sky_visibility * canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
-        saturate(2.0 - 2.0 * canopy_visibility + crowns),
+        mix(ground_bounce(weights, albedo), FOLIAGE_BOUNCE, saturate(2.0 - 2.0 * canopy_visibility + crowns)),
     );
 }

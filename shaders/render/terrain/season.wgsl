@@ -23,8 +23,8 @@ fn dormancy_at(warmth_c: f32) -> f32 {
 }
 
 /// Dead grass is this much lighter than it was, in each channel.
-const DORMANT_GRASS = vec3f(1.75, 1.3, 0.62);
-const FRESH_GRASS_TINT = vec3f(0.92, 1.18, 0.8);
+const DORMANT_GRASS = vec3f(1.6, 1.2, 0.68);
+const FRESH_GRASS_TINT = vec3f(0.95, 1.06, 0.95);
 
 fn seasonal_grass_colour(colour: vec3f, warmth_c: f32) -> vec3f {
     let fresh = colour * mix(vec3f(1.0), FRESH_GRASS_TINT, frame.season.spring);

@@ -110,7 +110,7 @@ fn weight_of_plane(weights: vec3f, plane: u32) -> f32 {
 
 /// Rock looks alike at every size, so its texture grows with distance in steps of four, and is never
 /// small enough on screen to be seen repeating.
-const ROCK_PERIOD_PER_M = 0.5;
+const ROCK_PERIOD_PER_M = 0.85;
 const ROCK_STEPS = vec2f(0.3, 5.0);
 const ROCK_OCTAVES = 2;
 

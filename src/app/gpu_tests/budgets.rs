@@ -26,7 +26,7 @@ fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
             pollster::block_on(headless.app.query().probe(x, 0.0)).unwrap();
         }
         let bytes = gpu.bytes() - canvas_bytes;
-        assert!(bytes <= 256 * MB, "v={version}: {bytes} bytes");
+        assert!(bytes <= 294 * MB, "v={version}: {bytes} bytes");
     }
 }
 

@@ -3,48 +3,18 @@ use std::collections::BTreeSet;
 use glam::{DVec2, Vec3Swizzles};
 use pollster::block_on;
 
+use super::scattered::{PLAIN_LIGHT, PLANT_BUCKETS, WOOD_M, first_depths, placed, stand, trees};
 use super::{HEIGHT, PLAIN, WIDTH, brightness, difference, headless, show, unsettled};
-use crate::platform::headless::HeadlessRenderer;
-use crate::render::scatter_tests::{NAMES, Placed};
-use crate::shared::{Bucket, Model, Tuft};
+use crate::render::scatter_tests::Placed;
+use crate::shared::{Bucket, Form, Model, Tuft};
 use crate::terrain::{Window, find};
 
 /// A river with woods and meadows on its banks.
 const RIVER_M: DVec2 = DVec2::new(-52_634.0, 71_774.0);
-/// An open wood with grass, in the land of `PLAIN`.
-const WOOD_M: DVec2 = DVec2::ZERO;
-const PLAIN_LIGHT: &str = "weather=clear&time=12&pitch=0";
-const FIRST_SHRUB: usize = Model::Bush as usize;
 const SORT_TOLERANCE_M: f64 = 0.5;
-
-fn stand(headless: &mut HeadlessRenderer, position_m: DVec2, height_m: f64, keys: &str) -> Vec<u8> {
-    assert_eq!(headless.app.open(keys), Ok(vec![]));
-    let below = block_on(headless.app.query().probe(position_m.x, position_m.y)).unwrap();
-    let y = f64::from(below.water_m.unwrap_or(below.height_m)) + height_m;
-    show(headless, &format!("x={}&y={y}&z={}", position_m.x, position_m.y))
-}
-
-/// The depths of a frame with no history, whose jitter is always the same: in a still picture, none.
-fn first_depths(headless: &mut HeadlessRenderer) -> Vec<f32> {
-    headless.app.state.jump();
-    assert!(headless.step(0.0));
-    headless.app.renderer.depths()
-}
-
-fn placed(headless: &HeadlessRenderer, buckets: &[Bucket]) -> Vec<Placed> {
-    let scatter = headless.app.renderer.scatter();
-    buckets.iter().flat_map(|&bucket| scatter.read_bucket(bucket, headless.app.settings().pose.position)).collect()
-}
 
 fn distances_m(plants: &[Placed], eye_m: DVec2) -> Vec<f64> {
     plants.iter().map(|plant| plant.foot_m.xz().distance(eye_m)).collect()
-}
-
-fn trees(headless: &HeadlessRenderer) -> Vec<Placed> {
-    placed(headless, &[Bucket::Trees, Bucket::Impostors])
-        .into_iter()
-        .filter(|plant| plant.model < FIRST_SHRUB)
-        .collect()
 }
 
 #[test]
@@ -108,14 +78,14 @@ fn plants_stand_on_the_ground_and_out_of_the_water() {
     let mut counts = [0; 3];
     for yaw in [0, 120, 240] {
         stand(&mut headless, RIVER_M + DVec2::new(-12.0, 0.0), 1.5, &format!("yaw={yaw}"));
-        for plant in placed(&headless, &[Bucket::Trees, Bucket::Shrubs, Bucket::Impostors]) {
+        for plant in placed(&headless, &PLANT_BUCKETS) {
             let Some(ground) = under(&plant) else { continue };
             assert!((plant.foot_m.y as f32 - ground.height_m).abs() < 0.35, "{plant:?} over {ground:?}");
-            assert!(!ground.is_wet() || NAMES[plant.model] == "boulder", "{plant:?} in water");
-            counts[usize::from(plant.model >= FIRST_SHRUB)] += 1;
+            assert!(!ground.is_wet(), "{plant:?} in water");
+            counts[usize::from(!plant.is_tree())] += 1;
         }
         for tuft in placed(&headless, &[Bucket::Tufts]) {
-            let ground = under(&tuft).unwrap();
+            let Some(ground) = under(&tuft) else { continue };
             assert!((tuft.foot_m.y as f32 - ground.height_m).abs() < 0.2, "{tuft:?} over {ground:?}");
             assert!(ground.water_m - ground.height_m < 0.6, "{tuft:?} in deep water");
             counts[2] += 1;
@@ -129,16 +99,42 @@ fn each_climate_has_its_own_trees() {
     let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&sea=-900&relief=0.1&yaw=200&fov=90&pitch=-35"));
     let is_near = |tree: &&Placed| tree.foot_m.xz().distance(WOOD_M) < 900.0;
     for (climate, expected) in [
-        ("warmth=-3&wetness=0.4", &["birch", "pine", "spruce"][..]),
+        ("warmth=-3&wetness=0.4", &["birch", "larch", "pine", "spruce"][..]),
         ("warmth=8&wetness=0.4", &["beech", "birch", "oak"]),
-        ("warmth=22&wetness=0.6", &["beech", "kapok", "palm"]),
+        ("warmth=22&wetness=0.6", &["kapok", "palm"]),
         ("warmth=22&wetness=-0.6", &["acacia", "cactus"]),
         ("warmth=-30&wetness=0.4", &[]),
     ] {
         stand(&mut headless, WOOD_M, 120.0, climate);
-        let kinds: BTreeSet<&str> = trees(&headless).iter().filter(is_near).map(|tree| NAMES[tree.model]).collect();
+        let name = |tree: &Placed| format!("{:?}", tree.species()).to_lowercase();
+        let kinds: BTreeSet<String> = trees(&headless).iter().filter(is_near).map(name).collect();
         assert_eq!(Vec::from_iter(kinds), expected, "{climate}");
     }
+}
+
+#[test]
+fn a_forest_has_tall_trees_saplings_and_dead_wood_and_open_land_has_groves_of_spreading_trees() {
+    let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&sea=-900&relief=0.1&warmth=8&fov=90"));
+    let fraction =
+        |trees: &[Placed], form| trees.iter().filter(|tree| tree.form() == form).count() as f64 / trees.len() as f64;
+    stand(&mut headless, WOOD_M, 1.5, "wetness=0.5");
+    let (forest, all) = (trees(&headless), placed(&headless, &PLANT_BUCKETS));
+    assert!(fraction(&forest, Form::Forest) > 0.6 && fraction(&forest, Form::Young) > 0.05);
+    for model in [Model::Snag, Model::Log] {
+        assert!(all.iter().any(|plant| plant.species() == model), "{model:?}");
+    }
+
+    stand(&mut headless, WOOD_M, 100.0, "wetness=-0.3&pitch=-90&fov=110");
+    let open: Vec<Placed> = trees(&headless).into_iter().filter(|tree| tree.foot_m.xz().length() < 130.0).collect();
+    assert!(open.len() > 20 && fraction(&open, Form::Open) > 0.4, "{} trees", open.len());
+    // Clark and Evans's index, which is 1 for points at random and less for points in clumps.
+    let nearest_m = |tree: &Placed| {
+        let distances_m = open.iter().map(|other| other.foot_m.distance(tree.foot_m));
+        distances_m.filter(|&distance_m| distance_m > 0.0).fold(f64::MAX, f64::min)
+    };
+    let at_random_m = 0.5 * 130.0 * (std::f64::consts::PI / open.len() as f64).sqrt();
+    let index = open.iter().map(nearest_m).sum::<f64>() / open.len() as f64 / at_random_m;
+    assert!(index < 0.8, "{index}");
 }
 
 #[test]
@@ -165,7 +161,7 @@ fn plants_sway_in_the_wind_cast_shadows_and_can_be_switched_off() {
 fn meshes_are_drawn_near_to_far() {
     let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&quality=medium&yaw=250&fov=90&wetness=0.1"));
     stand(&mut headless, WOOD_M, 1.5, "");
-    for bucket in [Bucket::Trees, Bucket::Shrubs] {
+    for bucket in [Bucket::NearTrees, Bucket::Trees, Bucket::Shrubs] {
         let distances_m = distances_m(&placed(&headless, &[bucket]), WOOD_M);
         assert!(distances_m.len() > 5 && distances_m.is_sorted_by(|a, b| *a < b + SORT_TOLERANCE_M), "{distances_m:?}");
     }

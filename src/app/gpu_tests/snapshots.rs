@@ -64,6 +64,16 @@ fn the_look_at_low_matches_its_snapshots() {
 }
 
 #[test]
+fn the_showpiece_matches_its_snapshot_and_is_dark_by_night() {
+    let mut headless = headless("v=2");
+    let day = headless.rgba().unwrap();
+    assert_matches_snapshot("showpiece", &day);
+    let light = |rgba: &[u8]| rgba.chunks(4).flat_map(|pixel| &pixel[..3]).map(|&level| u32::from(level)).sum::<u32>();
+    let (day, night) = (light(&day), light(&show(&mut headless, "time=0")));
+    assert!(2 * night < day, "{night} and {day}");
+}
+
+#[test]
 fn the_look_at_medium_matches_its_snapshots_at_rest_and_in_motion() {
     for (name, link, turning_key) in MEDIUM_VIEWS {
         let mut headless = headless(&format!("quality=medium&{link}"));

@@ -1,6 +1,7 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::Pilot;
+use crate::camera::obstacles::{BODY_RADIUS_M, Obstacle};
 use crate::camera::on_foot::EYE_M;
 use crate::camera::tour::MIN_CLEARANCE_M;
 use crate::settings::Mode;
@@ -17,6 +18,32 @@ fn a_walker_keeps_to_eye_height_whatever_the_pitch_and_floats_on_water() {
     assert!(position.z < -5.0 && (position.y - 0.3 * position.z - EYE_M).abs() < 0.01, "{position}");
     walker.flight.water_m = Some(4.0);
     assert_eq!(walker.frame(0.1).position.y, 4.0 + EYE_M);
+}
+
+#[test]
+fn a_runner_slides_round_a_trunk_stops_between_two_and_can_leave_one() {
+    let run_among = |centres_m: &[[f64; 2]]| {
+        let mut runner = pilot(Mode::Walk, &["KeyW", "ShiftLeft"], |_, _| 0.0);
+        let trunks: Vec<_> = centres_m.iter().map(|&at_m| Obstacle { centre_m: at_m.into(), radius_m: 0.4 }).collect();
+        runner.flight.obstacles = trunks.clone();
+        let way_m: Vec<DVec2> = (0..300).map(|_| runner.frame(0.01).position.xz()).collect();
+        let distances_m = way_m.iter().flat_map(|at_m| trunks.iter().map(|trunk| at_m.distance(trunk.centre_m)));
+        (way_m[way_m.len() - 1].y, distances_m.fold(f64::MAX, f64::min) - 0.4)
+    };
+    let (end_m, clearance_m) = run_among(&[[0.1, -5.0]]);
+    assert!(end_m < -10.0 && clearance_m >= BODY_RADIUS_M - 1e-9, "{end_m} and {clearance_m}");
+    let (end_m, clearance_m) = run_among(&[[0.45, -5.0], [-0.55, -5.0]]);
+    assert!(end_m > -5.0 && clearance_m >= BODY_RADIUS_M - 1e-9, "{end_m} and {clearance_m}");
+    for inside_m in [[0.0, 0.0], [0.1, -0.1]] {
+        assert!(run_among(&[inside_m]).0 < -10.0, "{inside_m:?}");
+    }
+}
+
+#[test]
+fn a_walker_whom_a_link_puts_inside_a_trunk_stays_there() {
+    let mut walker = pilot(Mode::Walk, &[], |_, _| 0.0);
+    walker.flight.obstacles = vec![Obstacle { centre_m: DVec2::new(0.1, 0.0), radius_m: 0.4 }];
+    assert_eq!(walker.run(1, 10).position, DVec3::Y * EYE_M);
 }
 
 #[test]

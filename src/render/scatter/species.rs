@@ -68,7 +68,7 @@ const fn bark(kind: BarkKind) -> u32 {
 // Each tree as it grows in a forest.
 #[rustfmt::skip]
 const OAK: Species = Species {
-    leaf_colour: [0.05, 0.085, 0.022], autumn_colour: [0.2, 0.105, 0.025], wood_colour: [0.13, 0.112, 0.085],
+    leaf_colour: [0.05, 0.085, 0.022], autumn_colour: [0.17, 0.115, 0.03], wood_colour: [0.13, 0.112, 0.085],
     height_m: [18.0, 26.0], radius: 0.36, suppleness: 0.45,
     trunk_radius: 0.016, trunk_taper: 0.32, trunk_bend: 0.03, forks: [0.32, 0.74], tips: [0.5, 0.93], cone: 0.0,
     limbs: 15, limb_grid: [3, 4], limb_radius: 0.0065, arch: 0.04, elbow: 0.12, bare_limb: 0.35,
@@ -77,7 +77,7 @@ const OAK: Species = Species {
 };
 #[rustfmt::skip]
 const BEECH: Species = Species {
-    leaf_colour: [0.054, 0.098, 0.022], autumn_colour: [0.3, 0.115, 0.02], wood_colour: [0.17, 0.165, 0.135],
+    leaf_colour: [0.054, 0.098, 0.022], autumn_colour: [0.24, 0.13, 0.028], wood_colour: [0.17, 0.165, 0.135],
     height_m: [20.0, 29.0], radius: 0.31,
     trunk_radius: 0.012, trunk_taper: 0.2, trunk_bend: 0.014, forks: [0.3, 0.82], tips: [0.42, 0.95], cone: 0.15,
     limbs: 19, limb_grid: [3, 3], limb_radius: 0.0038, arch: 0.14, elbow: 0.0, branches: 5, branch_length: 0.09,
@@ -85,7 +85,7 @@ const BEECH: Species = Species {
 };
 #[rustfmt::skip]
 const BIRCH: Species = Species {
-    leaf_colour: [0.075, 0.115, 0.03], autumn_colour: [0.42, 0.29, 0.025], wood_colour: [0.42, 0.41, 0.36],
+    leaf_colour: [0.075, 0.115, 0.03], autumn_colour: [0.36, 0.27, 0.03], wood_colour: [0.42, 0.41, 0.36],
     height_m: [15.0, 22.0], radius: 0.23, suppleness: 0.9,
     trunk_radius: 0.008, trunk_taper: 0.12, trunk_bend: 0.028, forks: [0.33, 0.9], tips: [0.48, 0.99], cone: 0.2,
     limbs: 22, limb_grid: [3, 2], limb_radius: 0.002, arch: 0.2, elbow: 0.0, branches: 4, branch_length: 0.07,
@@ -102,7 +102,7 @@ const SPRUCE: Species = Species {
 };
 #[rustfmt::skip]
 const LARCH: Species = Species {
-    leaf_colour: [0.068, 0.108, 0.032], autumn_colour: [0.42, 0.24, 0.025], wood_colour: [0.15, 0.11, 0.08],
+    leaf_colour: [0.068, 0.108, 0.032], autumn_colour: [0.35, 0.23, 0.03], wood_colour: [0.15, 0.11, 0.08],
     height_m: [17.0, 27.0], radius: 0.21, trunk_bend: 0.008, tips: [0.29, 1.0], cone: 0.9, limbs: 64, stubs: 16,
     droop: 0.35, roll: 0.8, card_texture: LarchNeedles as u32, ..SPRUCE
 };
@@ -148,14 +148,14 @@ const CACTUS: Species = Species {
 
 #[rustfmt::skip]
 const THICKET: Species = Species {
-    leaf_colour: [0.056, 0.092, 0.028], autumn_colour: [0.27, 0.14, 0.025], height_m: [3.5, 7.0], radius: 0.62,
+    leaf_colour: [0.056, 0.092, 0.028], autumn_colour: [0.21, 0.15, 0.03], height_m: [3.5, 7.0], radius: 0.62,
     suppleness: 0.7, trunk_radius: 0.008, forks: [-0.04, 0.06], tips: [0.22, 0.88], limbs: 20, limb_grid: [3, 3],
     limb_radius: 0.008, arch: 0.16, elbow: -0.05, bare_limb: 0.25, branches: 5, branch_length: 0.2, stubs: 0,
     card: [0.125, 0.135], roll: 0.9, card_texture: ShrubLeaves as u32, ..OAK
 };
 #[rustfmt::skip]
 const BUSH: Species = Species {
-    leaf_colour: [0.048, 0.08, 0.026], autumn_colour: [0.24, 0.075, 0.025], height_m: [0.9, 2.2], radius: 0.85,
+    leaf_colour: [0.048, 0.08, 0.026], autumn_colour: [0.16, 0.085, 0.03], height_m: [0.9, 2.2], radius: 0.85,
     suppleness: 0.6, tips: [0.16, 0.74], limbs: 11, limb_grid: [2, 2], branches: 4, branch_length: 0.26,
     card: [0.33, 0.36], quads: [SHRUB_QUADS, 0], ..THICKET
 };

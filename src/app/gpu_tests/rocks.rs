@@ -1,0 +1,17 @@
+use super::scattered::{PLAIN_LIGHT, WOOD_M, placed, stand};
+use super::{PLAIN, unsettled};
+use crate::shared::Bucket;
+
+#[test]
+fn cliffs_and_scree_have_rocks_of_all_sizes_and_a_meadow_has_few() {
+    let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&sea=-900&fov=90"));
+    let mut widths_m = |keys| -> Vec<f32> {
+        stand(&mut headless, WOOD_M, 1.5, keys);
+        placed(&headless, &[Bucket::Rocks, Bucket::Stones]).iter().map(|rock| rock.height_m).collect()
+    };
+    let (stony, meadow) = (widths_m("relief=2&wetness=-1&warmth=10"), widths_m("relief=0.1&wetness=-0.1&warmth=8"));
+    for span_m in [0.03..0.15, 0.15..0.7, 0.7..3.0, 3.0..14.0] {
+        assert!(stony.iter().filter(|width_m| span_m.contains(*width_m)).count() > 3, "{span_m:?} in {stony:?}");
+    }
+    assert!(10 * meadow.len() < stony.len(), "{} and {}", meadow.len(), stony.len());
+}

@@ -20,8 +20,8 @@ struct Bark {
 const BARKS = array(
     Bark(vec2i(27, 6), vec2f(0.5, 0.66), vec3f(0.3, 0.0, 0.0)),
     Bark(vec2i(19, 13), vec2f(0.22, 0.5), vec3f(0.28, 0.0, 0.0)),
-    Bark(vec2i(5, 3), vec2f(0.05, 0.12), vec3f(0.3, 0.2, 0.0)),
-    Bark(vec2i(3, 2), vec2f(0.04, 0.3), vec3f(0.12, 0.92, 0.0)),
+    Bark(vec2i(13, 4), vec2f(0.14, 0.25), vec3f(0.4, 0.3, 0.0)),
+    Bark(vec2i(4, 3), vec2f(0.1, 0.55), vec3f(0.26, 0.75, 0.0)),
     Bark(vec2i(1, 1), vec2f(0.01, 0.0), vec3f(0.1, 0.0, 0.4)),
 );
 
@@ -31,7 +31,7 @@ const BARK_GAINS = vec2f(0.75, 0.95);
 const CRACK_WARP = 0.016;
 const BAND_CELLS = vec2i(3, 17);
 const BAND_EDGE = vec2f(0.42, 0.62);
-const BAND_RAGGEDNESS = 0.3;
+const BAND_RAGGEDNESS = 0.42;
 const RIBS = 8.0;
 const PLATE_BRIGHTNESS = vec2f(0.85, 1.35);
 const BARK_GRAIN = 0.3;

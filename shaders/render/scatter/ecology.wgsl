@@ -78,7 +78,7 @@ const TREE_MIN_NORMAL_Y = 0.72;
 /// In the open, trees stand only where the clump noise is high, and this many times as densely.
 const GROVE_NOISE = vec2f(0.1, 0.7);
 const GROVE_DENSITY = 3.6;
-const BRUSH_NOISE = vec2f(-0.1, 0.65);
+const BRUSH_NOISE = vec2f(0.0, 0.65);
 /// Cold and drought stunt a plant: the ranges over which it recovers, and its scale at worst.
 const DWARFING_C = vec2f(2.0, 7.0);
 const DWARF_SCALE = 0.35;
@@ -87,9 +87,9 @@ const DROUGHT_SCALE = 0.6;
 const STAND_OCTAVE = 7;
 /// The stand noise that parts young stands from old ones, and their heights.
 const STAND_AGE_NOISE = vec2f(-0.35, 0.15);
-const STAND_SCALES = vec2f(0.68, 1.08);
+const STAND_SCALES = vec2f(0.62, 1.12);
 /// In the open, and under a closed canopy.
-const SAPLING_FRACTIONS = vec2f(0.36, 0.13);
+const SAPLING_FRACTIONS = vec2f(0.36, 0.17);
 const SNAG_FRACTION = 0.025;
 /// Thickets replace this fraction of the trees by water.
 const THICKET_FRACTION = 0.7;
@@ -138,13 +138,13 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
     return PlantChoice(in_form(model, form), height_scale, 0.5 * (clump.y - stand.y));
 }
 
-const BUSHES_PER_M2 = 0.11;
+const BUSHES_PER_M2 = 0.14;
 const HEATH_PER_M2 = 0.13;
 const FERNS_PER_M2 = 0.4;
-const STICKS_PER_M2 = 0.16;
-const LOGS_PER_M2 = 0.005;
+const STICKS_PER_M2 = 0.09;
+const LOGS_PER_M2 = 0.009;
 const STUMPS_PER_M2 = 0.002;
-const STICK_SCALES = vec2f(0.06, 0.2);
+const STICK_SCALES = vec2f(0.12, 0.36);
 /// Heath and sagebrush grow where it is too cold or too dry for a close sward, but not too dry for them.
 const HEATH_WARMTH_C = vec2f(7.5, 4.0);
 const HEATH_MIN_WARMTH_C = vec2f(-1.5, 1.5);
@@ -155,7 +155,8 @@ const FERN_MOISTURE = vec2f(0.42, 0.62);
 const FERN_FOREST_COVER = vec2f(0.5, 0.9);
 const FERN_NOISE = vec2f(-0.1, 0.5);
 /// Bushes favour a forest's edge, and thin out by this fraction under a closed canopy.
-const BUSH_SHADE_THINNING = 0.93;
+const BUSH_SHADE_THINNING = 0.88;
+const WATERSIDE_BUSHES_M = vec2f(14.0, 3.0);
 const UNDERGROWTH_WATER_CLEARANCE_M = 2.0;
 const UNDERGROWTH_MIN_NORMAL_Y = 0.74;
 
@@ -177,8 +178,11 @@ fn choose_undergrowth(candidate: Candidate, habitat: Habitat, clump: vec2f) -> P
     if threshold < density {
         return PlantChoice(MODEL_LOG, between(STICK_SCALES, candidate_random(candidate, 4u).x), 0.0);
     }
-    density += soil * BUSHES_PER_M2 * habitat.forest * (1.0 - BUSH_SHADE_THINNING * habitat.forest)
-        * square(ramp(BRUSH_NOISE, clump.x));
+    let edge = max(
+        habitat.forest * (1.0 - BUSH_SHADE_THINNING * habitat.forest),
+        ramp(WATERSIDE_BUSHES_M, habitat.water_distance_m) * (1.0 - habitat.bare) * ramp(DWARFING_C, habitat.warmth_c),
+    );
+    density += soil * BUSHES_PER_M2 * edge * square(ramp(BRUSH_NOISE, clump.x));
     if threshold < density {
         return PlantChoice(MODEL_BUSH, vigour_of(habitat), clump.y);
     }

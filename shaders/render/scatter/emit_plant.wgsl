@@ -16,7 +16,7 @@ import package::render::terrain::canopy::crowding_of;
 import package::render::terrain::season::{SPRING_TINT, YELLOWING, autumn_at, seasonal_snow};
 import package::terrain::tile::forest_sky_visibility;
 
-const BRIGHTNESS_JITTER = 0.4;
+const BRIGHTNESS_JITTER = 0.55;
 /// What the waxy surfaces of leaves mirror, from all sides.
 const LEAF_SHEEN = 0.011;
 /// The leaves of trees, of bushes and of heath take on the ground's colour by these weights, and with it its drought.

@@ -3,7 +3,7 @@
 import constants::{BUCKET_ROCKS, BUCKET_ROCK_CASTERS, BUCKET_STONES};
 import package::lib::gbuffer::stone_albedo;
 import package::lib::globals::frame;
-import package::lib::math::{between, ramp, square};
+import package::lib::math::{TAU, TINY, between, ramp, square};
 import package::lib::noise::noise2;
 import package::render::scatter::candidates::{
     Candidate, Habitat, candidate_foot, candidate_random, candidate_threshold, horizon_terms_at, range_fraction,
@@ -20,22 +20,28 @@ import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 const ROCK_RANGE_WIDTHS_PER_M = 0.8;
 /// A rock has the finer mesh, and casts a shadow, within this fraction of that range.
 const FINE_ROCK_RANGE = 0.085;
-const ROCK_SHADOW_RANGE = 0.25;
-const MIN_CASTER_WIDTH_M = 0.3;
+const ROCK_SHADOW_RANGE = 0.3;
+const MIN_CASTER_WIDTH_M = 0.25;
 const MIN_OBSTACLE_WIDTH_M = 0.9;
 /// Heights over widths: of granite, and of the slabs that sandstone breaks into.
-const GRANITE_ASPECTS = vec2f(0.45, 1.0);
+const GRANITE_ASPECTS = vec2f(0.4, 0.85);
 const SANDSTONE_ASPECTS = vec2f(0.25, 0.55);
-const ROCK_BRIGHTNESS = vec2f(0.75, 1.35);
+const ROCK_BRIGHTNESS = vec2f(0.8, 1.6);
+/// Loose stones come from other beds too, and are less red than the cliffs.
+const LOOSE_SANDSTONE = vec2f(0.1, 0.8);
 /// Water wears the stones within this distance of it.
 const WORN_WATER_DISTANCE_M = vec2f(6.0, 1.0);
-const ROCK_WEAR = vec2f(0.12, 0.75);
-/// The blocks of an outcrop share their joints and bedding, which turn over this octave, and stray by this fraction.
-const JOINT_OCTAVE = 9;
-const JOINT_SCATTER = 0.14;
+const ROCK_WEAR = vec2f(0.3, 0.6);
+/// The blocks of an outcrop lie along the contour, as ledges. They share a dip, which changes over this octave and is
+/// at most this steep, and they stray from both by this fraction.
+const DIP_OCTAVE = 9;
+const MAX_DIP = 0.25;
+const JOINT_SCATTER = vec3f(0.2, 0.2, 0.09);
+/// An outcrop is drawn no further off than a boulder of this width.
+const WIDEST_RANGE_M = 4.2;
 /// The middle of a boulder lies up to this many widths under the ground, and that of an outcrop between these.
 const BOULDER_BURIAL = vec2f(-0.05, 0.12);
-const OUTCROP_BURIAL = vec2f(0.1, 0.3);
+const OUTCROP_BURIAL = vec2f(0.14, 0.3);
 
 /// `density` is the probability of a rock, and `widths_m` are the least and the greatest. A rock's `Plant` holds its
 /// aspect in place of a radius, its tilt, depth and wear in `leaf`, its G-buffer albedo in `wood`, and the ground's
@@ -46,7 +52,7 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
         return false;
     }
     let width_m = min(widths_m.x * sqrt(density / threshold), widths_m.y);
-    let range_m = width_m * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m;
+    let range_m = min(width_m, WIDEST_RANGE_M) * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m;
     var foot = candidate_foot(candidate);
     let centre = foot_from_eye(foot);
     let fraction = length(centre) / range_m;
@@ -59,25 +65,27 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     foot -= width_m * between(select(BOULDER_BURIAL, OUTCROP_BURIAL, is_outcrop), look.w) * habitat.normal;
     var attitude = vec3f(shape.xy, look.x);
     if is_outcrop {
-        let joints = noise2(candidate.pos, JOINT_OCTAVE, scatter_batch.seed);
-        attitude = mix(0.5 + 0.5 * vec3f(joints * (1.0 - habitat.sandstone), joints.x), attitude, JOINT_SCATTER);
+        let dip = MAX_DIP * noise2(candidate.pos, DIP_OCTAVE, scatter_batch.seed) * (1.0 - habitat.sandstone);
+        let downhill = atan2(habitat.normal.z, habitat.normal.x + TINY) / TAU;
+        attitude = fract(vec3f(0.5 + dip, downhill) + JOINT_SCATTER * (attitude - 0.5));
     }
     let aspect = between(mix(GRANITE_ASPECTS, SANDSTONE_ASPECTS, habitat.sandstone), shape.z);
     let wear = between(ROCK_WEAR * vec2f(look.z, 1.0), ramp(WORN_WATER_DISTANCE_M, habitat.water_distance_m));
     let snow = max(habitat.snow, seasonal_snow(habitat.warmth_c));
     let moss = ramp(CLOSED_FOREST, habitat.forest);
+    let sandstone = habitat.sandstone * select(between(LOOSE_SANDSTONE, look.x), 1.0, is_outcrop);
     let horizon_terms = horizon_terms_at(candidate);
     let rock = Plant(
         vec4f(foot, width_m * growth),
         vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, 1.0),
-        vec4f(attitude.xy, shape.w, wear * f32(!is_outcrop)),
+        vec4f(attitude.xy, shape.w, wear),
         vec4f(
-            stone_albedo(habitat.sandstone, moss, snow, between(ROCK_BRIGHTNESS, look.y)),
+            stone_albedo(sandstone, moss, snow, mix(between(ROCK_BRIGHTNESS, look.y), 1.0, 0.5 * f32(is_outcrop))),
             horizon_terms.y * forest_sky_visibility(habitat.forest),
         ),
         vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
     );
-    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE && append_to_bucket(BUCKET_ROCKS, rock)) {
+    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE * sqrt(max(width_m / WIDEST_RANGE_M, 1.0)) && append_to_bucket(BUCKET_ROCKS, rock)) {
         append_to_bucket(BUCKET_STONES, rock);
     }
     if width_m > MIN_CASTER_WIDTH_M && fraction < ROCK_SHADOW_RANGE && shadow_is_in_view(centre, width_m, width_m, 1) {
@@ -98,13 +106,13 @@ const BOULDER_MAX_DEPTH_M = 1.5;
 const BOULDER_NOISE = vec2f(-1.0, 1.0);
 /// Loose stones do not lie on a slope whose normal's y is less.
 const REPOSE_NORMAL_Y = 0.7;
-const OUTCROP_DENSITY = 0.4;
-const OUTCROP_WIDTHS_M = vec2f(2.4, 13.0);
-const OUTCROP_ROCK = vec2f(0.15, 0.7);
+const OUTCROP_DENSITY = 0.36;
+const OUTCROP_WIDTHS_M = vec2f(5.0, 22.0);
+const OUTCROP_ROCK = vec2f(0.35, 0.95);
 
 /// Near by, a cliff also breaks into smaller blocks.
-const BLOCK_DENSITY = 0.3;
-const BLOCK_WIDTHS_M = vec2f(0.55, 2.2);
+const BLOCK_DENSITY = 0.1;
+const BLOCK_WIDTHS_M = vec2f(0.9, 3.0);
 
 fn outcropping(habitat: Habitat) -> f32 {
     return ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow)) * (1.0 - habitat.water);

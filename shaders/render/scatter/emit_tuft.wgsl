@@ -1,6 +1,8 @@
 // Places tufts: the sward near the eye, and tussocks that stand out of it and show from further off.
 import constants::{
-    BUCKET_TUFTS, TUFT_DAISIES, TUFT_GRASS, TUFT_HERBS, TUFT_REEDS, TUFT_SEEDING_GRASS, TUFT_SPIKES, TUFT_TUSSOCK,
+    BUCKET_TUFTS, FIRST_TUFT_TEXTURE, TEXTURE_BEECH_LEAVES, TEXTURE_OAK_LEAVES, TEXTURE_SHRUB_LEAVES,
+    TEXTURE_SPRUCE_NEEDLES, TUFT_DAISIES, TUFT_GRASS, TUFT_HERBS, TUFT_REEDS, TUFT_SEEDING_GRASS, TUFT_SPIKES,
+    TUFT_TUSSOCK,
 };
 import package::lib::globals::frame;
 import package::lib::math::{between, ramp, square};
@@ -14,7 +16,8 @@ import package::render::terrain::season::{YELLOWING, dormancy_at, seasonal_grass
 import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
 struct Tuft {
-    kind: u32,
+    /// Of the plants' texture.
+    layer: u32,
     height_m: f32,
     /// In heights.
     half_width: f32,
@@ -26,7 +29,9 @@ struct Tuft {
 /// A tuft grows in over this fraction of the squared distance at which it is culled.
 const TUFT_GROW_IN = 0.35;
 const TUFT_RANGE_FADE = vec2f(1.0, 0.5);
-const TUFT_BRIGHTNESS_JITTER = 0.3;
+const TUFT_BRIGHTNESS_JITTER = 0.5;
+/// In a sward, and on bare ground.
+const TUFT_SIZE_JITTER = vec2f(0.6, 1.4);
 /// On bare ground, whose colour is the soil's.
 const BUNCHGRASS_COLOUR = vec3f(0.135, 0.12, 0.09);
 /// Snow buries this much of a tuft.
@@ -37,17 +42,19 @@ fn emit_tuft(candidate: Candidate, habitat: Habitat, tuft: Tuft, threshold: f32,
     let foot = candidate_foot(candidate);
     let distance_m = length(foot_from_eye(foot));
     let growth = saturate((1.0 - threshold * square(distance_m / full_m)) / TUFT_GROW_IN);
-    let height_m = (tuft.height_m - SNOW_DEPTH_M * seasonal_snow(habitat.warmth_c)) * sqrt(growth)
+    let random = candidate_random(candidate, 3u);
+    let grown_m = tuft.height_m * exp(between(TUFT_SIZE_JITTER, habitat.bare) * (random.z - 0.5));
+    let height_m = (grown_m - SNOW_DEPTH_M * seasonal_snow(habitat.warmth_c)) * sqrt(growth)
         * ramp(TUFT_RANGE_FADE, distance_m / range_m);
-    let half_width = tuft.half_width * mix(sqrt(max(distance_m / full_m, 1.0)), 1.0, habitat.bare);
+    let sparseness = max(habitat.bare, ramp(CLOSED_FOREST, habitat.forest));
+    let half_width = tuft.half_width * mix(sqrt(max(distance_m / full_m, 1.0)), 1.0, sparseness);
     if height_m > 0.0 && is_in_frustum(foot_from_eye(foot), height_m * (1.0 + half_width)) {
-        let random = candidate_random(candidate, 3u);
         let horizon_terms = horizon_terms_at(candidate);
         let colour = seasonal_grass_colour(mix(tuft.colour, BUNCHGRASS_COLOUR, habitat.bare), habitat.warmth_c)
             * exp(TUFT_BRIGHTNESS_JITTER * (random.y - 0.5));
         append_to_bucket(BUCKET_TUFTS, Plant(
             vec4f(foot, height_m),
-            vec4f(f32(tuft.kind) / 255.0, random.x, half_width / MAX_PLANT_RADIUS, habitat.bare),
+            vec4f(f32(tuft.layer) / 255.0, random.x, half_width / MAX_PLANT_RADIUS, sparseness),
             vec4f(sqrt(colour), tuft.suppleness),
             vec4f(sqrt(tuft.head_colour), horizon_terms.y * forest_sky_visibility(habitat.forest)),
             vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
@@ -80,7 +87,7 @@ fn grass_density(habitat: Habitat, bare: f32) -> f32 {
 const REED_WATER_DISTANCE_M = vec2f(3.5, 1.0);
 const REED_MAX_DEPTH_M = 0.35;
 const REED_NOISE_SPAN = vec2f(0.2, 0.6);
-const REED = Tuft(TUFT_REEDS, 1.45, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.07, 0.05, 0.035));
+const REED = Tuft(FIRST_TUFT_TEXTURE + TUFT_REEDS, 1.45, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.07, 0.05, 0.035));
 /// On the steepest bank that reeds grow on.
 const REED_MIN_NORMAL_Y = 0.93;
 
@@ -97,12 +104,15 @@ const DRIFT_OCTAVE = 3;
 const CLUMP_HEIGHT_VARIATION = 0.6;
 const DRIFT_HEIGHT_VARIATION = 0.45;
 const SWARD_HALF_WIDTH = 0.62;
-const SWARD_REED_DENSITY = 0.2;
+const SWARD_REED_DENSITY = 0.08;
 /// Low, broad-leaved herbs grow in clusters on a moist forest's floor, and a few in a meadow.
-const HERB_DENSITIES = vec2f(0.03, 0.6);
+const HERB_DENSITIES = vec2f(0.05, 0.6);
 const HERB_NOISE_SPAN = vec2f(-0.3, 0.35);
 const HERB_MOISTURE = vec2f(0.3, 0.45);
-const HERB = Tuft(TUFT_HERBS, 0.3, 0.65, 0.15, vec3f(0.05, 0.085, 0.028), vec3f());
+const HERB = Tuft(FIRST_TUFT_TEXTURE + TUFT_HERBS, 0.24, 0.65, 0.15, vec3f(0.05, 0.085, 0.028), vec3f());
+const TWIG_COLOUR = vec3f(0.1, 0.08, 0.06);
+const SEEDLING = Tuft(0u, 0.5, 0.5, 0.3, vec3f(0.065, 0.105, 0.03), TWIG_COLOUR);
+const HERB_THRESHOLDS = vec2f(0.3, 0.85);
 /// Seeding grass and flowers grow in drifts, where one channel of noise is high or low.
 const SEEDING_NOISE = vec2f(0.5, -0.9);
 const SEEDING_DENSITY = 0.6;
@@ -120,6 +130,29 @@ const FLOWER_COLOURS = array(
 );
 const FLOWER_KINDS = vec2u(3u, 5u);
 
+/// Fallen sprays, with their dead leaves.
+const LITTER = Tuft(0u, 0.8, 0.5, 0.0, vec3f(0.115, 0.07, 0.036), TWIG_COLOUR);
+const LITTER_DENSITY = 0.75;
+const NEEDLE_LITTER_BELOW_C = 9.5;
+
+fn with_stalks(grass: Tuft, kind: u32) -> Tuft {
+    var tuft = grass;
+    tuft.layer = FIRST_TUFT_TEXTURE + kind;
+    tuft.height_m *= STALK_SCALE;
+    tuft.half_width /= STALK_SCALE;
+    return tuft;
+}
+
+/// By a number from about 0 to 1: a herb, a dwarf shrub or a tree's seedling.
+fn herb_of(choice: f32) -> Tuft {
+    var tuft = HERB;
+    if choice > HERB_THRESHOLDS.x {
+        tuft = SEEDLING;
+        tuft.layer = select(TEXTURE_SHRUB_LEAVES, TEXTURE_OAK_LEAVES, choice > HERB_THRESHOLDS.y);
+    }
+    return tuft;
+}
+
 fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
     let random = candidate_random(candidate, 1u);
     let clump = noise2(candidate.pos, CLUMP_OCTAVE, candidate.salt);
@@ -133,25 +166,27 @@ fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
         * ramp(FLOWER_NOISE, drift.x + 0.5 * clump.y);
 
     let height_m = grass_height_m(habitat) * exp(DRIFT_HEIGHT_VARIATION * drift.y);
-    var tuft = Tuft(TUFT_GRASS, height_m, SWARD_HALF_WIDTH, 1.0, habitat.colour, SEED_COLOUR);
+    var tuft = Tuft(FIRST_TUFT_TEXTURE + TUFT_GRASS, height_m, SWARD_HALF_WIDTH, 1.0, habitat.colour, SEED_COLOUR);
     if random.y < SWARD_REED_DENSITY * reed_density(habitat, drift.y) {
         tuft = REED;
     } else if random.w < herbs {
-        tuft = HERB;
+        tuft = herb_of(random.z + clump.x);
     } else if mix(saturate(0.5 - clump.x), random.x, density) >= density {
-        // Thin grass gathers in clumps.
-        return;
+        // Thin grass gathers in clumps, and litter lies between them.
+        if random.z >= LITTER_DENSITY * ramp(CLOSED_FOREST, habitat.forest) * f32(habitat.water == 0.0) {
+            return;
+        }
+        tuft = LITTER;
+        let broadleaf = select(TEXTURE_OAK_LEAVES, TEXTURE_BEECH_LEAVES, random.y > 0.5);
+        tuft.layer = select(broadleaf, TEXTURE_SPRUCE_NEEDLES, habitat.warmth_c < NEEDLE_LITTER_BELOW_C);
     } else if random.z < flowers {
         let flower = u32(f32(FLOWER_KINDS.y) * fract(drift.y + 0.5 * square(random.y))) % FLOWER_KINDS.y;
-        tuft.kind = select(TUFT_SPIKES, TUFT_DAISIES, flower < FLOWER_KINDS.x);
+        tuft = with_stalks(tuft, select(TUFT_SPIKES, TUFT_DAISIES, flower < FLOWER_KINDS.x));
         tuft.head_colour = FLOWER_COLOURS[flower];
     } else if 1.0 - random.z < SEEDING_DENSITY * ramp(SEEDING_NOISE, drift.x) * (1.0 - frame.season.spring) {
-        tuft.kind = TUFT_SEEDING_GRASS;
+        tuft = with_stalks(tuft, TUFT_SEEDING_GRASS);
     }
-    let has_stalks = tuft.kind == TUFT_SEEDING_GRASS || tuft.kind == TUFT_DAISIES || tuft.kind == TUFT_SPIKES;
-    tuft.height_m *= exp(CLUMP_HEIGHT_VARIATION * clump.x)
-        * select(1.0, STALK_SCALE, has_stalks);
-    tuft.half_width /= select(1.0, STALK_SCALE, has_stalks);
+    tuft.height_m *= exp(CLUMP_HEIGHT_VARIATION * clump.x);
     tuft.colour *= exp(YELLOWING * (clump.y + drift.y));
     emit_tuft(candidate, habitat, tuft, threshold, frame.scatter.full_grass_m, frame.scatter.grass_range_m);
 }
@@ -173,8 +208,8 @@ fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {
         * square(ramp(TUSSOCK_NOISE, noise.x)) * ramp(GRASS_WARMTH_C, habitat.warmth_c);
     let height_m = grass_height_m(habitat) * between(TUSSOCK_SCALES, random.y);
     let colour = habitat.colour * TUSSOCK_TINT * exp(YELLOWING * noise.y);
-    var tuft = Tuft(TUFT_TUSSOCK, height_m, SWARD_HALF_WIDTH, TUSSOCK_SUPPLENESS, colour, SEED_COLOUR);
-    if random.w < reed_density(habitat, noise.y) {
+    var tuft = Tuft(FIRST_TUFT_TEXTURE + TUFT_TUSSOCK, height_m, SWARD_HALF_WIDTH, TUSSOCK_SUPPLENESS, colour, SEED_COLOUR);
+    if 2.0 * random.w < reed_density(habitat, noise.y) {
         tuft = REED;
     } else if random.x >= density {
         return;

@@ -4,7 +4,7 @@
 // pixel takes one sample.
 import constants::{IMPOSTOR_SIDE, IMPOSTOR_VIEWS, MODEL_FERN};
 import package::lib::globals::frame;
-import package::lib::math::{PI, TINY, UP, between, dither, heading, rotated};
+import package::lib::math::{PI, TINY, UP, between, dither, heading, ramp, rotated, sin_turns};
 import package::lib::screen_noise::screen_dither;
 import package::render::lighting::cascades::{cascade, caster_clip};
 import package::render::scatter::buckets::plant_in_bucket;
@@ -15,7 +15,8 @@ import package::render::scatter::plant::{
     MAX_PLANT_RADIUS, Plant, foot_from_eye, model_of, motion_vector, seed_of, wind_push_at,
 };
 import package::render::scatter::plant_material::{
-    PlantMaterial, WIDTH_WAVE_AMPLITUDE, bend_of, is_shrub, material_of, plant_gbuffer, size_of, width_scale_at,
+    PlantMaterial, UNDER_CANOPY_SKY_VISIBILITY, WIDTH_WAVE_AMPLITUDE, bend_of, is_shrub, material_of, plant_gbuffer,
+    size_of, width_scale_at,
 };
 import package::render::scatter::plant_texture::{alpha_cutoff, plant_sampler};
 
@@ -169,8 +170,8 @@ fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
 
 struct ShadowCasterVaryings {
     @builtin(position) clip: vec4f,
-    /// Across the billboard.
-    @location(0) coords: vec2f,
+    /// xy: across the billboard; z: the threshold for gaps.
+    @location(0) coords: vec3f,
     @location(1) @interpolate(flat) scales: vec4f,
     @location(2) @interpolate(flat) choice: vec4f,
     @location(3) @interpolate(flat) blend: vec4f,
@@ -181,17 +182,26 @@ fn vs_shadow(@builtin(vertex_index) index: u32) -> ShadowCasterVaryings {
     let plant = plant_in_bucket(index >> 2u);
     let quad = billboard(plant, index, frame.key);
     let views = view_blend_of(plant, quad, frame.shadows.cascades[cascade].w * frame.shadows.texel_width);
-    return ShadowCasterVaryings(caster_clip(quad.position), quad.coords, views.scales, views.choice, views.blend);
+    let gaps = between(GAP_THRESHOLDS, ramp(UNDER_CANOPY_SKY_VISIBILITY, plant.wood.w) * f32(cascade == 0));
+    let coords = vec3f(quad.coords, gaps);
+    return ShadowCasterVaryings(caster_clip(quad.position), coords, views.scales, views.choice, views.blend);
 }
 
 /// A shadow's dither is fixed to the billboard, with this many cells to a unit of the model.
 const SHADOW_DITHER_CELLS = 40.0;
+/// The crowns of a closed forest overlap as real ones do not, so the nearest cascade gets gaps, for flecks of sun.
+const GAP_WAVES = mat3x2f(2.9, 1.1, -1.7, 3.4, 5.6, -4.3);
+const GAP_WARP = 0.3;
+/// The sum of the waves above which there is a gap, in the open and under a closed canopy.
+const GAP_THRESHOLDS = vec2f(2.0, 0.3);
 
 @fragment
 fn fs_shadow(in: ShadowCasterVaryings) {
-    let random = dither(floor(SHADOW_DITHER_CELLS * in.coords), in.blend.w);
-    let texel = sample_impostor(in.coords, ViewBlend(in.scales, in.choice, in.blend), random);
-    if texel.a <= alpha_cutoff(in.blend.y, random) {
+    let random = dither(floor(SHADOW_DITHER_CELLS * in.coords.xy), in.blend.w);
+    let texel = sample_impostor(in.coords.xy, ViewBlend(in.scales, in.choice, in.blend), random);
+    let turns = in.coords.xy * GAP_WAVES + in.blend.w;
+    let gaps = sin_turns(turns.x + GAP_WARP * sin_turns(turns.z)) + sin_turns(turns.y);
+    if texel.a <= alpha_cutoff(in.blend.y, random) || (texel.z > LEAF_TONES.x && gaps > in.coords.z) {
         discard;
     }
 }

@@ -9,7 +9,7 @@ import package::render::scatter::plant::{
     Plant, foot_from_eye, ground_rise, model_of, motion_vector, oscillation, seed_of, wind_push_at,
 };
 import package::render::scatter::plant_material::{
-    PlantMaterial, bend_of, is_shrub, material_of, plant_gbuffer, size_of, width_scale_at,
+    PlantMaterial, UNDER_CANOPY_SKY_VISIBILITY, bend_of, is_shrub, material_of, plant_gbuffer, size_of, width_scale_at,
 };
 import package::render::scatter::plant_texture::{card_brightness, is_bark, sample_plant_texture, tilted_normal};
 import package::terrain::albedo::MOSS_COLOUR;
@@ -40,13 +40,11 @@ fn sway_of(plant: Plant, vertex: ModelVertex, clock_s: f32) -> vec3f {
         + flutter * vec3f(vertex.normal.y, 1.0, vertex.normal.x);
 }
 
-/// The sky visibility over which a plant goes from standing in the open to standing under a closed canopy.
-const UNDER_CANOPY_SKY_VISIBILITY = vec2f(0.8, 0.45);
-/// Moss grows there. It climbs this far up a trunk, and higher on the north side and in furrows.
+/// Moss grows under a canopy. It climbs this far up a trunk, and higher on the north side and in furrows.
 const MOSS_CLIMB_M = vec2f(0.3, 2.5);
 const MOSS_ON_NORTH_AND_TOP = vec3f(0.0, 0.5, -0.45);
 const MOSS_IN_FURROWS = 0.6;
-const MOSS_EDGE = vec2f(0.0, 1.1);
+const MOSS_EDGE = vec2f(0.2, 1.6);
 /// Leaves nearer than this are left out one by one, so that they never fill the lens. A low plant cannot fill it.
 const LENS_CLEARANCE_M = 2.4;
 const LENS_CLEARANCE_HEIGHTS = 0.75;
@@ -90,7 +88,7 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
 }
 
 /// TAA resolves leaves that are finer than the mip level that would show them without aliasing.
-const LEAF_LOD_BIAS = -0.6;
+const LEAF_LOD_BIAS = -1.0;
 
 @fragment
 fn fs_mesh(in: PlantMeshVaryings) -> @location(0) vec2u {

@@ -168,7 +168,7 @@ const CARD_SHADOW_EDGE = vec2f(-0.35, 0.2);
 /// Sky visibility rises over these heights on a model with no branches.
 const FOOT_HEIGHT_SPAN = vec2f(-0.5, 0.5);
 /// Cards overlap, so the coarse ones need to grow by less than the square root of the ratio of their numbers.
-const COARSE_GROWTH_EXPONENT = 0.38;
+const COARSE_GROWTH_EXPONENT = 0.3;
 /// A branch's radius over its limb's, and a stub's over the trunk's.
 const BRANCH_THINNING = 0.36;
 const STUB_THINNING = 0.075;

@@ -38,6 +38,9 @@ fn width_scale_at(seed: f32, side: f32, height: f32) -> f32 {
         - WIDTH_WAVE_AMPLITUDE * (1.0 + sin_turns(WIDTH_WAVE_FREQUENCY * height + seed + WIDTH_WAVE_SKEW * side));
 }
 
+/// The sky visibility over which a plant goes from standing in the open to standing under a closed canopy.
+const UNDER_CANOPY_SKY_VISIBILITY = vec2f(0.8, 0.5);
+
 /// What is the same all over a plant.
 struct PlantMaterial {
     /// Albedo; w: packed horizon excess.

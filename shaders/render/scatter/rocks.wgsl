@@ -48,7 +48,7 @@ fn shape_seed(rock: Plant) -> u32 {
     return pack4x8unorm(vec4f(rock.form.yz, rock.leaf.xy));
 }
 
-const MIN_ROCK_DEPTH = 0.6;
+const MIN_ROCK_DEPTH = 0.5;
 const MAX_ROCK_TILT = 0.8;
 
 /// The block's half-axes in the world.
@@ -76,6 +76,7 @@ struct RockVaryings {
     /// As `SURFACE_STONE` has it.
     @location(4) @interpolate(flat) albedo: vec3f,
     @location(5) @interpolate(flat) seed: u32,
+    @location(6) @interpolate(flat) ground_normal: vec3f,
 }
 
 @vertex
@@ -93,16 +94,20 @@ fn vs_rock(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
         vec4f(axes[2] / dot(axes[2], axes[2]), rock.stance.z),
         rock.wood.rgb,
         shape_seed(rock),
+        ground_normal_of(rock),
     );
 }
 
 /// The ground hides the sky from a rock's foot, over these heights in widths.
-const ROCK_FOOT_SHADE = vec2f(-0.16, 0.2);
+const ROCK_FOOT_SHADE = vec2f(-0.22, 0.15);
+/// Up to this height it takes the ground's normal, and with that its snow or moss, so that it looks bedded in.
+const ROCK_BEDDING = vec2f(-0.01, 0.09);
 
 @fragment
 fn fs_rock(in: RockVaryings) -> @location(0) vec2u {
     let facet = rock_gauge(in.point.xyz, in.seed, in.normal_x.w).xyz;
-    let normal = mat3x3f(in.normal_x.xyz, in.normal_y.xyz, in.normal_z.xyz) * facet;
+    let own = normalize(mat3x3f(in.normal_x.xyz, in.normal_y.xyz, in.normal_z.xyz) * facet);
+    let normal = mix(in.ground_normal, own, ramp(ROCK_BEDDING, in.point.w));
     let sky_visibility = in.normal_y.w * ramp(ROCK_FOOT_SHADE, in.point.w);
     return pack_gbuffer(GBufferTexel(SURFACE_STONE, in.albedo, normal, sky_visibility, in.normal_z.w, 0.0), vec2f());
 }

@@ -45,8 +45,8 @@ const CONE_TIP_SIZE = 0.05;
 /// The shortest limb against the longest, in a round crown and in a pointed one.
 const MIN_LIMB_SCALES = vec2f(0.5, 0.62);
 const LIMB_JITTER_TURNS = 0.09;
-/// A crooked trunk has crooked limbs.
-const WIGGLE_PER_TRUNK_BEND = 2.2;
+/// Any limb is crooked, and more so on a crooked trunk.
+const WIGGLE = vec2f(0.04, 1.8);
 const TIP_JITTER = 0.22;
 /// Branches and leaves reach this fraction of their length beyond a limb's tip.
 const OVERHANG = vec2f(0.25, 0.55);
@@ -64,7 +64,7 @@ fn limb_of(model: u32, n: u32) -> Limb {
     let across = cross(UP, radial);
     let control = 0.5 * (base + tip) + params.arch * distance(base, tip) * UP
         + reach * (params.elbow * radial + TIP_JITTER * random.w * across);
-    let wiggle = WIGGLE_PER_TRUNK_BEND * params.trunk_bend * distance(base, tip) * signed_random(model, n, 2u).xyz;
+    let wiggle = dot(WIGGLE, vec2f(1.0, params.trunk_bend)) * distance(base, tip) * signed_random(model, n, 2u).xyz;
     return Limb(base, control, tip, across, wiggle, size);
 }
 
@@ -74,7 +74,7 @@ const LAST_FORK = 0.92;
 /// A branch's direction keeps this much of its limb's.
 const BRANCH_SWEEP = 0.75;
 const BRANCH_LENGTHS = vec2f(0.6, 1.25);
-const BRANCH_CURL = 0.16;
+const BRANCH_CURL = 0.3;
 
 /// The branches of all limbs are numbered in turn.
 fn branch_of(model: u32, n: u32) -> Limb {

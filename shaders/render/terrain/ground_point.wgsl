@@ -51,6 +51,9 @@ const ICE_DRIFT_STRETCH = vec2f(1.0, 4.0);
 const ICE_DRIFTS = vec2f(-0.55, 0.25);
 /// Crowns keep this fraction of the snow off a forest's floor.
 const SNOW_INTERCEPTION = 0.25;
+/// A river's steep, wet banks are of earth, by this weight, and not of rock.
+const EARTH_BANKS = 0.7;
+const FRESH_BANK_WETNESS = vec2f(0.0, 0.2);
 
 fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
@@ -61,7 +64,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let weights = MaterialWeights(
         colour.rgb * colour.rgb,
         colour.a,
-        cover.x,
+        cover.x * (1.0 - EARTH_BANKS * ramp(FRESH_BANK_WETNESS, attributes.z) * f32(attributes.z < MAX_FRESH_WETNESS)),
         cover.y,
         cover.z,
         cover.w,

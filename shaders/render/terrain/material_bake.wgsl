@@ -44,7 +44,7 @@ const RECIPES = array(
         vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
     Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024,
         vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25), vec3f(0.0)),
-    Recipe(vec2i(5, 4), 0.55, 0.6, 0.09, 7, 0.0, 0.5, 1.0, 0.0, 0.12,
+    Recipe(vec2i(5, 4), 0.55, 0.6, 0.09, 7, 0.0, 0.5, 1.0, 0.0, 0.075,
         vec2f(0.0, 0.1), vec3f(0.5, 0.18, 0.25), vec3f(0.5, 0.24, 0.36)),
     Recipe(vec2i(2, 9), 0.6, 0.6, 0.16, 8, 0.0, 0.6, 1.0, 0.0, 0.055,
         vec2f(0.0, 0.15), vec3f(0.9, 0.35, 0.2), vec3f(0.36, -0.1, 0.36)),
@@ -134,7 +134,7 @@ const BLOCK_TILT = 1.5;
 const BLOCK_TONES = 0.4;
 /// A fracture's width, in blocks of the first set, and its darkness. It is open only where noise is high.
 const CRACK_WIDTH = 0.05;
-const CRACK_DARKNESS = 1.1;
+const CRACK_DARKNESS = 0.8;
 const OPEN_CRACKS = vec2f(-0.1, 0.5);
 
 /// The height of tilted blocks within blocks, and their shade.

@@ -3,7 +3,7 @@ import package::lib::globals::frame;
 import package::lib::math::{LUMA, ramp};
 
 /// How a plant's colour varies towards yellow.
-const YELLOWING = vec3f(0.34, 0.14, -0.03);
+const YELLOWING = vec3f(0.42, 0.18, 0.02);
 const SPRING_TINT = vec3f(1.45, 1.55, 0.9);
 
 /// The tropics have a dry season in place of autumn and winter.

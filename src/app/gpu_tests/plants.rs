@@ -6,7 +6,7 @@ use pollster::block_on;
 use super::scattered::{PLAIN_LIGHT, PLANT_BUCKETS, WOOD_M, first_depths, placed, stand, trees};
 use super::{HEIGHT, PLAIN, WIDTH, brightness, difference, headless, show, unsettled};
 use crate::render::scatter_tests::Placed;
-use crate::shared::{Bucket, Form, Model, Tuft};
+use crate::shared::{Bucket, FIRST_TUFT_TEXTURE, Form, Model, Tuft};
 use crate::terrain::{Window, find};
 
 /// A river with woods and meadows on its banks.
@@ -174,7 +174,7 @@ fn herbs_grow_under_a_closed_roof_and_not_in_the_open() {
         stand(&mut headless, WOOD_M, 1.5, climate);
         let tufts = placed(&headless, &[Bucket::Tufts]);
         assert!(tufts.len() > 20, "{climate}");
-        tufts.iter().filter(|tuft| tuft.model == Tuft::Herbs as usize).count()
+        tufts.iter().filter(|tuft| tuft.model == FIRST_TUFT_TEXTURE as usize + Tuft::Herbs as usize).count()
     };
     assert!(herbs("wetness=0.5") > 20);
     assert_eq!(herbs("wetness=-0.45"), 0);

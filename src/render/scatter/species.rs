@@ -79,13 +79,13 @@ const OAK: Species = Species {
 const BEECH: Species = Species {
     leaf_colour: [0.054, 0.098, 0.022], autumn_colour: [0.24, 0.13, 0.028], wood_colour: [0.17, 0.165, 0.135],
     height_m: [20.0, 29.0], radius: 0.31,
-    trunk_radius: 0.012, trunk_taper: 0.2, trunk_bend: 0.014, forks: [0.3, 0.82], tips: [0.42, 0.95], cone: 0.15,
-    limbs: 19, limb_grid: [3, 3], limb_radius: 0.0038, arch: 0.14, elbow: 0.0, branches: 5, branch_length: 0.09,
-    stubs: 0, card: [0.058, 0.06], droop: 0.1, roll: 0.4, card_texture: BeechLeaves as u32, bark: bark(Smooth), ..OAK
+    trunk_radius: 0.012, trunk_taper: 0.2, trunk_bend: 0.024, forks: [0.28, 0.8], tips: [0.46, 0.95], cone: 0.15,
+    limbs: 16, limb_grid: [3, 4], limb_radius: 0.004, arch: 0.2, elbow: 0.0, branches: 6, branch_length: 0.1,
+    stubs: 2, card: [0.058, 0.06], droop: 0.12, roll: 0.6, card_texture: BeechLeaves as u32, bark: bark(Smooth), ..OAK
 };
 #[rustfmt::skip]
 const BIRCH: Species = Species {
-    leaf_colour: [0.075, 0.115, 0.03], autumn_colour: [0.36, 0.27, 0.03], wood_colour: [0.42, 0.41, 0.36],
+    leaf_colour: [0.075, 0.115, 0.03], autumn_colour: [0.36, 0.27, 0.03], wood_colour: [0.3, 0.29, 0.25],
     height_m: [15.0, 22.0], radius: 0.23, suppleness: 0.9,
     trunk_radius: 0.008, trunk_taper: 0.12, trunk_bend: 0.028, forks: [0.33, 0.9], tips: [0.48, 0.99], cone: 0.2,
     limbs: 22, limb_grid: [3, 2], limb_radius: 0.002, arch: 0.2, elbow: 0.0, branches: 4, branch_length: 0.07,
@@ -155,7 +155,7 @@ const THICKET: Species = Species {
 };
 #[rustfmt::skip]
 const BUSH: Species = Species {
-    leaf_colour: [0.048, 0.08, 0.026], autumn_colour: [0.16, 0.085, 0.03], height_m: [0.9, 2.2], radius: 0.85,
+    leaf_colour: [0.058, 0.092, 0.026], autumn_colour: [0.16, 0.085, 0.03], height_m: [0.7, 2.2], radius: 0.95,
     suppleness: 0.6, tips: [0.16, 0.74], limbs: 11, limb_grid: [2, 2], branches: 4, branch_length: 0.26,
     card: [0.33, 0.36], quads: [SHRUB_QUADS, 0], ..THICKET
 };
@@ -181,7 +181,7 @@ const SNAG: Species = Species {
 };
 #[rustfmt::skip]
 const STUMP: Species = Species {
-    wood_colour: [0.13, 0.1, 0.07], height_m: [0.45, 1.1], radius: 0.8, suppleness: 0.0, trunk_radius: 0.3,
+    wood_colour: [0.19, 0.155, 0.115], height_m: [0.45, 1.1], radius: 0.8, suppleness: 0.0, trunk_radius: 0.3,
     trunk_taper: 0.85, limbs: 0, quads: [TRUNK_QUADS, 0], ..SNAG
 };
 /// Its height is its length.

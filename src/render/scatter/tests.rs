@@ -20,7 +20,7 @@ pub struct Placed {
     pub foot_m: DVec3,
     /// A rock's is its width.
     pub height_m: f32,
-    /// The variant of a plant's model, or the kind of a tuft or a plume.
+    /// The variant of a plant's model, a tuft's layer of the texture, or the kind of a plume.
     pub model: usize,
     pub turn: u8,
     /// The square root of the leaves' colour.

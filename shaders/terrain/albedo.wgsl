@@ -1,6 +1,6 @@
 // The linear albedos of what lies over the soft ground.
 
-const GRANITE_COLOUR = vec3f(0.158, 0.152, 0.132);
+const GRANITE_COLOUR = vec3f(0.165, 0.155, 0.132);
 const SANDSTONE_COLOUR = vec3f(0.25, 0.14, 0.088);
 const MOSS_COLOUR = vec3f(0.046, 0.066, 0.014);
 const SNOW_COLOUR = vec3f(0.76, 0.8, 0.86);

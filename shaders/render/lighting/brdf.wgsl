@@ -43,7 +43,7 @@ fn terrain_shadow(horizon_excess: f32) -> f32 {
 }
 
 /// A leaf transmits yellower light than it reflects.
-const LEAF_TRANSMISSION_TINT = vec3f(1.15, 1.1, 0.55);
+const LEAF_TRANSMISSION_TINT = vec3f(1.2, 1.15, 0.35);
 /// Of the isotropic term and of the forward lobe.
 const LEAF_TRANSMISSION_WEIGHTS = vec2f(0.045, 0.3);
 /// Wrap lighting: the leaves of a crown face every way, so it is lit past its terminator.

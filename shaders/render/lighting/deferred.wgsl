@@ -32,7 +32,7 @@ const RAIN_WETNESS = 0.7;
 const GRASS_TRANSMITTANCE = 0.7;
 
 // Dry, and in the rain.
-const LEAF_ROUGHNESS = vec2f(0.72, 0.5);
+const LEAF_ROUGHNESS = vec2f(0.86, 0.55);
 const PLANT_ALBEDO_SCALE = vec2f(1.0, 0.75);
 /// The key light's visibility among neighbouring crowns, beyond the shadow maps.
 const MEAN_CROWN_VISIBILITY = 0.85;

@@ -94,8 +94,9 @@ const SNAG_FRACTION = 0.025;
 /// Thickets replace this fraction of the trees by water.
 const THICKET_FRACTION = 0.7;
 const WATERSIDE_THICKETS_M = vec2f(26.0, 12.0);
-/// The densities of brush: for each unit of an open wood's coverage, and on treeless land.
-const BRUSH_DENSITIES = vec2f(1.5, 0.1);
+/// The densities of brush: for each unit of an open wood's coverage, on treeless land, and on a moist cliff.
+const BRUSH_DENSITIES = vec3f(1.5, 0.1, 0.9);
+const BRUSH_MIN_NORMAL_Y = 0.5;
 const BRUSH_WARMTH_C = vec2f(0.5, 3.0);
 const TALL_BUSH_SCALE = 1.5;
 
@@ -106,7 +107,7 @@ fn vigour_of(habitat: Habitat) -> f32 {
 
 /// A tree, or the brush that grows beside one.
 fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
-    if habitat.water_distance_m <= TREE_WATER_CLEARANCE_M || habitat.normal.y <= TREE_MIN_NORMAL_Y {
+    if habitat.water_distance_m <= TREE_WATER_CLEARANCE_M {
         return PlantChoice();
     }
     let stand = noise2(candidate.pos, STAND_OCTAVE, candidate.salt);
@@ -116,9 +117,11 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
     let crowding = crowding_of(habitat.forest);
     let stocking = select(STOCKING.y, STOCKING.x, model <= MODEL_BIRCH) * tree_density(habitat.forest)
         * mix(GROVE_DENSITY * ramp(GROVE_NOISE, clump.x), 1.0, crowding);
-    let trees = select(stocking, CACTUS_DENSITY * habitat.forest, model == MODEL_CACTUS);
-    let brush = dot(BRUSH_DENSITIES, vec2f(habitat.forest, soil_of(habitat))) * (1.0 - crowding)
-        * ramp(BRUSH_NOISE, clump.x) * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
+    let trees = select(stocking, CACTUS_DENSITY * habitat.forest, model == MODEL_CACTUS)
+        * f32(habitat.normal.y > TREE_MIN_NORMAL_Y);
+    let ledges = sqrt(habitat.rock) * ramp(DROUGHT_MOISTURE, habitat.moisture) * (1.0 - habitat.snow);
+    let brush = dot(BRUSH_DENSITIES, vec3f(habitat.forest, soil_of(habitat), ledges)) * (1.0 - crowding)
+        * f32(habitat.normal.y > BRUSH_MIN_NORMAL_Y) * ramp(BRUSH_NOISE, clump.x) * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
     let vigour = select(vigour_of(habitat), 1.0, model >= MODEL_PALM);
     let threshold = candidate_threshold(candidate);
     if threshold >= trees {
@@ -139,7 +142,7 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
 }
 
 const BUSHES_PER_M2 = 0.14;
-const HEATH_PER_M2 = 0.13;
+const HEATH_PER_M2 = 0.2;
 const FERNS_PER_M2 = 0.4;
 const STICKS_PER_M2 = 0.09;
 const LOGS_PER_M2 = 0.009;
@@ -149,7 +152,7 @@ const STICK_SCALES = vec2f(0.12, 0.36);
 const HEATH_WARMTH_C = vec2f(7.5, 4.0);
 const HEATH_MIN_WARMTH_C = vec2f(-1.5, 1.5);
 const HEATH_MOISTURE = vec2f(0.42, 0.25);
-const HEATH_MIN_MOISTURE = vec2f(-0.08, 0.2);
+const HEATH_MIN_MOISTURE = vec2f(-0.15, 0.15);
 const HEATH_NOISE = vec2f(-0.9, 0.9);
 const FERN_MOISTURE = vec2f(0.42, 0.62);
 const FERN_FOREST_COVER = vec2f(0.5, 0.9);

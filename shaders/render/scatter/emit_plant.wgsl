@@ -18,7 +18,7 @@ import package::terrain::tile::forest_sky_visibility;
 
 const BRIGHTNESS_JITTER = 0.55;
 /// What the waxy surfaces of leaves mirror, from all sides.
-const LEAF_SHEEN = 0.011;
+const LEAF_SHEEN = 0.007;
 /// The leaves of trees, of bushes and of heath take on the ground's colour by these weights, and with it its drought.
 const GROUND_TINT_WEIGHTS = vec3f(0.05, 0.14, 0.3);
 /// Each tree turns at its own time, by this much of the autumn.

@@ -18,30 +18,34 @@ import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
 /// A rock's range in its own widths, for each metre of the undergrowth's range.
 const ROCK_RANGE_WIDTHS_PER_M = 0.8;
-/// A rock has the finer mesh, and casts a shadow, within this fraction of that range.
-const FINE_ROCK_RANGE = 0.085;
-const ROCK_SHADOW_RANGE = 0.3;
+/// In that range, were it unlimited: a rock has the finer mesh within the first fraction, and its shadow shrinks away
+/// over the others.
+const FINE_ROCK_RANGE = 0.06;
+const ROCK_SHADOW_FADE = vec2f(0.22, 0.15);
 const MIN_CASTER_WIDTH_M = 0.25;
 const MIN_OBSTACLE_WIDTH_M = 0.9;
 /// Heights over widths: of granite, and of the slabs that sandstone breaks into.
 const GRANITE_ASPECTS = vec2f(0.4, 0.85);
 const SANDSTONE_ASPECTS = vec2f(0.25, 0.55);
-const ROCK_BRIGHTNESS = vec2f(0.8, 1.6);
+const BOULDER_BRIGHTNESS = vec2f(0.8, 1.5);
+const OUTCROP_BRIGHTNESS = vec2f(0.8, 1.1);
 /// Loose stones come from other beds too, and are less red than the cliffs.
-const LOOSE_SANDSTONE = vec2f(0.1, 0.8);
+const LOOSE_SANDSTONE = vec2f(0.3, 0.9);
 /// Water wears the stones within this distance of it.
 const WORN_WATER_DISTANCE_M = vec2f(6.0, 1.0);
 const ROCK_WEAR = vec2f(0.3, 0.6);
+/// Snow rounds a rock as this much wear does.
+const SNOW_ROUNDING = 0.8;
 /// The blocks of an outcrop lie along the contour, as ledges. They share a dip, which changes over this octave and is
 /// at most this steep, and they stray from both by this fraction.
 const DIP_OCTAVE = 9;
 const MAX_DIP = 0.25;
 const JOINT_SCATTER = vec3f(0.2, 0.2, 0.09);
 /// An outcrop is drawn no further off than a boulder of this width.
-const WIDEST_RANGE_M = 4.2;
+const WIDEST_RANGE_M = 3.4;
 /// The middle of a boulder lies up to this many widths under the ground, and that of an outcrop between these.
 const BOULDER_BURIAL = vec2f(-0.05, 0.12);
-const OUTCROP_BURIAL = vec2f(0.14, 0.3);
+const OUTCROP_BURIAL = vec2f(0.17, 0.32);
 
 /// `density` is the probability of a rock, and `widths_m` are the least and the greatest. A rock's `Plant` holds its
 /// aspect in place of a radius, its tilt, depth and wear in `leaf`, its G-buffer albedo in `wood`, and the ground's
@@ -52,11 +56,10 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
         return false;
     }
     let width_m = min(widths_m.x * sqrt(density / threshold), widths_m.y);
-    let range_m = min(width_m, WIDEST_RANGE_M) * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m;
     var foot = candidate_foot(candidate);
     let centre = foot_from_eye(foot);
-    let fraction = length(centre) / range_m;
-    let growth = ramp(SHRINK_OUT, fraction / range_fraction(candidate));
+    let fraction = length(centre) / (width_m * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m);
+    let growth = ramp(SHRINK_OUT, fraction * max(width_m / WIDEST_RANGE_M, 1.0) / range_fraction(candidate));
     if growth <= 0.0 {
         return true;
     }
@@ -75,20 +78,21 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     let moss = ramp(CLOSED_FOREST, habitat.forest);
     let sandstone = habitat.sandstone * select(between(LOOSE_SANDSTONE, look.x), 1.0, is_outcrop);
     let horizon_terms = horizon_terms_at(candidate);
-    let rock = Plant(
+    var rock = Plant(
         vec4f(foot, width_m * growth),
         vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, 1.0),
-        vec4f(attitude.xy, shape.w, wear),
+        vec4f(attitude.xy, shape.w, max(wear * f32(!is_outcrop), SNOW_ROUNDING * snow)),
         vec4f(
-            stone_albedo(sandstone, moss, snow, mix(between(ROCK_BRIGHTNESS, look.y), 1.0, 0.5 * f32(is_outcrop))),
+            stone_albedo(sandstone, moss, snow, between(select(BOULDER_BRIGHTNESS, OUTCROP_BRIGHTNESS, is_outcrop), look.y)),
             horizon_terms.y * forest_sky_visibility(habitat.forest),
         ),
         vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
     );
-    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE * sqrt(max(width_m / WIDEST_RANGE_M, 1.0)) && append_to_bucket(BUCKET_ROCKS, rock)) {
+    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE && append_to_bucket(BUCKET_ROCKS, rock)) {
         append_to_bucket(BUCKET_STONES, rock);
     }
-    if width_m > MIN_CASTER_WIDTH_M && fraction < ROCK_SHADOW_RANGE && shadow_is_in_view(centre, width_m, width_m, 1) {
+    rock.foot.w *= ramp(ROCK_SHADOW_FADE, fraction);
+    if width_m > MIN_CASTER_WIDTH_M && rock.foot.w > 0.0 && shadow_is_in_view(centre, width_m, width_m, 1) {
         append_to_bucket(BUCKET_ROCK_CASTERS, rock);
     }
     if width_m > MIN_OBSTACLE_WIDTH_M {
@@ -105,18 +109,15 @@ const BOULDER_WIDTHS_M = vec2f(0.17, 3.2);
 const BOULDER_MAX_DEPTH_M = 1.5;
 const BOULDER_NOISE = vec2f(-1.0, 1.0);
 /// Loose stones do not lie on a slope whose normal's y is less.
-const REPOSE_NORMAL_Y = 0.7;
-const OUTCROP_DENSITY = 0.36;
-const OUTCROP_WIDTHS_M = vec2f(5.0, 22.0);
+const REPOSE_NORMAL_Y = 0.62;
+const OUTCROP_DENSITY = 0.75;
+const OUTCROP_WIDTHS_M = vec2f(5.0, 24.0);
 const OUTCROP_ROCK = vec2f(0.35, 0.95);
 
-/// Near by, a cliff also breaks into smaller blocks.
+/// Near by, a cliff also breaks into smaller blocks. They make hummocks in snow that lies this steeply, as no glacier does.
+const SNOWY_BLOCK_NORMAL_Y = vec2f(0.97, 0.9);
 const BLOCK_DENSITY = 0.1;
 const BLOCK_WIDTHS_M = vec2f(0.9, 3.0);
-
-fn outcropping(habitat: Habitat) -> f32 {
-    return ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow)) * (1.0 - habitat.water);
-}
 
 fn stony_density(habitat: Habitat, densities: vec3f) -> f32 {
     let stoniness = vec3f(square(habitat.gravel), max(habitat.rock, 0.5 * habitat.bare), 1.0);
@@ -131,14 +132,15 @@ fn place_pebble(candidate: Candidate, habitat: Habitat) {
 
 /// Boulders gather where `noise` is high. Returns whether one lies there.
 fn place_boulder(candidate: Candidate, habitat: Habitat, noise: f32) -> bool {
-    if habitat.rock > 0.5 {
-        return emit_rock(candidate, habitat, BLOCK_DENSITY * outcropping(habitat), BLOCK_WIDTHS_M, true);
-    }
-    let density = stony_density(habitat, BOULDER_DENSITIES) * 2.0 * square(ramp(BOULDER_NOISE, noise));
-    return emit_rock(candidate, habitat, density, BOULDER_WIDTHS_M, false);
+    let gathering = 2.0 * square(ramp(BOULDER_NOISE, noise));
+    let is_block = habitat.rock + habitat.snow > 0.5;
+    let under_snow = gathering * habitat.snow * ramp(SNOWY_BLOCK_NORMAL_Y, habitat.normal.y);
+    let blocks = BLOCK_DENSITY * max(habitat.rock, under_snow) * (1.0 - habitat.water);
+    let density = select(gathering * stony_density(habitat, BOULDER_DENSITIES), blocks, is_block);
+    return emit_rock(candidate, habitat, density, select(BOULDER_WIDTHS_M, BLOCK_WIDTHS_M, is_block), is_block);
 }
 
-fn place_outcrop(candidate: Candidate, habitat: Habitat) -> bool {
-    let density = OUTCROP_DENSITY * outcropping(habitat);
-    return emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
+fn place_outcrop(candidate: Candidate, habitat: Habitat) {
+    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow)) * (1.0 - habitat.water);
+    emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
 }

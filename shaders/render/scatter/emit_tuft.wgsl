@@ -28,6 +28,8 @@ struct Tuft {
 
 /// A tuft grows in over this fraction of the squared distance at which it is culled.
 const TUFT_GROW_IN = 0.35;
+/// The exponent by which the tufts of a sward widen as they thin.
+const TUFT_WIDENING = 0.2;
 const TUFT_RANGE_FADE = vec2f(1.0, 0.5);
 const TUFT_BRIGHTNESS_JITTER = 0.5;
 /// In a sward, and on bare ground.
@@ -47,7 +49,7 @@ fn emit_tuft(candidate: Candidate, habitat: Habitat, tuft: Tuft, threshold: f32,
     let height_m = (grown_m - SNOW_DEPTH_M * seasonal_snow(habitat.warmth_c)) * sqrt(growth)
         * ramp(TUFT_RANGE_FADE, distance_m / range_m);
     let sparseness = max(habitat.bare, ramp(CLOSED_FOREST, habitat.forest));
-    let half_width = tuft.half_width * mix(sqrt(max(distance_m / full_m, 1.0)), 1.0, sparseness);
+    let half_width = tuft.half_width * pow(max(distance_m / full_m, 1.0), TUFT_WIDENING * (1.0 - sparseness));
     if height_m > 0.0 && is_in_frustum(foot_from_eye(foot), height_m * (1.0 + half_width)) {
         let horizon_terms = horizon_terms_at(candidate);
         let colour = seasonal_grass_colour(mix(tuft.colour, BUNCHGRASS_COLOUR, habitat.bare), habitat.warmth_c)
@@ -131,7 +133,7 @@ const FLOWER_COLOURS = array(
 const FLOWER_KINDS = vec2u(3u, 5u);
 
 /// Fallen sprays, with their dead leaves.
-const LITTER = Tuft(0u, 0.8, 0.5, 0.0, vec3f(0.115, 0.07, 0.036), TWIG_COLOUR);
+const LITTER = Tuft(0u, 0.7, 0.5, 0.0, vec3f(0.095, 0.062, 0.036), TWIG_COLOUR);
 const LITTER_DENSITY = 0.75;
 const NEEDLE_LITTER_BELOW_C = 9.5;
 
@@ -179,6 +181,8 @@ fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
         tuft = LITTER;
         let broadleaf = select(TEXTURE_OAK_LEAVES, TEXTURE_BEECH_LEAVES, random.y > 0.5);
         tuft.layer = select(broadleaf, TEXTURE_SPRUCE_NEEDLES, habitat.warmth_c < NEEDLE_LITTER_BELOW_C);
+    } else if habitat.bare > 0.5 {
+        tuft.layer = FIRST_TUFT_TEXTURE + TUFT_TUSSOCK;
     } else if random.z < flowers {
         let flower = u32(f32(FLOWER_KINDS.y) * fract(drift.y + 0.5 * square(random.y))) % FLOWER_KINDS.y;
         tuft = with_stalks(tuft, select(TUFT_SPIKES, TUFT_DAISIES, flower < FLOWER_KINDS.x));
@@ -199,7 +203,7 @@ const TUSSOCK_BARE_WEIGHT = 0.8;
 const TUSSOCK_SUPPLENESS = 0.5;
 const TUSSOCK_TINT = vec3f(0.9, 0.86, 0.8);
 /// Tussocks start to thin this many times as far off as the sward, and reach this fraction of the undergrowth's range.
-const TUSSOCK_RANGES = vec2f(10.0, 0.9);
+const TUSSOCK_RANGES = vec2f(8.0, 0.9);
 
 /// Tussocks gather where `noise` is high.
 fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {

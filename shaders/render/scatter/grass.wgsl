@@ -134,15 +134,19 @@ struct TuftShadowVaryings {
     @location(0) texcoord: vec4f,
 }
 
+/// The few tufts that are left of a distant sward would each show by their shadows, so those shrink away.
+const SWARD_SHADOW_FADE = vec2f(2.2, 0.8);
+
 @vertex
 fn vs_shadow(@builtin(vertex_index) index: u32) -> TuftShadowVaryings {
-    let tuft = plant_in_bucket(index >> 2u);
+    var tuft = plant_in_bucket(index >> 2u);
+    tuft.foot.w *= max(ramp(SWARD_SHADOW_FADE, length(tuft.foot.xz) / frame.scatter.full_grass_m), tuft.form.w);
     let corner = tuft_corner(tuft, index, -frame.key);
     return TuftShadowVaryings(caster_clip(corner.position) * f32(tuft.leaf.w > 0.0), corner.texcoord);
 }
 
 /// A tuft's shadow is where it is densest.
-const TUFT_SHADOW_CUTOFF = 0.45;
+const TUFT_SHADOW_CUTOFF = 0.15;
 
 @fragment
 fn fs_shadow(in: TuftShadowVaryings) {

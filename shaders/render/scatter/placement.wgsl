@@ -41,9 +41,7 @@ fn cs_trees(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) w
         return;
     }
     let habitat = habitat_of(candidate);
-    if place_outcrop(candidate, habitat) {
-        return;
-    }
+    place_outcrop(candidate, habitat);
     let choice = choose_tree(candidate, habitat);
     if choice.height_scale > 0.0 {
         let own_range_m = range_m * select(1.0, BRUSH_RANGE_FRACTION, choice.model == MODEL_BUSH);

@@ -24,7 +24,7 @@ struct GroundPoint {
 
 /// The normal's y over which moss comes to cap a stone, and over which the season's snow comes to lie.
 const STONE_MOSS_NORMAL_Y = vec2f(-0.5, 1.1);
-const SNOW_NORMAL_Y = vec2f(0.55, 0.85);
+const SNOW_NORMAL_Y = vec2f(0.42, 0.78);
 /// On the sides of a stone that stands in snow.
 const SNOW_IN_CRACKS = 0.22;
 
@@ -51,9 +51,10 @@ const ICE_DRIFT_STRETCH = vec2f(1.0, 4.0);
 const ICE_DRIFTS = vec2f(-0.55, 0.25);
 /// Crowns keep this fraction of the snow off a forest's floor.
 const SNOW_INTERCEPTION = 0.25;
-/// A river's steep, wet banks are of earth, by this weight, and not of rock.
-const EARTH_BANKS = 0.7;
-const FRESH_BANK_WETNESS = vec2f(0.0, 0.2);
+/// A river's steep, wet banks are of earth, by this weight, and not of stone.
+const EARTH_BANKS = 0.62;
+const STEEP_BANK_NORMAL_Y = vec2f(0.97, 0.85);
+const FRESH_BANK_WETNESS = vec2f(0.0, 0.08);
 
 fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
@@ -61,12 +62,15 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let cover = read_layer(shading_atlas, SHADING_COVER, lookup.texel_uv, lookup.morph);
     let attributes = read_layer(attribute_atlas, ATTRIBUTE_SURFACE, lookup.vertex_uv, lookup.morph);
     let horizon = read_horizon(lookup);
+    let normal = unpack_normal(shape.xy);
+    let bank = ramp(FRESH_BANK_WETNESS, attributes.z) * f32(attributes.z < MAX_FRESH_WETNESS);
+    let stony = 1.0 - EARTH_BANKS * bank * ramp(STEEP_BANK_NORMAL_Y, normal.y) * (1.0 - cover.w);
     let weights = MaterialWeights(
         colour.rgb * colour.rgb,
         colour.a,
-        cover.x * (1.0 - EARTH_BANKS * ramp(FRESH_BANK_WETNESS, attributes.z) * f32(attributes.z < MAX_FRESH_WETNESS)),
+        cover.x * stony,
         cover.y,
-        cover.z,
+        cover.z * stony,
         cover.w,
         attributes.x,
         attributes.y,
@@ -76,7 +80,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
         0.0,
     );
     let horizon_excess = unpack_horizon(horizon) - frame.key.y;
-    var point = GroundPoint(weights, unpack_normal(shape.xy), horizon.w, horizon_excess, water_coverage(shape) > 0.0);
+    var point = GroundPoint(weights, normal, horizon.w, horizon_excess, water_coverage(shape) > 0.0);
     if frame.season.cooling_c <= 0.0 {
         return point;
     }

@@ -42,10 +42,10 @@ const RECIPES = array(
         vec2f(0.45, 0.08), vec3f(0.3, 0.35, 0.3), vec3f(0.0, -0.14, 0.0)),
     Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 56, 0.004, 0.8, 0.0, 0.3, 0.011,
         vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
-    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.75, 0.75, 0.024,
-        vec2f(0.42, 0.09), vec3f(0.0, 0.3, 0.25), vec3f(0.0)),
-    Recipe(vec2i(5, 4), 0.55, 0.6, 0.09, 7, 0.0, 0.5, 1.0, 0.0, 0.075,
-        vec2f(0.0, 0.1), vec3f(0.5, 0.18, 0.25), vec3f(0.5, 0.24, 0.36)),
+    Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.6, 0.75, 0.016,
+        vec2f(0.36, 0.07), vec3f(0.0, 0.22, 0.25), vec3f(0.0)),
+    Recipe(vec2i(4, 3), 0.56, 0.6, 0.06, 7, 0.0, 0.5, 1.0, 0.0, 0.075,
+        vec2f(0.0, 0.07), vec3f(0.3, 0.1, 0.3), vec3f(0.5, 0.17, 0.36)),
     Recipe(vec2i(2, 9), 0.6, 0.6, 0.16, 8, 0.0, 0.6, 1.0, 0.0, 0.055,
         vec2f(0.0, 0.15), vec3f(0.9, 0.35, 0.2), vec3f(0.36, -0.1, 0.36)),
     Recipe(vec2i(3, 4), 0.41, 0.6, 0.55, 36, 0.7, 0.8, 0.2, 0.022, 0.05,
@@ -127,13 +127,13 @@ fn topmost_stamp(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
 const FRACTURE_SETS = 4;
 /// From one set of fractures to the next: the factors on their number, and on their blocks' height.
 const FRACTURE_LACUNARITY = 2.4;
-const FRACTURE_GAIN = 0.4;
+const FRACTURE_GAIN = 0.38;
 const FRACTURE_WARP = 0.008;
 /// How far a block tilts against how far it stands out, and how much its tone varies.
 const BLOCK_TILT = 1.5;
-const BLOCK_TONES = 0.4;
+const BLOCK_TONES = 0.3;
 /// A fracture's width, in blocks of the first set, and its darkness. It is open only where noise is high.
-const CRACK_WIDTH = 0.05;
+const CRACK_WIDTH = 0.035;
 const CRACK_DARKNESS = 0.8;
 const OPEN_CRACKS = vec2f(-0.1, 0.5);
 

@@ -57,6 +57,8 @@ const FOREST_FLOOR_COLOUR = vec3f(0.06, 0.052, 0.03);
 /// From afar, the herbs and ferns that are no longer drawn give it this much of the grass's colour.
 const UNDERSTOREY_WEIGHT = 0.6;
 const UNDERSTOREY_DISTANCE_M = vec2f(5.0, 60.0);
+/// Turf among rocks is thin, and shows this much of its humus for each unit of their weight.
+const LEDGE_HUMUS = 1.1;
 /// Crowns take on the ground's colour by this weight, and with it its drought and its mottling.
 const CROWN_GROUND_WEIGHT = 0.04;
 const YELLOWER = vec3f(1.0, 0.0, -0.15);
@@ -181,7 +183,7 @@ fn soft_layer(layer: u32, weights: MaterialWeights) -> SoftLayer {
 fn soft_layer_colour(layer: u32, weights: MaterialWeights, distance_m: f32) -> vec3f {
     let gravel = mix(GRAVEL_BRIGHTNESS * stone_colour(weights.sandstone), weights.soft_colour, DUST * weights.bare);
     let litter = f32(layer == LITTER_LAYER) * (1.0 - UNDERSTOREY_WEIGHT * ramp(UNDERSTOREY_DISTANCE_M, distance_m));
-    let soft = mix(weights.soft_colour, FOREST_FLOOR_COLOUR, litter);
+    let soft = mix(weights.soft_colour, FOREST_FLOOR_COLOUR, max(litter, LEDGE_HUMUS * weights.rock * (1.0 - weights.bare)));
     return select(soft, gravel, layer == GRAVEL_LAYER);
 }
 

@@ -56,11 +56,11 @@ pub const LOW: Preset = Preset {
     cloud_steps: 72,
     plants: Plants {
         ranges_m: [24.0, 110.0, 900.0, 5000.0],
-        full_grass_m: 3.0,
+        full_grass_m: 3.5,
         mesh_heights: 1.7,
         shadow_side: 512,
         middle_cascade_scale: 0.7,
-        capacities: [64, 16, 64, 96, 20_000, 4000, 4000, 4000, 48, 1200, 200, 20],
+        capacities: [64, 16, 64, 96, 20_000, 4000, 4000, 4000, 48, 1200, 300, 20],
     },
 };
 pub const MEDIUM: Preset = Preset {
@@ -75,11 +75,11 @@ pub const MEDIUM: Preset = Preset {
     cloud_steps: 88,
     plants: Plants {
         ranges_m: [48.0, 260.0, 2000.0, 9000.0],
-        full_grass_m: 6.0,
+        full_grass_m: 7.5,
         mesh_heights: 2.6,
         shadow_side: 1024,
         middle_cascade_scale: 1.0,
-        capacities: [64, 32, 128, 200, 76_000, 8000, 12_000, 10_000, 128, 4000, 600, 20],
+        capacities: [64, 32, 128, 200, 76_000, 8000, 12_000, 10_000, 128, 4000, 800, 20],
     },
 };
 pub const HIGH: Preset = Preset {
@@ -94,11 +94,11 @@ pub const HIGH: Preset = Preset {
     cloud_steps: 160,
     plants: Plants {
         ranges_m: [70.0, 420.0, 3400.0, 14_000.0],
-        full_grass_m: 9.0,
+        full_grass_m: 12.0,
         mesh_heights: 4.5,
         shadow_side: 2048,
         middle_cascade_scale: 1.4,
-        capacities: [64, 100, 400, 600, 180_000, 16_000, 36_000, 26_000, 320, 10_000, 1500, 20],
+        capacities: [64, 100, 400, 600, 180_000, 16_000, 36_000, 30_000, 320, 10_000, 2000, 20],
     },
 };
 

@@ -37,7 +37,7 @@ const ROCK_WEAR = vec2f(0.3, 0.6);
 /// Snow rounds a rock as this much wear does.
 const SNOW_ROUNDING = 0.8;
 /// The blocks of an outcrop lie along the contour, as ledges. They share a dip, which changes over this octave and is
-/// at most this steep, and they stray from both by this fraction.
+/// at most this steep, and they stray from both by this fraction. In snow they lie along the slope.
 const DIP_OCTAVE = 9;
 const MAX_DIP = 0.25;
 const JOINT_SCATTER = vec3f(0.2, 0.2, 0.09);
@@ -66,15 +66,15 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     let shape = candidate_random(candidate, 2u);
     let look = candidate_random(candidate, 3u);
     foot -= width_m * between(select(BOULDER_BURIAL, OUTCROP_BURIAL, is_outcrop), look.w) * habitat.normal;
+    let snow = max(habitat.snow, seasonal_snow(habitat.warmth_c));
     var attitude = vec3f(shape.xy, look.x);
     if is_outcrop {
         let dip = MAX_DIP * noise2(candidate.pos, DIP_OCTAVE, scatter_batch.seed) * (1.0 - habitat.sandstone);
         let downhill = atan2(habitat.normal.z, habitat.normal.x + TINY) / TAU;
-        attitude = fract(vec3f(0.5 + dip, downhill) + JOINT_SCATTER * (attitude - 0.5));
+        attitude = fract(vec3f(0.5 + mix(dip, 0.5 * habitat.normal.xz, habitat.snow), downhill) + JOINT_SCATTER * (attitude - 0.5));
     }
     let aspect = between(mix(GRANITE_ASPECTS, SANDSTONE_ASPECTS, habitat.sandstone), shape.z);
     let wear = between(ROCK_WEAR * vec2f(look.z, 1.0), ramp(WORN_WATER_DISTANCE_M, habitat.water_distance_m));
-    let snow = max(habitat.snow, seasonal_snow(habitat.warmth_c));
     let moss = ramp(CLOSED_FOREST, habitat.forest);
     let sandstone = habitat.sandstone * select(between(LOOSE_SANDSTONE, look.x), 1.0, is_outcrop);
     let horizon_terms = horizon_terms_at(candidate);

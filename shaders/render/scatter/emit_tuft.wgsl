@@ -201,7 +201,7 @@ const TUSSOCK_SCALES = vec2f(1.2, 2.3);
 /// Bunchgrass minds bare ground this much less than a sward does.
 const TUSSOCK_BARE_WEIGHT = 0.8;
 const TUSSOCK_SUPPLENESS = 0.5;
-const TUSSOCK_TINT = vec3f(0.9, 0.86, 0.8);
+const TUSSOCK_TINT = vec3f(0.78, 0.76, 0.72);
 /// Tussocks start to thin this many times as far off as the sward, and reach this fraction of the undergrowth's range.
 const TUSSOCK_RANGES = vec2f(8.0, 0.9);
 

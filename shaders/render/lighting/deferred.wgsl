@@ -133,7 +133,9 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
         surface = ground_surface(ground.weights, footprint, ground.normal, ground.sky_visibility, canopy);
         let under_crowns = mean_canopy_transmittance(forest, dot(ground.normal, frame.key));
         let contact = contact_shadow(point.xyz, ground.normal, screen_dither(screen.position.xy, frame.noise_offset));
-        shadow_terms = vec2f(mix(contact, 1.0, surface.translucency / FAR_GRASS_TRANSLUCENCY * GRASS_TRANSMITTANCE), mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy));
+        let through_grass = GRASS_TRANSMITTANCE * surface.translucency / FAR_GRASS_TRANSLUCENCY;
+        let far_shadow = mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy);
+        shadow_terms = vec2f(mix(contact, 1.0, through_grass), far_shadow);
     } else {
         surface = plant_surface(texel);
         shadow_terms = vec2f(1.0, MEAN_CROWN_VISIBILITY);

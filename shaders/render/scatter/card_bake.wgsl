@@ -63,6 +63,7 @@ fn fs_stroke(in: StrokeVaryings) -> @location(0) vec4f {
         discard;
     }
     let veins = vec2f(ramp(MIDRIB, across), sin_turns(VEINS * (t - VEIN_SWEEP * across)));
-    let brightness = 1.0 + FOLD_CONTRAST * sign(in.coords.x) + in.shape.x * (1.0 - in.shape.z) * dot(VEIN_CONTRAST, veins);
+    let brightness = 1.0 + FOLD_CONTRAST * sign(in.coords.x)
+        + in.shape.x * (1.0 - in.shape.z) * dot(VEIN_CONTRAST, veins);
     return pack_plant_texel(in.texel * vec3f(brightness, 1.0, 1.0));
 }

@@ -121,7 +121,8 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
         * f32(habitat.normal.y > TREE_MIN_NORMAL_Y);
     let ledges = sqrt(habitat.rock) * ramp(DROUGHT_MOISTURE, habitat.moisture) * (1.0 - habitat.snow);
     let brush = dot(BRUSH_DENSITIES, vec3f(habitat.forest, soil_of(habitat), ledges)) * (1.0 - crowding)
-        * f32(habitat.normal.y > BRUSH_MIN_NORMAL_Y) * ramp(BRUSH_NOISE, clump.x) * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
+        * f32(habitat.normal.y > BRUSH_MIN_NORMAL_Y) * ramp(BRUSH_NOISE, clump.x)
+        * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
     let vigour = select(vigour_of(habitat), 1.0, model >= MODEL_PALM);
     let threshold = candidate_threshold(candidate);
     if threshold >= trees {

@@ -71,19 +71,21 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     if is_outcrop {
         let dip = MAX_DIP * noise2(candidate.pos, DIP_OCTAVE, scatter_batch.seed) * (1.0 - habitat.sandstone);
         let downhill = atan2(habitat.normal.z, habitat.normal.x + TINY) / TAU;
-        attitude = fract(vec3f(0.5 + mix(dip, 0.5 * habitat.normal.xz, habitat.snow), downhill) + JOINT_SCATTER * (attitude - 0.5));
+        let tilt = mix(dip, 0.5 * habitat.normal.xz, habitat.snow);
+        attitude = fract(vec3f(0.5 + tilt, downhill) + JOINT_SCATTER * (attitude - 0.5));
     }
     let aspect = between(mix(GRANITE_ASPECTS, SANDSTONE_ASPECTS, habitat.sandstone), shape.z);
     let wear = between(ROCK_WEAR * vec2f(look.z, 1.0), ramp(WORN_WATER_DISTANCE_M, habitat.water_distance_m));
     let moss = ramp(CLOSED_FOREST, habitat.forest);
     let sandstone = habitat.sandstone * select(between(LOOSE_SANDSTONE, look.x), 1.0, is_outcrop);
+    let brightness = between(select(BOULDER_BRIGHTNESS, OUTCROP_BRIGHTNESS, is_outcrop), look.y);
     let horizon_terms = horizon_terms_at(candidate);
     var rock = Plant(
         vec4f(foot, width_m * growth),
         vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, 1.0),
         vec4f(attitude.xy, shape.w, max(wear * f32(!is_outcrop), SNOW_ROUNDING * snow)),
         vec4f(
-            stone_albedo(sandstone, moss, snow, between(select(BOULDER_BRIGHTNESS, OUTCROP_BRIGHTNESS, is_outcrop), look.y)),
+            stone_albedo(sandstone, moss, snow, brightness),
             horizon_terms.y * forest_sky_visibility(habitat.forest),
         ),
         vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
@@ -114,7 +116,8 @@ const OUTCROP_DENSITY = 0.75;
 const OUTCROP_WIDTHS_M = vec2f(5.0, 24.0);
 const OUTCROP_ROCK = vec2f(0.35, 0.95);
 
-/// Near by, a cliff also breaks into smaller blocks. They make hummocks in snow that lies this steeply, as no glacier does.
+/// Near by, a cliff also breaks into smaller blocks. They make hummocks in snow that lies this steeply, which a
+/// glacier does not.
 const SNOWY_BLOCK_NORMAL_Y = vec2f(0.97, 0.9);
 const BLOCK_DENSITY = 0.1;
 const BLOCK_WIDTHS_M = vec2f(0.9, 3.0);
@@ -141,6 +144,7 @@ fn place_boulder(candidate: Candidate, habitat: Habitat, noise: f32) -> bool {
 }
 
 fn place_outcrop(candidate: Candidate, habitat: Habitat) {
-    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow)) * (1.0 - habitat.water);
+    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow))
+        * (1.0 - habitat.water);
     emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
 }

@@ -89,7 +89,8 @@ fn grass_density(habitat: Habitat, bare: f32) -> f32 {
 const REED_WATER_DISTANCE_M = vec2f(3.5, 1.0);
 const REED_MAX_DEPTH_M = 0.35;
 const REED_NOISE_SPAN = vec2f(0.2, 0.6);
-const REED = Tuft(FIRST_TUFT_TEXTURE + TUFT_REEDS, 1.45, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.07, 0.05, 0.035));
+const REED =
+    Tuft(FIRST_TUFT_TEXTURE + TUFT_REEDS, 1.45, 0.45, 0.3, vec3f(0.065, 0.09, 0.032), vec3f(0.07, 0.05, 0.035));
 /// On the steepest bank that reeds grow on.
 const REED_MIN_NORMAL_Y = 0.93;
 
@@ -212,7 +213,8 @@ fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {
         * square(ramp(TUSSOCK_NOISE, noise.x)) * ramp(GRASS_WARMTH_C, habitat.warmth_c);
     let height_m = grass_height_m(habitat) * between(TUSSOCK_SCALES, random.y);
     let colour = habitat.colour * TUSSOCK_TINT * exp(YELLOWING * noise.y);
-    var tuft = Tuft(FIRST_TUFT_TEXTURE + TUFT_TUSSOCK, height_m, SWARD_HALF_WIDTH, TUSSOCK_SUPPLENESS, colour, SEED_COLOUR);
+    var tuft =
+        Tuft(FIRST_TUFT_TEXTURE + TUFT_TUSSOCK, height_m, SWARD_HALF_WIDTH, TUSSOCK_SUPPLENESS, colour, SEED_COLOUR);
     if 2.0 * random.w < reed_density(habitat, noise.y) {
         tuft = REED;
     } else if random.x >= density {

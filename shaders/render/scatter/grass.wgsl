@@ -1,6 +1,6 @@
 // Draws tufts of grass, flowers, reeds and herbs, each as one card that faces the viewer and bends in the wind.
-// A tuft is a `Plant` whose model is its layer of the plants' texture, and whose `form.w` is how sparse the sward around
-// it is. One that does not bend is litter, and lies on the ground.
+// A tuft is a `Plant` whose model is its layer of the plants' texture, and whose `form.w` is how sparse the sward
+// around it is. One that does not bend is litter, and lies on the ground.
 import package::lib::gbuffer::{GBufferTexel, SURFACE_LEAF, pack_gbuffer};
 import package::lib::globals::{frame, render_scale};
 import package::lib::math::{LUMA, TINY, UP, between, heading, horizontal, ramp};
@@ -9,8 +9,8 @@ import package::render::lighting::cascades::caster_clip;
 import package::render::lighting::crown_occlusion::crown_occlusion_at;
 import package::render::scatter::buckets::plant_in_bucket;
 import package::render::scatter::plant::{
-    MAX_PLANT_RADIUS, Plant, foot_from_eye, ground_normal_of, ground_rise, model_of, motion_vector, oscillation, seed_of,
-    wind_push_at,
+    MAX_PLANT_RADIUS, Plant, foot_from_eye, ground_normal_of, ground_rise, model_of, motion_vector, oscillation,
+    seed_of, wind_push_at,
 };
 import package::render::scatter::plant_texture::{sample_plant_texture, tilted_normal};
 

@@ -81,12 +81,12 @@ fn view_blend_of(plant: Plant, quad: Billboard, footprint_m: f32) -> ViewBlend {
     let view = atan2(quad.view.w, quad.view.z) / (0.5 * PI) * f32(TOP_VIEW);
     let first = min(u32(view), TOP_VIEW - 1u);
     // The view from above turns against the billboard, so that a crown stays put as the eye passes over it.
-    let top_rotation = rotated(quad.view.yx, heading(plant.form.y));
+    let rotation = select(vec2f(1.0, 0.0), rotated(quad.view.yx, heading(plant.form.y)), first + 1u == TOP_VIEW);
     let weight = 0.5 + (view - f32(first) - between(VIEW_SWITCHES, seed_of(plant))) / VIEW_BLEND_WIDTH;
     let mip = log2(footprint_m * IMPOSTOR_SIDE / (plant.foot.w * sqrt(2.0 * MAX_PLANT_RADIUS * plant.form.z)));
     return ViewBlend(
         vec4f(impostor_view_scale(plant, quad, first), impostor_view_scale(plant, quad, first + 1u)),
-        vec4f(select(vec2f(1.0, 0.0), top_rotation, first + 1u == TOP_VIEW), f32(first), f32(model_of(plant) - MODEL_FERN)),
+        vec4f(rotation, f32(first), f32(model_of(plant) - MODEL_FERN)),
         vec4f(weight, clamp(mip, 0.0, IMPOSTOR_MAX_MIP), quad.view.z, seed_of(plant)),
     );
 }
@@ -103,7 +103,8 @@ fn sample_impostor(coords: vec2f, views: ViewBlend, random: f32) -> vec4f {
     let texel = textureSampleLevel(impostor_atlas, plant_sampler, uv, u32(views.choice.w), blend.y);
     let values = texel.xyz / (texel.a + TINY);
     let normal = rotated((2.0 * values.xy - 1.0) * sign(scale), rotation * vec2f(1.0, -1.0));
-    return vec4f(normal, values.z, texel.a * f32(max(abs(view_xy.x), abs(view_xy.y)) < 1.0 - exp2(blend.y) / IMPOSTOR_SIDE * GUTTER_TEXELS));
+    let is_inside = all(abs(view_xy) < vec2f(1.0 - exp2(blend.y) * (GUTTER_TEXELS / IMPOSTOR_SIDE)));
+    return vec4f(normal, values.z, texel.a * f32(is_inside));
 }
 
 struct ImpostorVaryings {
@@ -159,11 +160,13 @@ fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
         discard;
     }
     let view_normal_z = sqrt(saturate(1.0 - dot(texel.xy, texel.xy)));
-    let normal_xz = texel.x * vec2f(in.view.y, -in.view.x) + (view_normal_z * in.view.z - texel.y * in.view.w) * in.view.xy;
+    let normal_xz = texel.x * vec2f(in.view.y, -in.view.x)
+        + (view_normal_z * in.view.z - texel.y * in.view.w) * in.view.xy;
     let normal = vec3f(normal_xz.x, texel.y * in.view.z + view_normal_z * in.view.w, normal_xz.y);
     let is_wood = texel.z < LEAF_TONES.x;
     let tones = select(LEAF_TONES, WOOD_TONES, is_wood);
-    let exposure = select(MAX_TONE_EXPOSURES.x, MAX_TONE_EXPOSURES.y, is_wood) * (texel.z - tones.x) / (tones.y - tones.x);
+    let exposure = select(MAX_TONE_EXPOSURES.x, MAX_TONE_EXPOSURES.y, is_wood)
+        * (texel.z - tones.x) / (tones.y - tones.x);
     let material = PlantMaterial(in.leaf, in.wood, in.params);
     return plant_gbuffer(material, f32(is_wood), max(exposure, MIN_TONE_EXPOSURE), normal, in.coords.z, in.motion);
 }

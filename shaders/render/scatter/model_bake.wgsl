@@ -1,7 +1,7 @@
 // Bakes each model's skeleton into quads: tubes for its wood, and cards for its twigs and leaves. The coarse LOD has
 // the trunk, the limbs and some cards. The near LOD adds the branches, the dead stubs and the other cards.
 import constants::{
-    BRANCH_SEGMENTS, BRANCH_SIDES, MAX_BRANCHES, MODEL_LOG, TEXTURE_PALM_FROND, TEXTURE_FERN_FROND, TREE_QUADS,
+    BRANCH_SEGMENTS, BRANCH_SIDES, MAX_BRANCHES, MODEL_LOG, TEXTURE_FERN_FROND, TEXTURE_PALM_FROND, TREE_QUADS,
     TRUNK_SEGMENTS, TRUNK_SIDES, WORKGROUP_SIDE,
 };
 import package::lib::math::{GOLDEN_TURN, PI, TINY, UP, between, heading, horizontal, ramp, square};
@@ -154,7 +154,8 @@ fn crown_visibility(model: u32, position: vec3f, cards: u32) -> vec4f {
         let to_clump = clumps[n] - position;
         let nearness = inverseSqrt(dot(to_clump, to_clump) + square(CLUMP_RADIUS_CARDS * params.card.y));
         let direction = to_clump * nearness;
-        depth += solid_angle * nearness * nearness * dot(SKY_WEIGHTS, vec2f(1.0, saturate(direction.y) * square(direction.y)));
+        let sky_weight = dot(SKY_WEIGHTS, vec2f(1.0, saturate(direction.y) * square(direction.y)));
+        depth += solid_angle * nearness * nearness * sky_weight;
         away -= direction * nearness * nearness * nearness;
     }
     return vec4f(normalize(away), 1.0 / (1.0 + DEPTH_DARKENING * max(depth - OUTER_DEPTH, 0.0)));

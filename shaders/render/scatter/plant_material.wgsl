@@ -71,13 +71,21 @@ const SNOW_CATCH = vec2f(0.9, 0.4);
 const SNOW_THRESHOLDS = vec2f(1.4, 0.62);
 
 /// `exposure` is the texture's brightness, times the model's baked sky visibility. `height` is from 0 to 1.
-fn plant_gbuffer(material: PlantMaterial, wood: f32, exposure: f32, normal: vec3f, height: f32, motion: vec2f) -> vec2u {
+fn plant_gbuffer(
+    material: PlantMaterial,
+    wood: f32,
+    exposure: f32,
+    normal: vec3f,
+    height: f32,
+    motion: vec2f,
+) -> vec2u {
     let is_snow = material.params.x > 0.0
         && dot(SNOW_CATCH, vec2f(normal.y, exposure)) > between(SNOW_THRESHOLDS, material.params.x);
     let own = mix(material.leaf.rgb, material.wood.rgb, wood) * mix(INNER_ALBEDO_SCALE, 1.0, exposure);
     let is_wood = wood > 0.5;
     let sky_visibility = mix(material.wood.w, 1.0, square(saturate(height / NEIGHBOUR_OCCLUSION_HEIGHT)));
-    let shadow_offset_m = material.params.z * dot(LEAF_SHADOW_OFFSET_RADII, vec3f(1.0, exposure, dot(normal, frame.key)))
+    let shadow_offset_m = material.params.z
+        * dot(LEAF_SHADOW_OFFSET_RADII, vec3f(1.0, exposure, dot(normal, frame.key)))
         * select(1.0, saturate(height - 0.5), is_wood);
     let texel = GBufferTexel(
         select(SURFACE_LEAF, SURFACE_WOOD, is_wood || is_snow),

@@ -1,6 +1,6 @@
-// Draws pebbles, boulders and outcrops. Each is a convex polyhedron of its own: a block whose faces are tilted and whose
-// corners are chipped at random. A cube's grid is projected onto it, and each pixel finds its own facet, so that edges
-// stay sharp on a coarse mesh. Deferred shading gives it the terrain's rock.
+// Draws pebbles, boulders and outcrops. Each is a convex polyhedron of its own: a block whose faces are tilted and
+// whose corners are chipped at random. A cube's grid is projected onto it, and each pixel finds its own facet, so that
+// edges stay sharp on a coarse mesh. Deferred shading gives it the terrain's rock.
 // A rock is a `Plant` whose height is its width; see `emit_rock` for its fields.
 import constants::ROCK_GRID;
 import package::lib::gbuffer::{GBufferTexel, SURFACE_STONE, pack_gbuffer};
@@ -55,7 +55,8 @@ const MAX_ROCK_TILT = 0.8;
 fn rock_axes(rock: Plant) -> mat3x3f {
     let up = normalize(UP + MAX_ROCK_TILT * horizontal(2.0 * rock.leaf.xy - 1.0));
     let across = normalize(cross(up, horizontal(heading(rock.form.y))));
-    let half_size = 0.5 * rock.foot.w * vec3f(1.0, MAX_PLANT_RADIUS * rock.form.z, mix(MIN_ROCK_DEPTH, 1.0, rock.leaf.z));
+    let half_size = 0.5 * rock.foot.w
+        * vec3f(1.0, MAX_PLANT_RADIUS * rock.form.z, mix(MIN_ROCK_DEPTH, 1.0, rock.leaf.z));
     return mat3x3f(half_size.x * across, half_size.y * up, half_size.z * cross(across, up));
 }
 

@@ -1,6 +1,6 @@
-// The strokes of a tree's card, which shows a spray: a stem, its shoots, their twigs, and leaves or needles on them all.
-import constants::{TEXTURE_EVERGREEN_LEAVES};
-import package::lib::math::{between, square};
+// The strokes of a tree's card, which shows a spray: a stem, its shoots, their twigs, and their leaves or needles.
+import constants::TEXTURE_EVERGREEN_LEAVES;
+import package::lib::math::{between, sin_turns, square};
 import package::render::scatter::stroke::{Stroke, alternating, stroke_at, stroke_random, stroke_tangent, turned};
 
 struct Spray {
@@ -52,7 +52,8 @@ const SHOOT_DEPTH_SPREAD = 0.45;
 /// `n` numbers it among its `count` siblings.
 fn side_shoot(parent: Stroke, spray: Spray, n: u32, count: u32, span: f32, random: vec4f) -> Stroke {
     let t = between(SHOOT_ROOTS, (f32(n) + random.x) / f32(count));
-    let direction = turned(stroke_tangent(parent, t), alternating(n) * spray.angles.x + spray.angles.z * (random.y - 0.5));
+    let angle = alternating(n) * spray.angles.x + spray.angles.z * (random.y - 0.5);
+    let direction = turned(stroke_tangent(parent, t), angle);
     var shoot = parent;
     shoot.root = stroke_at(parent, t);
     shoot.span = direction * span * (1.0 - LENGTH_JITTER * spray.angles.z * random.z);
@@ -75,7 +76,7 @@ fn wood_stroke(layer: u32, spray: Spray, n: u32) -> Stroke {
     var stroke = Stroke(vec2f(), vec2f(0.0, STEM_LENGTH) - bend, bend, STEM_HALF_WIDTH, 0.0, 0.0, 0.5, texel);
     if n > 0u {
         let shoot = (n - 1u) % spray.counts.x;
-        let longest = min((SPRAY_HALF_WIDTH - spray.leaf.x) / abs(turned(vec2f(1.0, 0.0), spray.angles.x).y), MAX_SHOOT_LENGTH);
+        let longest = min((SPRAY_HALF_WIDTH - spray.leaf.x) / sin_turns(spray.angles.x), MAX_SHOOT_LENGTH);
         let span = longest * spray_outline(spray, (f32(shoot) + 0.5) / f32(spray.counts.x));
         stroke = side_shoot(stroke, spray, shoot, spray.counts.x, span, stroke_random(layer, shoot, 0u));
     }
@@ -115,6 +116,7 @@ fn spray_stroke(layer: u32, n: u32, leaf_fraction: f32) -> Stroke {
     let size = spray.leaf.x * (1.0 - LENGTH_JITTER * spray.angles.z * random.y)
         * select(1.0, sqrt(spray_outline(spray, t)), twigs == 1u);
     let span = turned(stroke_tangent(twig, t), angle) * size;
+    let brightness = between(LEAF_BRIGHTNESS, twig.depth + LEAF_DEPTH_SPREAD * (look.x + look.y - 1.0));
     let tilt = 2.0 * random.z - 1.0;
     return Stroke(
         stroke_at(twig, t),
@@ -124,6 +126,6 @@ fn spray_stroke(layer: u32, n: u32, leaf_fraction: f32) -> Stroke {
         1.0,
         spray.leaf.z,
         saturate(twig.depth + LEAF_DEPTH_SPREAD * look.x),
-        vec3f(between(LEAF_BRIGHTNESS, twig.depth + LEAF_DEPTH_SPREAD * (look.x + look.y - 1.0)) + TIP_BRIGHTNESS * (t - 0.5), 0.0, tilt),
+        vec3f(brightness + TIP_BRIGHTNESS * (t - 0.5), 0.0, tilt),
     );
 }

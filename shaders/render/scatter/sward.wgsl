@@ -1,5 +1,5 @@
 // The strokes of a tuft's card: blades, and stalks that bear seed heads, flowers or broad leaves.
-import constants::{FIRST_TUFT_TEXTURE};
+import constants::FIRST_TUFT_TEXTURE;
 import package::lib::math::{GOLDEN_TURN, between, square};
 import package::render::scatter::stroke::{Stroke, alternating, stroke_at, stroke_random, stroke_tangent, turned};
 

@@ -55,6 +55,8 @@ const SNOW_INTERCEPTION = 0.25;
 const EARTH_BANKS = 0.62;
 const STEEP_BANK_NORMAL_Y = vec2f(0.97, 0.85);
 const FRESH_BANK_WETNESS = vec2f(0.0, 0.08);
+/// Turf among rocks is thin, and shows its humus.
+const LEDGE_DARKENING = vec3f(0.25, 0.5, 0.1);
 
 fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
@@ -66,7 +68,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let bank = ramp(FRESH_BANK_WETNESS, attributes.z) * f32(attributes.z < MAX_FRESH_WETNESS);
     let stony = 1.0 - EARTH_BANKS * bank * ramp(STEEP_BANK_NORMAL_Y, normal.y) * (1.0 - cover.w);
     let weights = MaterialWeights(
-        colour.rgb * colour.rgb,
+        colour.rgb * colour.rgb * (1.0 - LEDGE_DARKENING * cover.x * (1.0 - cover.w)),
         colour.a,
         cover.x * stony,
         cover.y,
@@ -87,7 +89,8 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let habitat = read_layer(attribute_atlas, ATTRIBUTE_HABITAT, lookup.vertex_uv, lookup.morph);
     let warmth_c = between(WARMTH_RANGE_C, habitat.x);
     if !point.is_under_water {
-        point.weights.soft_colour = mix(seasonal_grass_colour(weights.soft_colour, warmth_c), weights.soft_colour, cover.w);
+        let grass_colour = seasonal_grass_colour(weights.soft_colour, warmth_c);
+        point.weights.soft_colour = mix(grass_colour, weights.soft_colour, weights.bare);
         let lying = ramp(SNOW_NORMAL_Y, point.normal.y) * (1.0 - SNOW_INTERCEPTION * weights.forest);
         point.weights.snow = max(weights.snow, seasonal_snow(warmth_c) * lying);
     } else if seasonal_snow(warmth_c + FREEZING_MARGIN_C) > 0.5 && attributes.z < MAX_FRESH_WETNESS {

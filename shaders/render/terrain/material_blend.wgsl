@@ -3,20 +3,21 @@
 // with distance, and only the layers that show are sampled.
 import constants::{
     FAR_PERIOD_M, LAYER_TEXTURES, LAYER_TREES, MATERIAL_CANOPY, MATERIAL_FOREST_FLOOR, MATERIAL_GRANITE, MATERIAL_GRASS,
-    MATERIAL_GRAVEL, MATERIAL_HEATHLAND, MATERIAL_SAND, MATERIAL_SANDSTONE, MATERIAL_SNOW, MATERIAL_SOIL,
+    MATERIAL_GRAVEL, MATERIAL_SAND, MATERIAL_SANDSTONE, MATERIAL_SNOW, MATERIAL_SOIL,
 };
+import package::lib::gbuffer::MAX_STONE_BRIGHTNESS;
 import package::lib::globals::{frame, shows};
 import package::lib::math::{between, lowest_bit, ramp};
-import package::lib::noise::{hash, random4};
 import package::lib::noise_texture::world_noise;
 import package::lib::surface::Surface;
+import package::render::terrain::glints::{GLINT_ROUGHNESS, glints_at};
 import package::render::terrain::material_format::MATERIAL_PARAMETERS;
 import package::render::terrain::material_sample::Footprint;
-import package::render::terrain::season::SPRING_TINT;
+import package::render::terrain::season::seasonal_canopy_colour;
 import package::render::terrain::triplanar::{
-    MaterialSample, StandIn, sample_canopy, sample_rock, sample_soft, soft_scales,
+    MaterialSample, SoftScales, sample_canopy, sample_rock, sample_soft, soft_scales,
 };
-import package::terrain::albedo::{FOLIAGE_BOUNCE, SNOW_COLOUR, canopy_colour, stone_colour};
+import package::terrain::albedo::{FOLIAGE_BOUNCE, SNOW_COLOUR, stone_colour};
 import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
 struct MaterialWeights {
@@ -37,17 +38,11 @@ struct MaterialWeights {
     under_crowns: f32,
 }
 
-const FAR_GRASS = StandIn(MATERIAL_HEATHLAND, 6, 1.0);
-const FAR_SOIL = StandIn(MATERIAL_SOIL, 9, 0.7);
-const FAR_SAND = StandIn(MATERIAL_SOIL, 9, 0.35);
-const FAR_LITTER = StandIn(MATERIAL_HEATHLAND, 9, 1.0);
-const FAR_GRAVEL = StandIn(MATERIAL_SOIL, 9, 0.8);
-const FAR_SNOW = StandIn(MATERIAL_SNOW, 9, 0.45);
 /// Crowns stand up, so their normal is bent towards the eye by this weight.
 const CANOPY_FACING = 0.45;
 /// Since TAA resolves them, textures are sampled with a footprint scaled by this (a negative LOD bias): the
 /// ground's, and the crowns', which must be as crisp as the trees.
-const SHARPENING = vec2f(0.7, 0.45);
+const LOD_BIASES = log2(vec2f(0.7, 0.45));
 
 /// At a grazing angle a texture's hollows are hidden, and would only smear. Its contrast rises over these cosines.
 const GRAZING_FADE = vec2f(-0.2, 0.32);
@@ -57,8 +52,6 @@ const FOREST_FLOOR_COLOUR = vec3f(0.06, 0.052, 0.03);
 /// From afar, the herbs and ferns that are no longer drawn give it this much of the grass's colour.
 const UNDERSTOREY_WEIGHT = 0.6;
 const UNDERSTOREY_DISTANCE_M = vec2f(5.0, 60.0);
-/// Turf among rocks is thin, and shows this much of its humus for each unit of their weight.
-const LEDGE_HUMUS = 1.1;
 /// Crowns take on the ground's colour by this weight, and with it its drought and its mottling.
 const CROWN_GROUND_WEIGHT = 0.04;
 const YELLOWER = vec3f(1.0, 0.0, -0.15);
@@ -163,69 +156,86 @@ fn litter_of(weights: MaterialWeights) -> f32 {
 struct SoftLayer {
     material: u32,
     weight: f32,
-    stand_in: StandIn,
 }
 
 fn soft_layer(layer: u32, weights: MaterialWeights) -> SoftLayer {
     switch layer {
-        case GRASS_LAYER { return SoftLayer(MATERIAL_GRASS, 1.0, FAR_GRASS); }
-        case BARE_LAYER {
-            if weights.sand > 0.5 {
-                return SoftLayer(MATERIAL_SAND, weights.bare, FAR_SAND);
-            }
-            return SoftLayer(MATERIAL_SOIL, weights.bare, FAR_SOIL);
-        }
-        case LITTER_LAYER { return SoftLayer(MATERIAL_FOREST_FLOOR, litter_of(weights), FAR_LITTER); }
-        default { return SoftLayer(MATERIAL_GRAVEL, weights.gravel, FAR_GRAVEL); }
+        case GRASS_LAYER { return SoftLayer(MATERIAL_GRASS, 1.0); }
+        case BARE_LAYER { return SoftLayer(select(MATERIAL_SOIL, MATERIAL_SAND, weights.sand > 0.5), weights.bare); }
+        case LITTER_LAYER { return SoftLayer(MATERIAL_FOREST_FLOOR, litter_of(weights)); }
+        default { return SoftLayer(MATERIAL_GRAVEL, weights.gravel); }
     }
 }
 
 fn soft_layer_colour(layer: u32, weights: MaterialWeights, distance_m: f32) -> vec3f {
     let gravel = mix(GRAVEL_BRIGHTNESS * stone_colour(weights.sandstone), weights.soft_colour, DUST * weights.bare);
     let litter = f32(layer == LITTER_LAYER) * (1.0 - UNDERSTOREY_WEIGHT * ramp(UNDERSTOREY_DISTANCE_M, distance_m));
-    let soft = mix(weights.soft_colour, FOREST_FLOOR_COLOUR, max(litter, LEDGE_HUMUS * weights.rock * (1.0 - weights.bare)));
+    let soft = mix(weights.soft_colour, FOREST_FLOOR_COLOUR, litter);
     return select(soft, gravel, layer == GRAVEL_LAYER);
-}
-
-const AUTUMN_CANOPY_COLOUR = vec3f(0.062, 0.042, 0.009);
-const BARE_CANOPY_COLOUR = vec3f(0.026, 0.024, 0.018);
-/// Conifer forests have this fraction of larch and birch.
-const DECIDUOUS_AMONG_CONIFERS = 0.15;
-/// Snow on boughs, and seen between them, covers this fraction of a canopy.
-const CANOPY_SNOW = 0.04;
-
-/// `variation` is about zero, and differs between stands and between crowns.
-fn seasonal_canopy_colour(weights: MaterialWeights, variation: f32) -> vec3f {
-    let summer = canopy_colour(weights.foliage);
-    let deciduous = saturate(min(DECIDUOUS_AMONG_CONIFERS + 2.0 * weights.foliage + variation, 2.0 - 2.0 * weights.foliage));
-    let turned = saturate(frame.season.autumn * (1.0 + variation));
-    let leaves = mix(summer * mix(vec3f(1.0), SPRING_TINT, frame.season.spring), AUTUMN_CANOPY_COLOUR, turned);
-    let crowns = mix(summer, mix(BARE_CANOPY_COLOUR, leaves, frame.season.leaf_fraction), deciduous);
-    return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * weights.snow);
 }
 
 /// No land's surroundings are darker than this. Much of the snow around a shaded place lies in shade too.
 const MIN_GROUND_BOUNCE = vec3f(0.1, 0.095, 0.065);
 const SNOW_BOUNCE = vec3f(0.3, 0.34, 0.42);
 
-fn ground_bounce(weights: MaterialWeights, albedo: vec3f) -> vec3f {
-    return mix(clamp(albedo, MIN_GROUND_BOUNCE, SNOW_BOUNCE), SNOW_BOUNCE, sqrt(weights.snow));
+fn ground_bounce(albedo: vec3f, snow: f32) -> vec3f {
+    return mix(clamp(albedo, MIN_GROUND_BOUNCE, SNOW_BOUNCE), SNOW_BOUNCE, sqrt(snow));
 }
 
-/// Only snow is this white.
-const MIN_GLINT_ALBEDO = 0.7;
-const GLINT_ROUGHNESS = 0.24;
-const GLINT_RANGE_M = 24.0;
-/// The fraction of the crystals that mirror the light near by, and the steps in which the view's direction picks them.
-const GLINT_FRACTION = 0.002;
-const GLINT_VIEW_STEPS = 12.0;
+/// `above` is the largest weight of rock, snow or canopy.
+fn blend_soft_layers(
+    weights: MaterialWeights,
+    above: f32,
+    footprint: Footprint,
+    scales: SoftScales,
+    transition: f32,
+) -> BlendedLayers {
+    let litter = litter_of(weights);
+    // The largest weight of any layer above each.
+    let over_litter = max(weights.gravel, above);
+    let over_bare = max(litter, over_litter);
+    let shows_soft = (vec4f(1.0, weights.bare, litter, weights.gravel) > vec4f(MIN_LAYER_WEIGHT))
+        & (vec4f(max(weights.bare, over_bare), over_bare, over_litter, above) <= vec4f(1.0 - MIN_LAYER_WEIGHT));
 
-/// Whether a crystal of snow mirrors the key light. Crystals are about a pixel wide at any distance.
-fn glints_at(footprint: Footprint) -> bool {
-    let size_m = exp2(floor(log2(footprint.distance_m * frame.pixel_rad)));
-    let crystal = vec2i(floor((footprint.position.xz + frame.near_origin_m) / size_m));
-    let view = u32(GLINT_VIEW_STEPS * (dot(footprint.to_eye, vec3f(1.0)) + 2.0) + random4(crystal, 0u).x);
-    return unpack2x16unorm(hash(crystal, view)).x < GLINT_FRACTION * (1.0 - footprint.distance_m / GLINT_RANGE_M);
+    var layers = BlendedLayers();
+    var left = dot(vec4u(shows_soft), vec4u(GRASS_LAYER, BARE_LAYER, LITTER_LAYER, GRAVEL_LAYER));
+    for (; left != 0u; left &= left - 1u) {
+        let bit = lowest_bit(left);
+        let layer = soft_layer(bit, weights);
+        let sampled = sample_soft(layer.material, footprint, scales, LOD_BIASES.x);
+        let colour = soft_layer_colour(bit, weights, footprint.distance_m);
+        layers = blend_layer(layers, sampled, colour, MATERIAL_PARAMETERS[layer.material], layer.weight, transition);
+        layers.grass = select(layers.grass, 1.0, bit == GRASS_LAYER);
+    }
+    return layers;
+}
+
+/// What is needed only after the soft layers. Their loop holds the most registers, so this waits for it in bytes.
+struct UpperWeights {
+    rock: f32,
+    snow: f32,
+    wetness: f32,
+    foliage: f32,
+    stone_brightness: f32,
+    canopy: f32,
+    canopy_visibility: f32,
+    glints: bool,
+}
+
+fn pack_upper_weights(weights: MaterialWeights, canopy: f32, footprint: Footprint) -> vec2u {
+    let canopy_visibility = select(1.0, mix(forest_sky_visibility(weights.forest), 1.0, canopy), shows(LAYER_TREES))
+        * (1.0 - weights.under_crowns);
+    let glints = is_opaque(weights.snow) && glints_at(footprint);
+    return vec2u(
+        pack4x8unorm(vec4f(weights.rock, weights.snow, weights.wetness, weights.foliage)),
+        pack4x8unorm(vec4f(weights.stone_brightness / MAX_STONE_BRIGHTNESS, canopy, canopy_visibility, f32(glints))),
+    );
+}
+
+fn unpack_upper_weights(words: vec2u) -> UpperWeights {
+    let a = unpack4x8unorm(words.x);
+    let b = unpack4x8unorm(words.y);
+    return UpperWeights(a.x, a.y, a.z, a.w, MAX_STONE_BRIGHTNESS * b.x, b.y, b.z, b.w > 0.0);
 }
 
 /// `canopy` is the canopy's coverage of the ground.
@@ -236,69 +246,42 @@ fn ground_surface(
     sky_visibility: f32,
     canopy: f32,
 ) -> Surface {
-    let canopy_visibility = select(1.0, mix(forest_sky_visibility(weights.forest), 1.0, canopy), shows(LAYER_TREES))
-        * (1.0 - weights.under_crowns);
-    let litter = litter_of(weights);
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
-    let lod_biases = log2(SHARPENING);
-    let scales = soft_scales(footprint.distance_m, strength * ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye)));
+    let facing = ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye));
+    let scales = soft_scales(footprint.distance_m, strength * facing);
+    let packed = pack_upper_weights(weights, canopy, footprint);
+    let above = max(weights.rock, max(weights.snow, canopy));
+    var layers = blend_soft_layers(weights, above, footprint, scales, transition);
+    let upper = unpack_upper_weights(packed);
 
-    // The largest weight of any layer above each.
-    let over_rock = max(canopy, weights.snow);
-    let over_gravel = max(weights.rock, over_rock);
-    let over_litter = max(weights.gravel, over_gravel);
-    let over_bare = max(litter, over_litter);
-
-    let shows_soft = (vec4f(1.0, weights.bare, litter, weights.gravel) > vec4f(MIN_LAYER_WEIGHT))
-        & (vec4f(max(weights.bare, over_bare), over_bare, over_litter, over_gravel) <= vec4f(1.0 - MIN_LAYER_WEIGHT));
-
-    var layers = BlendedLayers();
-    var left = dot(vec4u(shows_soft), vec4u(GRASS_LAYER, BARE_LAYER, LITTER_LAYER, GRAVEL_LAYER));
-    for (; left != 0u; left &= left - 1u) {
-        let bit = lowest_bit(left);
-        let layer = soft_layer(bit, weights);
-        let sampled = sample_soft(layer.material, layer.stand_in, footprint, scales, lod_biases.x);
-        let colour = soft_layer_colour(bit, weights, footprint.distance_m);
-        layers = blend_layer(layers, sampled, colour, MATERIAL_PARAMETERS[layer.material], layer.weight, transition);
-        layers.grass = select(layers.grass, 1.0, bit == GRASS_LAYER);
-    }
-    if weights.rock > MIN_LAYER_WEIGHT && !is_opaque(over_rock) {
+    if upper.rock > MIN_LAYER_WEIGHT && !is_opaque(max(upper.snow, upper.canopy)) {
         let is_sandstone = weights.sandstone > 0.5;
-        let sampled = sample_rock(
-            select(MATERIAL_GRANITE, MATERIAL_SANDSTONE, is_sandstone),
-            footprint,
-            ground_normal,
-            lod_biases.x,
-            strength,
-        );
+        let material = select(MATERIAL_GRANITE, MATERIAL_SANDSTONE, is_sandstone);
         layers = blend_layer(
             layers,
-            sampled,
-            weights.stone_brightness * stone_colour(weights.sandstone),
+            sample_rock(material, footprint, ground_normal, LOD_BIASES.x, strength),
+            upper.stone_brightness * stone_colour(weights.sandstone),
             select(MATERIAL_PARAMETERS[MATERIAL_GRANITE], MATERIAL_PARAMETERS[MATERIAL_SANDSTONE], is_sandstone),
-            weights.rock,
+            upper.rock,
             transition,
         );
     }
-    layers.colour *= mix(1.0, WET_DARKENING, weights.wetness);
-    layers.roughness = mix(layers.roughness, WET_ROUGHNESS, weights.wetness * (1.0 - layers.grass));
+    layers.colour *= mix(1.0, WET_DARKENING, upper.wetness);
+    layers.roughness = mix(layers.roughness, WET_ROUGHNESS, upper.wetness * (1.0 - layers.grass));
 
-    if weights.snow > MIN_LAYER_WEIGHT && !is_opaque(canopy) {
-        let sampled = sample_soft(MATERIAL_SNOW, FAR_SNOW, footprint, scales, lod_biases.x);
-        layers = blend_layer(layers, sampled, SNOW_COLOUR, MATERIAL_PARAMETERS[MATERIAL_SNOW], weights.snow, transition);
+    if upper.snow > MIN_LAYER_WEIGHT && !is_opaque(upper.canopy) {
+        let sampled = sample_soft(MATERIAL_SNOW, footprint, scales, LOD_BIASES.x);
+        layers = blend_layer(layers, sampled, SNOW_COLOUR, MATERIAL_PARAMETERS[MATERIAL_SNOW], upper.snow, transition);
     }
     var crowns = 0.0;
-    if canopy > MIN_LAYER_WEIGHT {
+    if upper.canopy > MIN_LAYER_WEIGHT {
         let stands = strength * world_noise(footprint.position.xz, FAR_PERIOD_M);
-        let sampled = sample_canopy(footprint, STAND_SHIFT_M * floor(STAND_STEPS * stands), lod_biases.y, strength);
-        let leaves = mix(seasonal_canopy_colour(weights, stands.y + sampled.tone - 1.0), weights.soft_colour, CROWN_GROUND_WEIGHT)
-            * (1.0 + dot(STAND_TONES, stands));
-        crowns = select(
-            saturate(canopy + CROWN_HEIGHT_INFLUENCE * sampled.height * canopy * (1.0 - canopy)),
-            1.0,
-            is_opaque(canopy),
-        );
+        let sampled = sample_canopy(footprint, STAND_SHIFT_M * floor(STAND_STEPS * stands), LOD_BIASES.y, strength);
+        let colour = seasonal_canopy_colour(upper.foliage, upper.snow, stands.y + sampled.tone - 1.0);
+        let leaves = mix(colour, weights.soft_colour, CROWN_GROUND_WEIGHT) * (1.0 + dot(STAND_TONES, stands));
+        let edge = CROWN_HEIGHT_INFLUENCE * sampled.height * upper.canopy * (1.0 - upper.canopy);
+        crowns = select(saturate(upper.canopy + edge), 1.0, is_opaque(upper.canopy));
         layers = mix_layers(layers, layer_of(sampled, leaves, MATERIAL_PARAMETERS[MATERIAL_CANOPY]), crowns);
     }
 
@@ -307,14 +290,13 @@ fn ground_surface(
     let albedo = min(layers.colour, vec3f(1.0));
     // Bright walls light a crack from within.
     let cavity = mix(between(CAVITY_RANGE, saturate(layers.height + 0.5)), 1.0, albedo.g);
-    let is_glint = albedo.b > MIN_GLINT_ALBEDO && glints_at(footprint);
     return Surface(
         albedo,
-        normalize(select(normal - along_face, footprint.to_eye + frame.key, is_glint)),
-        select(layers.roughness, GLINT_ROUGHNESS, is_glint),
-        sky_visibility * canopy_visibility,
+        normalize(select(normal - along_face, footprint.to_eye + frame.key, upper.glints)),
+        select(layers.roughness, GLINT_ROUGHNESS, upper.glints),
+        sky_visibility * upper.canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
-        mix(ground_bounce(weights, albedo), FOLIAGE_BOUNCE, saturate(2.0 - 2.0 * canopy_visibility + crowns)),
+        mix(ground_bounce(albedo, upper.snow), FOLIAGE_BOUNCE, saturate(2.0 - 2.0 * upper.canopy_visibility + crowns)),
     );
 }

@@ -1,6 +1,7 @@
 // What the time of year does to a place, by its warmth in summer.
 import package::lib::globals::frame;
 import package::lib::math::{LUMA, ramp};
+import package::terrain::albedo::{SNOW_COLOUR, canopy_colour};
 
 /// How a plant's colour varies towards yellow.
 const YELLOWING = vec3f(0.42, 0.18, 0.02);
@@ -40,4 +41,21 @@ const FULL_WINTER_COOLING_C = 2.0;
 fn seasonal_snow(warmth_c: f32) -> f32 {
     return ramp(SEASONAL_SNOW_C, warmth_c - frame.season.cooling_c)
         * saturate(frame.season.cooling_c / FULL_WINTER_COOLING_C);
+}
+
+const AUTUMN_CANOPY_COLOUR = vec3f(0.062, 0.042, 0.009);
+const BARE_CANOPY_COLOUR = vec3f(0.026, 0.024, 0.018);
+/// Conifer forests have this fraction of larch and birch.
+const DECIDUOUS_AMONG_CONIFERS = 0.15;
+/// Snow on boughs, and seen between them, covers this fraction of a canopy.
+const CANOPY_SNOW = 0.04;
+
+/// `foliage` is as in `canopy_colour`. `variation` is about zero, and differs between stands and between crowns.
+fn seasonal_canopy_colour(foliage: f32, snow: f32, variation: f32) -> vec3f {
+    let summer = canopy_colour(foliage);
+    let deciduous = saturate(min(DECIDUOUS_AMONG_CONIFERS + 2.0 * foliage + variation, 2.0 - 2.0 * foliage));
+    let turned = saturate(frame.season.autumn * (1.0 + variation));
+    let leaves = mix(summer * mix(vec3f(1.0), SPRING_TINT, frame.season.spring), AUTUMN_CANOPY_COLOUR, turned);
+    let crowns = mix(summer, mix(BARE_CANOPY_COLOUR, leaves, frame.season.leaf_fraction), deciduous);
+    return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * snow);
 }

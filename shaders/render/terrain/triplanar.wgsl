@@ -3,7 +3,10 @@
 // Here the planes' weights have a cutoff and unit length, and slopes are summed in place of a whiteout blend. Textures
 // grow with distance, two scales at a time, which hides their repetition. Scales and planes are loops over those in
 // use: written out, they hold so many registers that a GPU cannot hide the latency of its reads.
-import constants::{MATERIAL_CANOPY, MATERIAL_GRANITE};
+import constants::{
+    MATERIAL_CANOPY, MATERIAL_FOREST_FLOOR, MATERIAL_GRANITE, MATERIAL_GRASS, MATERIAL_HEATHLAND, MATERIAL_SAND,
+    MATERIAL_SNOW, MATERIAL_SOIL,
+};
 import package::lib::math::{lowest_bit, ramp, rotated};
 import package::render::terrain::material_sample::{Footprint, TexCoord, axes_at, planar_projection, sample_material};
 
@@ -58,14 +61,11 @@ fn soft_scales(distance_m: f32, strength: f32) -> SoftScales {
     return SoftScales(strength * strengths * vec2f(large_weight, small_weight), i32(finer));
 }
 
-/// Blades and ripples cannot be enlarged, so from some octave on another material stands in for them.
-struct StandIn {
-    material: u32,
-    octave: i32,
-    strength: f32,
-}
+/// Blades, stones and ripples cannot be enlarged beyond the second scale, or grass beyond the first. Heathland then
+/// stands in for plants and litter, and soil for the rest but snow. Sand and snow are smoother from afar.
+const FAR_STRENGTHS = vec2f(0.85, 0.4);
 
-fn sample_soft(material: u32, stand_in: StandIn, footprint: Footprint, scales: SoftScales, lod_bias: f32) -> MaterialSample {
+fn sample_soft(material: u32, footprint: Footprint, scales: SoftScales, lod_bias: f32) -> MaterialSample {
     var sampled = MaterialSample(1.0, 0.0, vec3f());
     // The large scale comes first, since it warps the small one.
     for (var is_large = 1; is_large >= 0; is_large--) {
@@ -77,9 +77,12 @@ fn sample_soft(material: u32, stand_in: StandIn, footprint: Footprint, scales: S
         var coord = planar_projection(axes_at(footprint, vec2f(), octave, lod_bias), rotation, rotation_octave);
         coord.u.x += SMALL_SCALE_WARP * (rotation.x + rotation.y) * sampled.height;
         coord.v.x += SMALL_SCALE_WARP * (rotation.x - rotation.y) * sampled.height;
-        let is_far = octave >= stand_in.octave;
-        let weight = select(scales.weights.y, scales.weights.x, is_large == 1) * select(1.0, stand_in.strength, is_far);
-        let texel = sample_material(select(material, stand_in.material, is_far), coord, weight);
+        let is_far = steps > i32(material != MATERIAL_GRASS);
+        let is_smooth = material == MATERIAL_SAND || material == MATERIAL_SNOW;
+        let weight = select(scales.weights.y, scales.weights.x, is_large == 1)
+            * select(1.0, select(FAR_STRENGTHS.x, FAR_STRENGTHS.y, is_smooth), is_far);
+        let stand_in = select(MATERIAL_SOIL, MATERIAL_HEATHLAND, material <= MATERIAL_FOREST_FLOOR);
+        let texel = sample_material(select(material, stand_in, is_far && material != MATERIAL_SNOW), coord, weight);
         let slope = rotated(texel.zw, rotation * select(1.0 / ROTATION_LENGTHS.x, 1.0 / ROTATION_LENGTHS.y, is_odd));
         sampled = with_texel(sampled, texel, vec3f(slope.x, 0.0, slope.y));
     }

@@ -10,6 +10,7 @@ import package::lib::math::ramp;
 //   ATTRIBUTE_FLOW     the current (x, z), how much it foams, and the heat of a geothermal field
 //   ATTRIBUTE_HABITAT  warmth, moisture, the distance to water, and the biome's index
 
+const MIN_SEA_WETNESS = 0.55;
 const WARMTH_RANGE_C = vec2f(-10.0, 35.0);
 const WATER_DISTANCE_RANGE_M = 32.0;
 const MAX_FLOW_M_S = 3.0;

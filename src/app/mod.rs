@@ -373,7 +373,8 @@ impl App {
         let lift_m = self.eye_lift_m() * (1.0 + 1e-9);
         let surface = |x, z| self.tiles.ground(DVec2::new(x, z)).map_or(f64::NAN, |(_, ground_m)| ground_m - lift_m);
         self.flight.water_m = self.tiles.surface_m(before.position.xz());
-        self.renderer.obstacles().clone_into(&mut self.flight.obstacles);
+        let obstacles = if self.tiles.scatter_patches().is_empty() { &[] } else { self.renderer.obstacles() };
+        obstacles.clone_into(&mut self.flight.obstacles);
         self.flight.steer(&mut self.settings, &mut self.input, dt_s, surface);
         // A walker whom finer ground has only set down is still at rest.
         let after = self.settings.pose;

@@ -13,11 +13,15 @@ export function connectSeason({ settings, set, value, focusView }) {
   // A link or the panel can give any month, which is then shown by its name.
   const month = Object.assign(new Option(), { hidden: true });
   select.append(...names.map((name) => new Option(name, name)), month);
-  select.addEventListener("change", () => set("season", select.value));
-  // Keys would otherwise go on choosing seasons, and not fly.
-  select.addEventListener("pointerdown", () =>
-    select.addEventListener("change", focusView, { once: true }),
-  );
+  let wasClicked = false;
+  select.addEventListener("pointerdown", () => (wasClicked = true));
+  select.addEventListener("blur", () => (wasClicked = false));
+  select.addEventListener("change", () => {
+    set("season", select.value);
+    if (wasClicked) focusView();
+  });
+  // After a click, a letter is meant to fly, and would otherwise choose the season that starts with it.
+  select.addEventListener("keydown", ({ key }) => wasClicked && key.length === 1 && focusView());
 
   /** @type {string | undefined} */
   let shown;

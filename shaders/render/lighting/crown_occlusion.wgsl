@@ -13,10 +13,10 @@ fn occlusion_map_position(from_eye_m: vec2f) -> vec2f {
     return (from_eye_m - frame.shadows.occlusion_centre_m) / (frame.shadows.occlusion_radius_m + TINY);
 }
 
-/// The fraction of the sky that crowns hide from the ground, and how far the map is to be trusted there.
-fn crown_occlusion_at(from_eye_m: vec2f) -> vec2f {
+/// The fraction of the sky that crowns hide from the ground.
+fn crown_occlusion_at(from_eye_m: vec2f) -> f32 {
     let position = occlusion_map_position(from_eye_m);
     let weight = ramp(OCCLUSION_MAP_FADE, length(position)) * f32(frame.shadows.are_drawn);
     let covered = textureSampleLevel(occlusion_map, clamp_sampler, uv_from_clip(position), 0.0).x;
-    return weight * vec2f(MAX_CROWN_OCCLUSION * covered, 1.0);
+    return weight * MAX_CROWN_OCCLUSION * covered;
 }

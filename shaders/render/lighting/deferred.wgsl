@@ -119,7 +119,7 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
     var ground = stone_point_of(texel);
     if texel.kind == SURFACE_LAND {
         ground = terrain_point_at(atlas_lookup_at(patches[bits.y], point), point.xz);
-        ground.weights.under_crowns = crown_occlusion_at(point.xz).x;
+        ground.weights.under_crowns = crown_occlusion_at(point.xz);
     }
     ground.weights.wetness = max(ground.weights.wetness, RAIN_WETNESS * frame.weather.wetting);
 

@@ -13,7 +13,7 @@ import package::render::terrain::atlas_lookup::{attribute_atlas, horizon_atlas, 
 import package::render::terrain::canopy::MIN_RANGE_FRACTION;
 import package::terrain::stream::page_table::{ground_height_at, slot_coords};
 import package::terrain::tile::{
-    WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, unpack_horizon, unpack_normal, unpack_water_depth,
+    MIN_SEA_WETNESS, WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, unpack_horizon, unpack_normal, unpack_water_depth,
 };
 
 struct ScatterPatch {
@@ -174,8 +174,6 @@ fn habitat_of(candidate: Candidate) -> Habitat {
         f32(biome == BIOME_WETLAND),
     );
 }
-
-const MIN_SEA_WETNESS = 0.55;
 
 /// The weight of the ground that plants can root in.
 fn soil_of(habitat: Habitat) -> f32 {

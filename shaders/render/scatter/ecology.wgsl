@@ -131,7 +131,7 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
         return PlantChoice(select(MODEL_BUSH, MODEL_THICKET, is_thicket), scale, clump.y);
     }
     if random.y < THICKET_FRACTION * ramp(WATERSIDE_THICKETS_M, habitat.water_distance_m) && model != MODEL_CACTUS {
-        return PlantChoice(MODEL_THICKET, vigour, clump.y);
+        return PlantChoice(MODEL_THICKET, vigour_of(habitat), clump.y);
     }
     let height_scale = vigour * between(STAND_SCALES, ramp(STAND_AGE_NOISE, stand.y));
     if random.z < SNAG_FRACTION * crowding && model < MODEL_PALM {

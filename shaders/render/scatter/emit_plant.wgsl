@@ -1,7 +1,7 @@
 // Builds a plant's instance, culls it, and appends it to the buckets of its LODs, its shadow and its occlusion.
 import constants::{
     BUCKET_CASTERS, BUCKET_IMPOSTORS, BUCKET_NEAR_TREES, BUCKET_SHRUBS, BUCKET_TREES, CASCADES, MODEL_BUSH, MODEL_FERN,
-    MODEL_HEATH, MODEL_THICKET, TEXTURE_EVERGREEN_LEAVES, TEXTURE_PALM_FROND,
+    MODEL_HEATH, MODEL_STUMP, MODEL_THICKET, TEXTURE_EVERGREEN_LEAVES, TEXTURE_PALM_FROND,
 };
 import package::lib::globals::frame;
 import package::lib::math::{TINY, UP, between, ramp};
@@ -53,6 +53,8 @@ const MESH_FADE = vec2f(1.0, 0.86);
 const NEAR_DETAIL = vec2f(0.45, 0.3);
 /// Shrubs keep their meshes for this many times as many of their heights.
 const SHRUB_MESH_RANGE_SCALE = 5.0;
+/// A stump has no impostor, and keeps its mesh as if it were this tall.
+const STUMP_LOD_SIZE_M = 4.0;
 /// Lower plants cast shadows only near the eye.
 const LOW_PLANT_M = 1.2;
 /// Trees this many heights outside the frustum are kept, since the last cascade draws the impostors' bucket.
@@ -86,7 +88,7 @@ fn emit_plant(candidate: Candidate, habitat: Habitat, choice: PlantChoice, range
     if height_m <= 0.0 {
         return;
     }
-    let merge = crowding_of(habitat.forest) * ramp(CANOPY_MERGE, distance_m / frame.scatter.tree_range_m)
+    let merge = crowding_of(habitat.forest) * ramp(CANOPY_MERGE, distance_m / (frame.scatter.tree_range_m + TINY))
         * f32(!is_shrub);
     foot.y -= MERGE_SINK * merge * height_m;
     let width_scale = between(WIDTH_SCALES, shape_random.y);
@@ -118,14 +120,15 @@ fn emit_plant(candidate: Candidate, habitat: Habitat, choice: PlantChoice, range
         let leaves = select(frame.season.leaf_fraction, 1.0, species[model].card_texture >= TEXTURE_EVERGREEN_LEAVES);
         append_occluder(foot, reach_m, mix(BARE_CROWN_OPACITY, 1.0, leaves));
     }
-    if model > MODEL_BUSH {
+    if model > MODEL_BUSH && model != MODEL_THICKET {
         append_obstacle(foot, OBSTACLE_FLARE * species[model].trunk_radius * width_scale * full_height_m);
     }
 
     var fade = 0.0;
     if is_in_frustum(centre, bounding_radius_m) {
-        let fraction = distance_m
-            / (full_height_m * frame.scatter.mesh_heights * select(1.0, SHRUB_MESH_RANGE_SCALE, is_shrub));
+        let size_m = select(full_height_m, STUMP_LOD_SIZE_M, model == MODEL_STUMP);
+        let fraction =
+            distance_m / (size_m * frame.scatter.mesh_heights * select(1.0, SHRUB_MESH_RANGE_SCALE, is_shrub));
         let detail = ramp(NEAR_DETAIL, fraction) * f32(species[model].quads.y > 0u);
         plant.form.w = 0.5 + 0.5 * detail;
         if detail > 0.0 && append_to_bucket(BUCKET_NEAR_TREES, plant) {

@@ -1,6 +1,6 @@
 // Places pebbles, boulders and outcrops. Their widths follow a power law, as those of broken rock do, and each is
 // drawn as far off as it can be made out.
-import constants::{BUCKET_ROCKS, BUCKET_ROCK_CASTERS, BUCKET_STONES};
+import constants::{BUCKET_ROCKS, BUCKET_ROCK_CASTERS, BUCKET_STONES, CASCADES};
 import package::lib::gbuffer::stone_albedo;
 import package::lib::globals::frame;
 import package::lib::math::{TAU, TINY, between, ramp, square};
@@ -18,12 +18,14 @@ import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
 
 /// A rock's range in its own widths, for each metre of the undergrowth's range.
 const ROCK_RANGE_WIDTHS_PER_M = 0.8;
-/// In that range, were it unlimited: a rock has the finer mesh within the first fraction, and its shadow shrinks away
-/// over the others.
-const FINE_ROCK_RANGE = 0.06;
+/// In that range, were it unlimited: a rock's finer mesh morphs into the coarse one over the first fractions, and its
+/// shadow shrinks away over the others.
+const FINE_ROCK_FADE = vec2f(0.055, 0.035);
 const ROCK_SHADOW_FADE = vec2f(0.22, 0.15);
 const MIN_CASTER_WIDTH_M = 0.25;
-const MIN_OBSTACLE_WIDTH_M = 0.9;
+/// A walker steps over a rock that stands out less, and is kept from the rest by about its narrower half-width.
+const MIN_OBSTACLE_HEIGHT_M = 0.35;
+const OBSTACLE_RADIUS_WIDTHS = 0.36;
 /// Heights over widths: of granite, and of the slabs that sandstone breaks into.
 const GRANITE_ASPECTS = vec2f(0.4, 0.85);
 const SANDSTONE_ASPECTS = vec2f(0.25, 0.55);
@@ -41,31 +43,40 @@ const SNOW_ROUNDING = 0.8;
 const DIP_OCTAVE = 9;
 const MAX_DIP = 0.25;
 const JOINT_SCATTER = vec3f(0.2, 0.2, 0.09);
-/// An outcrop is drawn no further off than a boulder of this width.
-const WIDEST_RANGE_M = 3.4;
 /// The middle of a boulder lies up to this many widths under the ground, and that of an outcrop between these.
 const BOULDER_BURIAL = vec2f(-0.05, 0.12);
 const OUTCROP_BURIAL = vec2f(0.17, 0.32);
 
-/// `density` is the probability of a rock, and `widths_m` are the least and the greatest. A rock's `Plant` holds its
-/// aspect in place of a radius, its tilt, depth and wear in `leaf`, its G-buffer albedo in `wood`, and the ground's
-/// normal in `stance`.
-fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec2f, is_outcrop: bool) -> bool {
+struct RockKind {
+    /// The probability of one.
+    density: f32,
+    /// The least and the greatest.
+    widths_m: vec2f,
+    /// None is drawn further off.
+    range_m: f32,
+    is_outcrop: bool,
+}
+
+/// Returns whether there is one. A rock's `Plant` holds its aspect in place of a radius, its tilt, depth and wear in
+/// `leaf`, its G-buffer albedo in `wood`, and the ground's normal in `stance`. `form.w` weighs its finer mesh.
+fn emit_rock(candidate: Candidate, habitat: Habitat, kind: RockKind) -> bool {
+    let is_outcrop = kind.is_outcrop;
     let threshold = candidate_threshold(candidate);
-    if threshold >= density {
+    if threshold >= kind.density {
         return false;
     }
-    let width_m = min(widths_m.x * sqrt(density / threshold), widths_m.y);
+    let width_m = min(kind.widths_m.x * sqrt(kind.density / threshold), kind.widths_m.y);
     var foot = candidate_foot(candidate);
     let centre = foot_from_eye(foot);
     let fraction = length(centre) / (width_m * ROCK_RANGE_WIDTHS_PER_M * frame.scatter.rock_range_m);
-    let growth = ramp(SHRINK_OUT, fraction * max(width_m / WIDEST_RANGE_M, 1.0) / range_fraction(candidate));
+    let growth = ramp(SHRINK_OUT, max(fraction, length(centre) / (kind.range_m + TINY)) / range_fraction(candidate));
     if growth <= 0.0 {
         return true;
     }
     let shape = candidate_random(candidate, 2u);
     let look = candidate_random(candidate, 3u);
-    foot -= width_m * between(select(BOULDER_BURIAL, OUTCROP_BURIAL, is_outcrop), look.w) * habitat.normal;
+    let burial = between(select(BOULDER_BURIAL, OUTCROP_BURIAL, is_outcrop), look.w);
+    foot -= width_m * burial * habitat.normal;
     let snow = max(habitat.snow, seasonal_snow(habitat.warmth_c));
     var attitude = vec3f(shape.xy, look.x);
     if is_outcrop {
@@ -82,7 +93,7 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
     let horizon_terms = horizon_terms_at(candidate);
     var rock = Plant(
         vec4f(foot, width_m * growth),
-        vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, 1.0),
+        vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, ramp(FINE_ROCK_FADE, fraction)),
         vec4f(attitude.xy, shape.w, max(wear * f32(!is_outcrop), SNOW_ROUNDING * snow)),
         vec4f(
             stone_albedo(sandstone, moss, snow, brightness),
@@ -90,30 +101,36 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, density: f32, widths_m: vec
         ),
         vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
     );
-    if is_in_frustum(centre, width_m) && !(fraction < FINE_ROCK_RANGE && append_to_bucket(BUCKET_ROCKS, rock)) {
+    if is_in_frustum(centre, width_m) && !(rock.form.w > 0.0 && append_to_bucket(BUCKET_ROCKS, rock)) {
         append_to_bucket(BUCKET_STONES, rock);
     }
     rock.foot.w *= ramp(ROCK_SHADOW_FADE, fraction);
-    if width_m > MIN_CASTER_WIDTH_M && rock.foot.w > 0.0 && shadow_is_in_view(centre, width_m, width_m, 1) {
+    let casts = width_m > MIN_CASTER_WIDTH_M && rock.foot.w > 0.0;
+    if casts && shadow_is_in_view(centre, width_m, width_m, CASCADES - 2) {
         append_to_bucket(BUCKET_ROCK_CASTERS, rock);
     }
-    if width_m > MIN_OBSTACLE_WIDTH_M {
-        append_obstacle(foot, 0.5 * width_m);
+    if width_m * (0.5 * aspect - burial) > MIN_OBSTACLE_HEIGHT_M {
+        append_obstacle(foot, OBSTACLE_RADIUS_WIDTHS * width_m);
     }
     return true;
 }
 
 /// For each candidate: on gravel, on rock or bare ground, and anywhere else.
-const PEBBLE_DENSITIES = vec3f(0.7, 0.4, 0.0);
+const PEBBLE_DENSITIES = vec3f(0.7, 0.2, 0.0);
 const PEBBLE_WIDTHS_M = vec2f(0.035, 0.17);
-const BOULDER_DENSITIES = vec3f(0.75, 0.3, 0.012);
+const BOULDER_DENSITIES = vec3f(0.75, 0.15, 0.012);
 const BOULDER_WIDTHS_M = vec2f(0.17, 3.2);
 const BOULDER_MAX_DEPTH_M = 1.5;
 const BOULDER_NOISE = vec2f(-1.0, 1.0);
+const BOULDER_GATHERING = 2.0;
 /// Loose stones do not lie on a slope whose normal's y is less.
 const REPOSE_NORMAL_Y = 0.62;
 const OUTCROP_DENSITY = 0.75;
 const OUTCROP_WIDTHS_M = vec2f(5.0, 24.0);
+/// Against the undergrowth's range.
+const OUTCROP_RANGE_SCALE = 2.3;
+/// Snow hides this much of the rock.
+const SNOW_MASKING = 0.5;
 const OUTCROP_ROCK = vec2f(0.35, 0.95);
 
 /// Near by, a cliff also breaks into smaller blocks. They make hummocks in snow that lies this steeply, which a
@@ -123,28 +140,30 @@ const BLOCK_DENSITY = 0.1;
 const BLOCK_WIDTHS_M = vec2f(0.9, 3.0);
 
 fn stony_density(habitat: Habitat, densities: vec3f) -> f32 {
-    let stoniness = vec3f(square(habitat.gravel), max(habitat.rock, 0.5 * habitat.bare), 1.0);
+    let stoniness = vec3f(square(habitat.gravel), max(habitat.rock, habitat.bare), 1.0);
     return dot(densities, stoniness) * (1.0 - habitat.sand) * (1.0 - habitat.snow) * (1.0 - habitat.heat)
         * f32(habitat.depth_m < BOULDER_MAX_DEPTH_M && habitat.normal.y > REPOSE_NORMAL_Y);
 }
 
 fn place_pebble(candidate: Candidate, habitat: Habitat) {
     let density = stony_density(habitat, PEBBLE_DENSITIES) * (1.0 - seasonal_snow(habitat.warmth_c));
-    emit_rock(candidate, habitat, density, PEBBLE_WIDTHS_M, false);
+    emit_rock(candidate, habitat, RockKind(density, PEBBLE_WIDTHS_M, frame.scatter.grass_range_m, false));
 }
 
 /// Boulders gather where `noise` is high. Returns whether one lies there.
 fn place_boulder(candidate: Candidate, habitat: Habitat, noise: f32) -> bool {
-    let gathering = 2.0 * square(ramp(BOULDER_NOISE, noise));
+    let gathering = BOULDER_GATHERING * square(ramp(BOULDER_NOISE, noise));
     let is_block = habitat.rock + habitat.snow > 0.5;
     let under_snow = gathering * habitat.snow * ramp(SNOWY_BLOCK_NORMAL_Y, habitat.normal.y);
     let blocks = BLOCK_DENSITY * max(habitat.rock, under_snow) * (1.0 - habitat.water);
     let density = select(gathering * stony_density(habitat, BOULDER_DENSITIES), blocks, is_block);
-    return emit_rock(candidate, habitat, density, select(BOULDER_WIDTHS_M, BLOCK_WIDTHS_M, is_block), is_block);
+    let widths_m = select(BOULDER_WIDTHS_M, BLOCK_WIDTHS_M, is_block);
+    return emit_rock(candidate, habitat, RockKind(density, widths_m, frame.scatter.undergrowth_range_m, is_block));
 }
 
 fn place_outcrop(candidate: Candidate, habitat: Habitat) {
-    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - 0.5 * habitat.snow))
+    let density = OUTCROP_DENSITY * ramp(OUTCROP_ROCK, habitat.rock * (1.0 - SNOW_MASKING * habitat.snow))
         * (1.0 - habitat.water);
-    emit_rock(candidate, habitat, density, OUTCROP_WIDTHS_M, true);
+    let range_m = min(OUTCROP_RANGE_SCALE * frame.scatter.rock_range_m, frame.scatter.tree_range_m);
+    emit_rock(candidate, habitat, RockKind(density, OUTCROP_WIDTHS_M, range_m, true));
 }

@@ -1,6 +1,6 @@
 // Places tufts: the sward near the eye, and tussocks that stand out of it and show from further off.
 import constants::{
-    BUCKET_TUFTS, FIRST_TUFT_TEXTURE, TEXTURE_BEECH_LEAVES, TEXTURE_OAK_LEAVES, TEXTURE_SHRUB_LEAVES,
+    BUCKET_TUFTS, FIRST_TUFT_TEXTURE, TEXTURE_DEAD_LEAVES, TEXTURE_OAK_LEAVES, TEXTURE_SHRUB_LEAVES,
     TEXTURE_SPRUCE_NEEDLES, TUFT_DAISIES, TUFT_GRASS, TUFT_HERBS, TUFT_REEDS, TUFT_SEEDING_GRASS, TUFT_SPIKES,
     TUFT_TUSSOCK,
 };
@@ -104,18 +104,19 @@ fn reed_density(habitat: Habitat, noise: f32) -> f32 {
 
 const CLUMP_OCTAVE = 0;
 const DRIFT_OCTAVE = 3;
+const DRIFT_RAGGEDNESS = 0.5;
 const CLUMP_HEIGHT_VARIATION = 0.6;
 const DRIFT_HEIGHT_VARIATION = 0.45;
 const SWARD_HALF_WIDTH = 0.62;
 const SWARD_REED_DENSITY = 0.08;
-/// Low, broad-leaved herbs grow in clusters on a moist forest's floor, and a few in a meadow.
-const HERB_DENSITIES = vec2f(0.05, 0.6);
+/// Low, broad-leaved herbs grow in clusters on a moist forest's floor, and a few dwarf shrubs in a meadow.
+const HERB_DENSITIES = vec2f(0.05, 0.7);
 const HERB_NOISE_SPAN = vec2f(-0.3, 0.35);
 const HERB_MOISTURE = vec2f(0.3, 0.45);
 const HERB = Tuft(FIRST_TUFT_TEXTURE + TUFT_HERBS, 0.24, 0.65, 0.15, vec3f(0.05, 0.085, 0.028), vec3f());
 const TWIG_COLOUR = vec3f(0.1, 0.08, 0.06);
 const SEEDLING = Tuft(0u, 0.5, 0.5, 0.3, vec3f(0.065, 0.105, 0.03), TWIG_COLOUR);
-const HERB_THRESHOLDS = vec2f(0.3, 0.85);
+const HERB_THRESHOLDS = vec2f(0.5, 0.95);
 /// Seeding grass and flowers grow in drifts, where one channel of noise is high or low.
 const SEEDING_NOISE = vec2f(0.5, -0.9);
 const SEEDING_DENSITY = 0.6;
@@ -160,28 +161,28 @@ fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
     let random = candidate_random(candidate, 1u);
     let clump = noise2(candidate.pos, CLUMP_OCTAVE, candidate.salt);
     let drift = noise2(candidate.pos, DRIFT_OCTAVE, candidate.salt);
+    let ragged_drift = drift.x + DRIFT_RAGGEDNESS * clump.y;
     let density = grass_density(habitat, habitat.bare);
     let awake = 1.0 - dormancy_at(habitat.warmth_c);
     let herbs = between(HERB_DENSITIES, ramp(CLOSED_FOREST, habitat.forest)) * soil_of(habitat) * awake
-        * ramp(HERB_MOISTURE, habitat.moisture) * ramp(HERB_NOISE_SPAN, drift.x + 0.5 * clump.y)
+        * ramp(HERB_MOISTURE, habitat.moisture) * ramp(HERB_NOISE_SPAN, ragged_drift)
         * (1.0 - habitat.gravel) * (1.0 - habitat.bare) * f32(habitat.water == 0.0);
     let flowers = FLOWER_DENSITY * frame.season.flowers * density * ramp(FLOWER_MOISTURE, habitat.moisture)
-        * ramp(FLOWER_NOISE, drift.x + 0.5 * clump.y);
+        * ramp(FLOWER_NOISE, ragged_drift);
 
     let height_m = grass_height_m(habitat) * exp(DRIFT_HEIGHT_VARIATION * drift.y);
     var tuft = Tuft(FIRST_TUFT_TEXTURE + TUFT_GRASS, height_m, SWARD_HALF_WIDTH, 1.0, habitat.colour, SEED_COLOUR);
     if random.y < SWARD_REED_DENSITY * reed_density(habitat, drift.y) {
         tuft = REED;
     } else if random.w < herbs {
-        tuft = herb_of(random.z + clump.x);
+        tuft = herb_of(mix(HERB_THRESHOLDS.y, random.z + clump.x, f32(habitat.forest > CLOSED_FOREST.x)));
     } else if mix(saturate(0.5 - clump.x), random.x, density) >= density {
         // Thin grass gathers in clumps, and litter lies between them.
         if random.z >= LITTER_DENSITY * ramp(CLOSED_FOREST, habitat.forest) * f32(habitat.water == 0.0) {
             return;
         }
         tuft = LITTER;
-        let broadleaf = select(TEXTURE_OAK_LEAVES, TEXTURE_BEECH_LEAVES, random.y > 0.5);
-        tuft.layer = select(broadleaf, TEXTURE_SPRUCE_NEEDLES, habitat.warmth_c < NEEDLE_LITTER_BELOW_C);
+        tuft.layer = select(TEXTURE_DEAD_LEAVES, TEXTURE_SPRUCE_NEEDLES, habitat.warmth_c < NEEDLE_LITTER_BELOW_C);
     } else if habitat.bare > 0.5 {
         tuft.layer = FIRST_TUFT_TEXTURE + TUFT_TUSSOCK;
     } else if random.z < flowers {
@@ -197,6 +198,7 @@ fn place_sward(candidate: Candidate, habitat: Habitat, threshold: f32) {
 }
 
 const TUSSOCKS_PER_M2 = 0.7;
+const TALL_REEDS_PER_M2 = 0.5;
 const TUSSOCK_NOISE = vec2f(-0.7, 1.0);
 const TUSSOCK_SCALES = vec2f(1.2, 2.3);
 /// Bunchgrass minds bare ground this much less than a sward does.
@@ -215,7 +217,7 @@ fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {
     let colour = habitat.colour * TUSSOCK_TINT * exp(YELLOWING * noise.y);
     var tuft =
         Tuft(FIRST_TUFT_TEXTURE + TUFT_TUSSOCK, height_m, SWARD_HALF_WIDTH, TUSSOCK_SUPPLENESS, colour, SEED_COLOUR);
-    if 2.0 * random.w < reed_density(habitat, noise.y) {
+    if random.w < TALL_REEDS_PER_M2 * reed_density(habitat, noise.y) {
         tuft = REED;
     } else if random.x >= density {
         return;

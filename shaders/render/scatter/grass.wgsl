@@ -4,7 +4,6 @@
 import package::lib::gbuffer::{GBufferTexel, SURFACE_LEAF, pack_gbuffer};
 import package::lib::globals::{frame, render_scale};
 import package::lib::math::{LUMA, TINY, UP, between, heading, horizontal, ramp};
-import package::lib::screen_noise::screen_dither;
 import package::render::lighting::cascades::caster_clip;
 import package::render::lighting::crown_occlusion::crown_occlusion_at;
 import package::render::scatter::buckets::plant_in_bucket;
@@ -24,8 +23,8 @@ struct TuftVaryings {
     @location(3) @interpolate(flat) leaf: vec4f,
     /// The heads' albedo; w: packed horizon excess.
     @location(4) @interpolate(flat) head: vec4f,
-    /// x: how much its foot lies in shade; y: the offset of its dither; z: that of its shadow sample.
-    @location(5) @interpolate(flat) params: vec3f,
+    /// x: how much its foot lies in shade; y: the offset of its shadow sample.
+    @location(5) @interpolate(flat) params: vec2f,
 }
 
 /// How far a tuft's top leans by itself and in a gust, in heights.
@@ -33,9 +32,10 @@ const TUFT_REST_BEND = 0.18;
 const TUFT_WIND_BEND = 0.45;
 const TUFT_FLUTTER = 0.2;
 const TUFT_FLUTTER_HERTZ = 1.4;
-/// A card turns from the eye towards its own heading by this weight, which takes over as it is seen from above. It
-/// then leans back by this much, so as not to be seen edge on.
-const OWN_HEADING_WEIGHT = 0.3;
+/// A card turns from its own heading towards the viewer, by up to this weight, over these cosines of the view's dip.
+/// Seen from above it leans back instead, by this much, so as not to be edge on.
+const FACING_WEIGHT = 0.8;
+const FACING_COSINES = vec2f(0.0, 0.6);
 const LEAN_BACK = 0.9;
 /// Tufts take mostly the ground's normal, so that it does not show where they end.
 const TUFT_BULGE = vec2f(0.45, 0.25);
@@ -70,7 +70,8 @@ fn tuft_corner(tuft: Plant, index: u32, view: vec3f) -> TuftCorner {
     let corner = vec2f(vec2u(index & 1u, (index >> 1u) & 1u));
     let side = 2.0 * corner.x - 1.0;
     let is_litter = tuft.leaf.w == 0.0;
-    let away = normalize(view.xz * f32(!is_litter) + OWN_HEADING_WEIGHT * heading(tuft.form.y) + TINY);
+    let facing = ramp(FACING_COSINES, length(view.xz)) * f32(!is_litter);
+    let away = normalize(mix(heading(tuft.form.y), view.xz, FACING_WEIGHT * facing) + TINY);
     let outwards = side * vec2f(-away.y, away.x);
     let offset_m = outwards * MAX_PLANT_RADIUS * tuft.form.z * tuft.foot.w;
     let upright = select(
@@ -97,11 +98,10 @@ fn vs_tuft(@builtin(vertex_index) index: u32) -> TuftVaryings {
         corner.texcoord,
         ground_normal_of(tuft) + horizontal(TUFT_BULGE.x * corner.outwards - TUFT_BULGE.y * normalize(foot).xz),
         motion_vector(clip, tuft.foot.w * corner.texcoord.y * unbending),
-        vec4f(tuft.leaf.rgb * tuft.leaf.rgb, tuft.wood.w * (1.0 - crown_occlusion_at(foot.xz).x)),
+        vec4f(tuft.leaf.rgb * tuft.leaf.rgb, tuft.wood.w * (1.0 - crown_occlusion_at(foot.xz))),
         vec4f(tuft.wood.rgb * tuft.wood.rgb, tuft.stance.z),
-        vec3f(
+        vec2f(
             max(ramp(FOOT_SHADE_FADE, length(foot) / frame.scatter.full_grass_m), tuft.form.w),
-            frame.noise_offset,
             TUFT_SHADOW_OFFSET * tuft.foot.w,
         ),
     );
@@ -114,10 +114,12 @@ const DRYNESS_EDGE = vec2f(-0.5, 1.4);
 /// The shade in a sward: the factor on the light at its foot and at its top, and the heights between which it changes.
 const SWARD_LIGHT = vec2f(0.45, 1.15);
 const SWARD_LIGHT_HEIGHTS = vec2f(-0.05, 0.6);
+/// Blades have more contrast than TAA can keep in motion, so they are filtered a little more.
+const TUFT_LOD_BIAS = 0.3;
 
 @fragment
 fn fs_tuft(in: TuftVaryings) -> @location(0) vec2u {
-    let texel = sample_plant_texture(in.texcoord, log2(render_scale()), screen_dither(in.clip.xy, in.params.y));
+    let texel = sample_plant_texture(in.texcoord, log2(render_scale()) + TUFT_LOD_BIAS);
     if !texel.is_opaque {
         discard;
     }
@@ -125,7 +127,7 @@ fn fs_tuft(in: TuftVaryings) -> @location(0) vec2u {
     let lit = mix(1.0, between(SWARD_LIGHT, ramp(SWARD_LIGHT_HEIGHTS, in.texcoord.y)), in.params.x);
     let albedo = mix(blade * lit, in.head.rgb, texel.wood) * texel.brightness;
     let normal = mix(in.normal, tilted_normal(texel, in.normal), in.params.x);
-    let offset_m = in.params.z * (in.texcoord.y + 0.5 * texel.brightness);
+    let offset_m = in.params.y * (in.texcoord.y + 0.5 * texel.brightness);
     return pack_gbuffer(GBufferTexel(SURFACE_LEAF, albedo, normal, in.leaf.w, in.head.w, offset_m), in.motion);
 }
 
@@ -146,11 +148,11 @@ fn vs_shadow(@builtin(vertex_index) index: u32) -> TuftShadowVaryings {
 }
 
 /// A tuft's shadow is where it is densest.
-const TUFT_SHADOW_CUTOFF = 0.15;
+const TUFT_SHADOW_CUTOFF = 0.23;
 
 @fragment
 fn fs_shadow(in: TuftShadowVaryings) {
-    if !sample_plant_texture(vec4f(in.texcoord.xyz, 0.0), 0.0, TUFT_SHADOW_CUTOFF).is_opaque {
+    if sample_plant_texture(in.texcoord, 0.0).coverage < TUFT_SHADOW_CUTOFF {
         discard;
     }
 }

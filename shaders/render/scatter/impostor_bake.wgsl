@@ -3,7 +3,6 @@
 // Here the views are not a grid over a hemisphere, but a few elevations from one side, with no colour or depth.
 import constants::IMPOSTOR_VIEWS;
 import package::lib::math::{UP, between};
-import package::lib::screen_noise::screen_dither;
 import package::render::scatter::impostor_views::{
     LEAF_TONES, MAX_TONE_EXPOSURES, WOOD_TONES, impostor_elevation, impostor_extent, impostor_uv,
 };
@@ -43,7 +42,7 @@ fn vs_bake(@builtin(vertex_index) index: u32, @builtin(instance_index) instance:
 
 @fragment
 fn fs_bake(in: ImpostorBakeVaryings) -> @location(0) vec4f {
-    let texel = sample_plant_texture(in.texcoord, BAKE_LOD_BIAS, screen_dither(in.clip.xy, 0.0));
+    let texel = sample_plant_texture(in.texcoord, BAKE_LOD_BIAS);
     if !texel.is_opaque || any(abs(in.view_xy) > vec2f(GUTTER_START)) {
         discard;
     }

@@ -1,5 +1,4 @@
 // Draws trees, shrubs and dead wood as meshes, which give way to their impostors in a dithered cross-fade.
-import constants::NEAR_PLANE_M;
 import package::lib::globals::{frame, render_scale};
 import package::lib::math::{PI, between, heading, ramp, rotated};
 import package::lib::screen_noise::screen_dither;
@@ -44,6 +43,8 @@ fn sway_of(plant: Plant, vertex: ModelVertex, clock_s: f32) -> vec3f {
 const MOSS_CLIMB_M = vec2f(0.3, 2.5);
 const MOSS_ON_NORTH_AND_TOP = vec3f(0.0, 0.5, -0.45);
 const MOSS_IN_FURROWS = 0.6;
+/// Takes away all that the rest can add.
+const MOSS_IN_THE_OPEN = 2.0;
 const MOSS_EDGE = vec2f(0.2, 1.6);
 /// Leaves nearer than this are left out one by one, so that they never fill the lens. A low plant cannot fill it.
 const LENS_CLEARANCE_M = 2.4;
@@ -69,10 +70,11 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
 
     let material = material_of(plant, frame.noise_offset);
     let climb = sqrt(max(size.y * local.y, 0.0) / between(MOSS_CLIMB_M, seed_of(plant)));
-    let moss = ramp(UNDER_CANOPY_SKY_VISIBILITY, plant.wood.w) + dot(MOSS_ON_NORTH_AND_TOP, normal) - climb;
+    let moss = 1.0 + dot(MOSS_ON_NORTH_AND_TOP, normal) - climb
+        - MOSS_IN_THE_OPEN * (1.0 - ramp(UNDER_CANOPY_SKY_VISIBILITY, plant.wood.w));
     let clearance = select(
-        2.0 * clip.w / min(LENS_CLEARANCE_M, LENS_CLEARANCE_HEIGHTS * size.y) - 1.0,
-        1.0 + INSIDE_FACING - dot(normal, normalize(position * vec3f(1.0, 0.0, 1.0) + NEAR_PLANE_M * normal)),
+        2.0 * length(position) / min(LENS_CLEARANCE_M, LENS_CLEARANCE_HEIGHTS * size.y) - 1.0,
+        1.0 + INSIDE_FACING - dot(normal, normalize(position)) * f32(!is_shrub(plant)),
         is_bark(vertex.texcoord.z),
     );
     return PlantMeshVaryings(
@@ -88,12 +90,12 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
 }
 
 /// TAA resolves leaves that are finer than the mip level that would show them without aliasing.
-const LEAF_LOD_BIAS = -1.0;
+const LEAF_LOD_BIAS = -0.5;
 
 @fragment
 fn fs_mesh(in: PlantMeshVaryings) -> @location(0) vec2u {
     let random = screen_dither(in.clip.xy, in.params.w);
-    let texel = sample_plant_texture(in.texcoord, log2(render_scale()) + LEAF_LOD_BIAS, random);
+    let texel = sample_plant_texture(in.texcoord, log2(render_scale()) + LEAF_LOD_BIAS);
     let needed_clearance = select(0.5 + 0.5 * texel.tilt, 1.0, is_bark(in.texcoord.z));
     if !texel.is_opaque || random >= in.params.y || in.place.z < needed_clearance {
         discard;

@@ -30,10 +30,10 @@ fn model_of(plant: Plant) -> u32 {
 }
 
 /// Scrambles a plant's yaw into a second random number.
-const SEED_PER_TURN = 37.0;
+const SEED_MULTIPLIER = 37u;
 
 fn seed_of(plant: Plant) -> f32 {
-    return fract(SEED_PER_TURN * plant.form.y);
+    return f32(u32(round(255.0 * plant.form.y)) * SEED_MULTIPLIER % 256u) / 255.0;
 }
 
 fn ground_normal_of(plant: Plant) -> vec3f {

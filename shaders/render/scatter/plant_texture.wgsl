@@ -1,8 +1,9 @@
 // The format of the textures of sprays, tufts and bark, and their alpha test.
 // A fixed cutoff would lose thin leaves in coarse mip levels, so there it is random, as in hashed alpha testing (Wyman
-// and McGuire 2017). Here the random number is a dither on screen, which TAA averages.
+// and McGuire 2017). Here the noise is fixed to the texture's coordinates, and its two scales are simply blended.
 import constants::{FIRST_BARK_TEXTURE, PLANT_TEXTURE_SIDE};
 import package::lib::math::{TINY, UP, between};
+import package::lib::noise::random4;
 
 @group(1) @binding(1) var plant_textures: texture_2d_array<f32>;
 @group(1) @binding(2) var plant_sampler: sampler;
@@ -14,6 +15,8 @@ struct PlantTexel {
     wood: f32,
     /// From -1 to 1: how far it turns to one side, or how dry a blade is.
     tilt: f32,
+    coverage: f32,
+    /// Passes the alpha test.
     is_opaque: bool,
 }
 
@@ -25,11 +28,18 @@ fn pack_plant_texel(texel: vec3f) -> vec4f {
 }
 
 /// The range of the random cutoff. It is narrower than 0 to 1, which keeps dense foliage and clear gaps free of noise.
-const HASHED_CUTOFFS = vec2f(0.14, 0.72);
+const HASHED_CUTOFFS = vec2f(0.08, 0.78);
 /// The cutoff is wholly random from this mip level on.
 const HASHED_MIP = 1.5;
+/// Its cells are the texels of a mip level this much coarser, so that TAA can follow them.
+const HASH_CELL_MIPS = 1.25;
 
-fn alpha_cutoff(mip: f32, random: f32) -> f32 {
+/// `texel` is a position in the finest mip level, and `seed` is from 0 to 1.
+fn alpha_cutoff(texel: vec2f, mip: f32, seed: f32) -> f32 {
+    let level = max(mip, 0.0) + HASH_CELL_MIPS;
+    let cell = vec2i(floor(texel * exp2(-floor(level))));
+    let salt = u32(round(255.0 * seed)) + (u32(level) << 8u);
+    let random = mix(random4(cell, salt).x, random4(cell >> vec2u(1u), salt + (1u << 8u)).x, fract(level));
     return mix(0.5, between(HASHED_CUTOFFS, random), saturate(mip / HASHED_MIP));
 }
 
@@ -39,8 +49,8 @@ fn is_bark(layer: f32) -> bool {
     return layer > FIRST_BARK_TEXTURE - 0.5;
 }
 
-/// `texcoord` is as in `ModelVertex`, and `random` is a dither from 0 to 1.
-fn sample_plant_texture(texcoord: vec4f, lod_bias: f32, random: f32) -> PlantTexel {
+/// `texcoord` is as in `ModelVertex`.
+fn sample_plant_texture(texcoord: vec4f, lod_bias: f32) -> PlantTexel {
     let uv = texcoord.xy * vec2f(select(1.0, BARK_REPEATS_AROUND, is_bark(texcoord.z)), 1.0);
     let duv_dx = dpdxCoarse(uv);
     let duv_dy = dpdyCoarse(uv);
@@ -52,8 +62,9 @@ fn sample_plant_texture(texcoord: vec4f, lod_bias: f32, random: f32) -> PlantTex
     let inside = select(vec2f(uv.x, clamp(uv.y, exp2(mip) / PLANT_TEXTURE_SIDE, 1.0)), uv, is_bark(texcoord.z));
     let texel = textureSampleLevel(plant_textures, plant_sampler, inside, u32(round(texcoord.z)), mip);
     let values = texel.xyz / (texel.a + TINY);
-    let is_opaque = texel.a > alpha_cutoff(mip, fract(random + texcoord.w)) && (uv.y < CARD_TOP || is_bark(texcoord.z));
-    return PlantTexel(MAX_TEXEL_BRIGHTNESS * values.x, values.y, 2.0 * values.z - 1.0, is_opaque);
+    let is_opaque = texel.a > alpha_cutoff(uv * PLANT_TEXTURE_SIDE, mip, texcoord.w)
+        && (uv.y < CARD_TOP || is_bark(texcoord.z));
+    return PlantTexel(MAX_TEXEL_BRIGHTNESS * values.x, values.y, 2.0 * values.z - 1.0, texel.a, is_opaque);
 }
 
 const CARD_TOP = 0.98;

@@ -2,7 +2,7 @@
 // whose corners are chipped at random. A cube's grid is projected onto it, and each pixel finds its own facet, so that
 // edges stay sharp on a coarse mesh. Deferred shading gives it the terrain's rock.
 // A rock is a `Plant` whose height is its width; see `emit_rock` for its fields.
-import constants::ROCK_GRID;
+import constants::{ROCK_GRID, STONE_STRIDE};
 import package::lib::gbuffer::{GBufferTexel, SURFACE_STONE, pack_gbuffer};
 import package::lib::globals::frame;
 import package::lib::math::{TINY, UP, between, heading, horizontal, ramp};
@@ -35,11 +35,9 @@ fn rock_gauge(point: vec3f, seed: u32, wear: f32) -> vec4f {
     return vec4f(sum.xyz / sum.w, pow(sum.w, 1.0 / sharpness));
 }
 
-/// A vertex of the cube's grid. Every face runs the same way round.
-fn cube_vertex(index: u32) -> vec3f {
-    let row = ROCK_GRID + 1u;
-    let face = index / (row * row);
-    let uv = 2.0 * vec2f(vec2u(index, index / row) % row) / ROCK_GRID - 1.0;
+/// A point of a face's grid. Every face runs the same way round.
+fn cube_point(face: u32, grid: vec2f) -> vec3f {
+    let uv = 2.0 * grid / ROCK_GRID - 1.0;
     let point = select(vec3f(uv, 1.0), vec3f(uv.yx, -1.0), face >= 3u);
     return select(select(point, point.yzx, face % 3u == 1u), point.zxy, face % 3u == 2u);
 }
@@ -60,8 +58,12 @@ fn rock_axes(rock: Plant) -> mat3x3f {
     return mat3x3f(half_size.x * across, half_size.y * up, half_size.z * cross(across, up));
 }
 
+/// As the finer mesh fades, each of its vertices slides to the nearest one of the coarse mesh.
 fn rock_point(rock: Plant, index: u32) -> vec3f {
-    let direction = cube_vertex(index);
+    let row = ROCK_GRID + 1u;
+    let grid = vec2f(vec2u(index, index / row) % row);
+    let coarse = STONE_STRIDE * round(grid / STONE_STRIDE);
+    let direction = cube_point(index / (row * row), mix(coarse, grid, rock.form.w));
     return direction / rock_gauge(direction, shape_seed(rock), rock.leaf.w).w;
 }
 
@@ -86,7 +88,7 @@ fn vs_rock(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
     let point = rock_point(rock, index);
     let axes = rock_axes(rock);
     let offset_m = axes * point;
-    let sky_visibility = rock.wood.w * (1.0 - crown_occlusion_at(rock.foot.xz).x);
+    let sky_visibility = rock.wood.w * (1.0 - crown_occlusion_at(rock.foot.xz));
     return RockVaryings(
         frame.clip_from_world * vec4f(foot_from_eye(rock.foot.xyz) + offset_m, 1.0),
         vec4f(point, dot(offset_m, ground_normal_of(rock)) / rock.foot.w),

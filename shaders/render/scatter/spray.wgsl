@@ -24,6 +24,7 @@ const SPRAYS = array(
     Spray(vec3u(10, 6, 14), vec3f(0.13, 0.16, 0.16), vec3f(0.036, 0.5, 0.0), vec2f(0.012, 0.03), 0.4),
     Spray(vec3u(13, 4, 60), vec3f(0.14, 0.25, 0.09), vec3f(0.026, 0.13, 0.0), vec2f(0.003, 0.008), 0.3),
     Spray(vec3u(7, 3, 9), vec3f(0.14, 0.11, 0.12), vec3f(0.115, 0.4, 0.0), vec2f(0.02, 0.034), 0.45),
+    Spray(vec3u(7, 3, 6), vec3f(0.14, 0.3, 0.3), vec3f(0.11, 0.6, 0.25), vec2f(0.035, 0.06), 0.45),
     Spray(vec3u(10, 5, 16), vec3f(0.1, 0.11, 0.14), vec3f(0.04, 0.36, 0.0), vec2f(0.009, 0.02), 0.5),
     Spray(vec3u(7, 3, 130), vec3f(0.11, 0.09, 0.15), vec3f(0.075, 0.05, 0.0), vec2f(0.0008, 0.0012), 0.45),
     Spray(vec3u(16, 6, 44), vec3f(0.125, 0.11, 0.09), vec3f(0.019, 0.2, 0.0), vec2f(0.003, 0.011), 0.25),
@@ -49,6 +50,10 @@ const TWIG_BRIGHTNESS = 0.55;
 /// Each shoot and twig lies this much before or behind what bears it, and its leaves with it.
 const SHOOT_DEPTH_SPREAD = 0.45;
 
+fn length_jitter(spray: Spray) -> f32 {
+    return min(LENGTH_JITTER * spray.angles.z, 0.5);
+}
+
 /// `n` numbers it among its `count` siblings.
 fn side_shoot(parent: Stroke, spray: Spray, n: u32, count: u32, span: f32, random: vec4f) -> Stroke {
     let t = between(SHOOT_ROOTS, (f32(n) + random.x) / f32(count));
@@ -56,8 +61,8 @@ fn side_shoot(parent: Stroke, spray: Spray, n: u32, count: u32, span: f32, rando
     let direction = turned(stroke_tangent(parent, t), angle);
     var shoot = parent;
     shoot.root = stroke_at(parent, t);
-    shoot.span = direction * span * (1.0 - LENGTH_JITTER * spray.angles.z * random.z);
-    shoot.bend = turned(shoot.span, 0.25) * LENGTH_JITTER * spray.angles.z * (random.w - 0.5);
+    shoot.span = direction * span * (1.0 - length_jitter(spray) * random.z);
+    shoot.bend = turned(shoot.span, 0.25) * length_jitter(spray) * (random.w - 0.5);
     shoot.half_width *= TWIG_THINNING;
     shoot.depth += SHOOT_DEPTH_SPREAD * (fract(random.x + random.w) - 0.5);
     return shoot;
@@ -111,9 +116,12 @@ fn spray_stroke(layer: u32, n: u32, leaf_fraction: f32) -> Stroke {
     let spacing = clamp(length(twig.span) / f32(spray.counts.z), spray.spacing.x, spray.spacing.y);
     let t = 1.0 - f32(order) * spacing / length(twig.span);
     let is_kept = order < spray.counts.z && t > 0.0 && (look.w <= leaf_fraction || layer >= TEXTURE_EVERGREEN_LEAVES);
+    if !is_kept {
+        return Stroke();
+    }
     let angle = alternating(order) * spray.angles.y * f32(order > 0u)
         + LEAF_ANGLE_JITTER * spray.angles.z * (random.x - 0.5);
-    let size = spray.leaf.x * (1.0 - LENGTH_JITTER * spray.angles.z * random.y)
+    let size = spray.leaf.x * (1.0 - length_jitter(spray) * random.y)
         * select(1.0, sqrt(spray_outline(spray, t)), twigs == 1u);
     let span = turned(stroke_tangent(twig, t), angle) * size;
     let brightness = between(LEAF_BRIGHTNESS, twig.depth + LEAF_DEPTH_SPREAD * (look.x + look.y - 1.0));
@@ -122,7 +130,7 @@ fn spray_stroke(layer: u32, n: u32, leaf_fraction: f32) -> Stroke {
         stroke_at(twig, t),
         span,
         turned(span, 0.25) * LEAF_CURL * (random.w - 0.5) * saturate(spray.leaf.y),
-        0.5 * size * spray.leaf.y * mix(1.0, MIN_LEAF_FACING, square(tilt)) * f32(is_kept),
+        0.5 * size * spray.leaf.y * mix(1.0, MIN_LEAF_FACING, square(tilt)),
         1.0,
         spray.leaf.z,
         saturate(twig.depth + LEAF_DEPTH_SPREAD * look.x),

@@ -1,6 +1,6 @@
 // The strokes of a tuft's card: blades, and stalks that bear seed heads, flowers or broad leaves.
 import constants::FIRST_TUFT_TEXTURE;
-import package::lib::math::{GOLDEN_TURN, between, square};
+import package::lib::math::{GOLDEN_TURN, TINY, between, square};
 import package::render::scatter::stroke::{Stroke, alternating, stroke_at, stroke_random, stroke_tangent, turned};
 
 struct Sward {
@@ -66,7 +66,7 @@ fn blade_stroke(layer: u32, sward: Sward, n: u32) -> Stroke {
         vec3f(between(BLADE_BRIGHTNESS, 0.5 * (look.y + look.z)), 0.0, select(look.x - 1.0, 1.0, is_dry)),
     );
     // It shrinks until it fits the card.
-    let reach = abs(stroke.span.x + stroke.bend.x);
+    let reach = abs(stroke.span.x + stroke.bend.x) + TINY;
     let fit = saturate((CARD_EDGE.x - sward.petal.x - abs(stroke.root.x)) / reach);
     stroke.span *= fit;
     stroke.bend *= fit;

@@ -17,7 +17,7 @@ const NOON_LIGHT = 27.0;
 const ADAPTATION = 0.8;
 /// The eye adapts no further than to this, and night is shown darker than it could be.
 const DARKEST_LIGHT = 0.0009;
-const NIGHT_EXPOSURE = 0.36;
+const NIGHT_EXPOSURE = 0.43;
 /// Keeps the land readable on a moonless night.
 const NIGHT_FILL = vec3f(0.00062, 0.00095, 0.0018);
 /// A low sun lights slopes more than level ground, so the exposure takes it to stand at least this high.

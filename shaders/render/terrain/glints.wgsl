@@ -13,6 +13,6 @@ const GLINT_VIEW_STEPS = 12.0;
 fn glints_at(footprint: Footprint) -> bool {
     let size_m = exp2(floor(log2(footprint.distance_m * frame.pixel_rad)));
     let crystal = vec2i(floor((footprint.position.xz + frame.near_origin_m) / size_m));
-    let view = u32(GLINT_VIEW_STEPS * (dot(footprint.to_eye, vec3f(1.0)) + 2.0) + random4(crystal, 0u).x);
+    let view = bitcast<u32>(i32(floor(GLINT_VIEW_STEPS * dot(footprint.to_eye, vec3f(1.0)) + random4(crystal, 0u).x)));
     return unpack2x16unorm(hash(crystal, view)).x < GLINT_FRACTION * (1.0 - footprint.distance_m / GLINT_RANGE_M);
 }

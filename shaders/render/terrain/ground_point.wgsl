@@ -3,7 +3,7 @@ import constants::{
     ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
 };
 import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS};
-import package::lib::globals::frame;
+import package::lib::globals::{frame, is_submerged};
 import package::lib::math::{UP, between, ramp};
 import package::lib::noise_texture::noise_at;
 import package::render::terrain::atlas_lookup::{
@@ -12,7 +12,7 @@ import package::render::terrain::atlas_lookup::{
 import package::render::terrain::material_blend::MaterialWeights;
 import package::render::terrain::season::{seasonal_grass_colour, seasonal_snow};
 import package::terrain::albedo::{LAKE_ICE_COLOUR, MOSS_COLOUR};
-import package::terrain::tile::{WARMTH_RANGE_C, unpack_horizon, unpack_normal, unpack_signed};
+import package::terrain::tile::{MIN_SEA_WETNESS, WARMTH_RANGE_C, unpack_horizon, unpack_normal, unpack_signed};
 
 struct GroundPoint {
     weights: MaterialWeights,
@@ -44,7 +44,6 @@ fn stone_point_of(texel: GBufferTexel) -> GroundPoint {
 /// fraction of the fastest current.
 const FREEZING_MARGIN_C = 1.5;
 const MAX_FROZEN_FLOW = 0.05;
-const MAX_FRESH_WETNESS = 0.55;
 /// The wind sweeps ice bare in patches.
 const ICE_DRIFT_PERIOD_M = 2048.0;
 const ICE_DRIFT_STRETCH = vec2f(1.0, 4.0);
@@ -65,7 +64,8 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let attributes = read_layer(attribute_atlas, ATTRIBUTE_SURFACE, lookup.vertex_uv, lookup.morph);
     let horizon = read_horizon(lookup);
     let normal = unpack_normal(shape.xy);
-    let bank = ramp(FRESH_BANK_WETNESS, attributes.z) * f32(attributes.z < MAX_FRESH_WETNESS);
+    let is_fresh = attributes.z <= MIN_SEA_WETNESS;
+    let bank = ramp(FRESH_BANK_WETNESS, attributes.z) * f32(is_fresh);
     let stony = 1.0 - EARTH_BANKS * bank * ramp(STEEP_BANK_NORMAL_Y, normal.y) * (1.0 - cover.w);
     let weights = MaterialWeights(
         colour.rgb * colour.rgb * (1.0 - LEDGE_DARKENING * cover.x * (1.0 - cover.w)),
@@ -93,7 +93,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
         point.weights.soft_colour = mix(grass_colour, weights.soft_colour, weights.bare);
         let lying = ramp(SNOW_NORMAL_Y, point.normal.y) * (1.0 - SNOW_INTERCEPTION * weights.forest);
         point.weights.snow = max(weights.snow, seasonal_snow(warmth_c) * lying);
-    } else if seasonal_snow(warmth_c + FREEZING_MARGIN_C) > 0.5 && attributes.z < MAX_FRESH_WETNESS {
+    } else if seasonal_snow(warmth_c + FREEZING_MARGIN_C) > 0.5 && is_fresh && !is_submerged() {
         let flow = unpack_signed(read_layer(attribute_atlas, ATTRIBUTE_FLOW, lookup.vertex_uv, lookup.morph).xy);
         if length(flow) < MAX_FROZEN_FLOW {
             let drifts = noise_at((from_eye_m + frame.far_origin_m) * ICE_DRIFT_STRETCH / ICE_DRIFT_PERIOD_M).yz - 0.5;

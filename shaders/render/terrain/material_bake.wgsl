@@ -48,8 +48,8 @@ const RECIPES = array(
         vec2f(0.0, 0.07), vec3f(0.3, 0.1, 0.3), vec3f(0.5, 0.17, 0.36)),
     Recipe(vec2i(2, 9), 0.6, 0.6, 0.16, 8, 0.0, 0.6, 1.0, 0.0, 0.055,
         vec2f(0.0, 0.15), vec3f(0.9, 0.35, 0.2), vec3f(0.36, -0.1, 0.36)),
-    Recipe(vec2i(3, 4), 0.41, 0.6, 0.55, 36, 0.7, 0.8, 0.2, 0.022, 0.05,
-        vec2f(0.015, 0.012), vec3f(0.0, 0.06, 0.14), vec3f(0.0)),
+    Recipe(vec2i(3, 4), 0.44, 0.6, 0.55, 36, 0.0, 0.8, 0.2, 0.0, 0.05,
+        vec2f(0.0, 0.012), vec3f(0.0, 0.06, 0.14), vec3f(0.0)),
     Recipe(vec2i(24, 24), 0.85, 0.0, 0.1, 20, 0.7, 0.92, 0.0, 0.9, 0.02,
         vec2f(0.36, 0.08), vec3f(0.0), vec3f(0.0)),
     Recipe(vec2i(9, 5), 0.52, 0.3, 0.45, 40, 0.0, 1.0, 0.0, 0.0, 0.04,
@@ -99,7 +99,7 @@ fn tiling_fbm(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
 fn topmost_stamp(uv: vec2f, recipe: Recipe, salt: u32) -> vec2f {
     var top = vec2f(0.0);
     var scale = 1.0;
-    for (var size = 0; size < STAMP_SIZES; size++) {
+    for (var size = 0; size < STAMP_SIZES && recipe.density > 0.0; size++) {
         let cells = recipe.stamp_cells << u32(size);
         let pos = uv * f32(cells);
         for (var neighbour = 0; neighbour < 9; neighbour++) {
@@ -188,8 +188,10 @@ fn cs_bake(
         (floor(flakes) + ramp(FLAKE_EDGE, fract(flakes)) + FLAKE_TILT * fract(flakes) - 0.5) / FLAKES - stamp.y;
     let flake_shade = FLAKE_SHADES * recipe.detail.x * (random4(vec2i(i32(floor(flakes))), salt).x - 0.5);
     var blocks = vec2f();
+    var streaks = 0.0;
     if recipe.marks.x > 0.0 {
         blocks = fractures(uv, recipe, noise, salt);
+        streaks = ramp(STREAK_EDGE, periodic_noise(uv, STREAK_CELLS, salt).x + STREAK_RAGGEDNESS * noise.y);
     }
     let height = recipe.marks.x * blocks.x + recipe.noise_height * mix(noise.x, flaked, recipe.detail.x)
         + recipe.stamp_height * (stamp.x - MEAN_HEIGHT * recipe.density);
@@ -203,7 +205,6 @@ fn cs_bake(
     let detail_shade = recipe.detail.y * (MEAN_STEEPNESS - min(length(slope), SLOPE_RANGE))
         + recipe.detail.z * (random4(vec2i(texel), salt).x - 0.5);
     let patches = ramp(PATCH_EDGE, 0.5 * (noise.x - noise.y) + stamp.x) - PATCH_COVERAGE;
-    let streaks = ramp(STREAK_EDGE, periodic_noise(uv, STREAK_CELLS, salt).x + STREAK_RAGGEDNESS * noise.y);
     let marks = blocks.y + dot(recipe.marks.yz, vec2f(patches, STREAK_COVERAGE - streaks));
     let tone = exp(
         dot(recipe.tones, vec2f(stamp.y, noise.y)) + MATERIAL_PARAMETERS[layer].z * height + flake_shade + detail_shade

@@ -18,7 +18,7 @@ import package::render::terrain::triplanar::{
     MaterialSample, SoftScales, sample_canopy, sample_rock, sample_soft, soft_scales,
 };
 import package::terrain::albedo::{FOLIAGE_BOUNCE, SNOW_COLOUR, stone_colour};
-import package::terrain::tile::{CLOSED_FOREST, forest_sky_visibility};
+import package::terrain::tile::{CANOPY_SKY_VISIBILITY, CLOSED_FOREST, forest_sky_visibility};
 
 struct MaterialWeights {
     soft_colour: vec3f,
@@ -290,6 +290,7 @@ fn ground_surface(
     let albedo = min(layers.colour, vec3f(1.0));
     // Bright walls light a crack from within.
     let cavity = mix(between(CAVITY_RANGE, saturate(layers.height + 0.5)), 1.0, albedo.g);
+    let under_foliage = (1.0 - upper.canopy_visibility) / (1.0 - CANOPY_SKY_VISIBILITY);
     return Surface(
         albedo,
         normalize(select(normal - along_face, footprint.to_eye + frame.key, upper.glints)),
@@ -297,6 +298,6 @@ fn ground_surface(
         sky_visibility * upper.canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
-        mix(ground_bounce(albedo, upper.snow), FOLIAGE_BOUNCE, saturate(2.0 - 2.0 * upper.canopy_visibility + crowns)),
+        mix(ground_bounce(albedo, upper.snow), FOLIAGE_BOUNCE, saturate(under_foliage + crowns)),
     );
 }

@@ -1,6 +1,6 @@
 // What the time of year does to a place, by its warmth in summer.
 import package::lib::globals::frame;
-import package::lib::math::{LUMA, ramp};
+import package::lib::math::{LUMA, between, ramp};
 import package::terrain::albedo::{SNOW_COLOUR, canopy_colour};
 
 /// How a plant's colour varies towards yellow.
@@ -49,12 +49,14 @@ const BARE_CANOPY_COLOUR = vec3f(0.026, 0.024, 0.018);
 const DECIDUOUS_AMONG_CONIFERS = 0.15;
 /// Snow on boughs, and seen between them, covers this fraction of a canopy.
 const CANOPY_SNOW = 0.04;
+/// About the warmth at which conifers grow, and rainforest.
+const CANOPY_WARMTH_C = vec2f(5.0, 23.0);
 
 /// `foliage` is as in `canopy_colour`. `variation` is about zero, and differs between stands and between crowns.
 fn seasonal_canopy_colour(foliage: f32, snow: f32, variation: f32) -> vec3f {
     let summer = canopy_colour(foliage);
     let deciduous = saturate(min(DECIDUOUS_AMONG_CONIFERS + 2.0 * foliage + variation, 2.0 - 2.0 * foliage));
-    let turned = saturate(frame.season.autumn * (1.0 + variation));
+    let turned = autumn_at(between(CANOPY_WARMTH_C, foliage)) * saturate(1.0 + variation);
     let leaves = mix(summer * mix(vec3f(1.0), SPRING_TINT, frame.season.spring), AUTUMN_CANOPY_COLOUR, turned);
     let crowns = mix(summer, mix(BARE_CANOPY_COLOUR, leaves, frame.season.leaf_fraction), deciduous);
     return mix(crowns, SNOW_COLOUR, CANOPY_SNOW * snow);

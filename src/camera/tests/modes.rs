@@ -34,8 +34,8 @@ fn a_runner_slides_round_a_trunk_stops_between_two_and_can_leave_one() {
     assert!(end_m < -10.0 && clearance_m >= BODY_RADIUS_M - 1e-9, "{end_m} and {clearance_m}");
     let (end_m, clearance_m) = run_among(&[[0.45, -5.0], [-0.55, -5.0]]);
     assert!(end_m > -5.0 && clearance_m >= BODY_RADIUS_M - 1e-9, "{end_m} and {clearance_m}");
-    for inside_m in [[0.0, 0.0], [0.1, -0.1]] {
-        assert!(run_among(&[inside_m]).0 < -10.0, "{inside_m:?}");
+    for inside_m in [&[[0.0, 0.0]][..], &[[0.0, -0.3], [0.3, 0.2], [-0.3, 0.2]]] {
+        assert!(run_among(inside_m).0 < -10.0, "{inside_m:?}");
     }
 }
 

@@ -3,13 +3,11 @@
 use std::ops::Range;
 
 use super::species::SHRUB_QUADS;
-use crate::shared::{Bucket, GEYSER_PARTICLES, NEAR_TREE_QUADS, ROCK_GRID, TREE_QUADS};
+use crate::shared::{Bucket, GEYSER_PARTICLES, NEAR_TREE_QUADS, ROCK_GRID, STONE_STRIDE, TREE_QUADS};
 
 const QUAD: [u32; 6] = [0, 1, 2, 2, 1, 3];
 pub const QUAD_INDICES: u32 = QUAD.len() as u32;
 const CUBE_FACES: u32 = 6;
-/// A stone's mesh takes every so many of a rock's vertices.
-const STONE_STRIDE: u32 = 3;
 const ROCK_INDICES: u32 = CUBE_FACES * ROCK_GRID.pow(2) * QUAD_INDICES;
 const STONE_INDICES: u32 = ROCK_INDICES / STONE_STRIDE.pow(2);
 

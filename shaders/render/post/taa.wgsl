@@ -113,7 +113,7 @@ const FULL_EYE_MOTION_M = 0.004;
 const RAIN_REACTIVITY = 2.0;
 /// How far the history moves into the neighbourhood's range in one frame: at rest, and under the eye's rotation alone.
 /// Any other motion uncovers things, and moves it all the way.
-const CLAMP_STRENGTH = vec2f(0.06, 0.25);
+const CLAMP_STRENGTH = vec2f(0.02, 0.25);
 /// Four samples understate the range of fine detail, so it is widened by this fraction of itself each way.
 const RANGE_MARGIN = 0.6;
 /// Where nearer and further pixels slide past each other, the history is soon wrong. This many output pixels of

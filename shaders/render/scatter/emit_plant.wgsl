@@ -45,12 +45,12 @@ fn leaf_colour_of(choice: PlantChoice, habitat: Habitat, random: vec4f) -> vec3f
     return colour * exp(BRIGHTNESS_JITTER * (random.y - 0.5)) + LEAF_SHEEN;
 }
 
-const WIDTH_SCALES = vec2f(0.95, 1.4);
+const WIDTH_SCALES = vec2f(0.86, 1.26);
 const LEAN_JITTER = 0.2;
 const PALM_LEAN_JITTER = 0.9;
 /// Over these fractions of its range a mesh cross-fades to its impostor, and its coarse LOD grows into the near one.
 const MESH_FADE = vec2f(1.0, 0.86);
-const NEAR_DETAIL = vec2f(0.45, 0.3);
+const NEAR_DETAIL = vec2f(0.38, 0.27);
 /// Shrubs keep their meshes for this many times as many of their heights.
 const SHRUB_MESH_RANGE_SCALE = 5.0;
 /// A stump has no impostor, and keeps its mesh as if it were this tall.
@@ -70,7 +70,7 @@ const GROW_IN = vec2f(0.7, SHRINK_OUT.y);
 const OCCLUDER_REACH = vec2f(1.5, 0.35);
 const BARE_CROWN_OPACITY = 0.3;
 /// A trunk's foot is this much wider than its nominal radius.
-const OBSTACLE_FLARE = 1.3;
+const OBSTACLE_FLARE = 1.4;
 
 /// The plant is drawn between two distances.
 fn emit_plant(candidate: Candidate, habitat: Habitat, choice: PlantChoice, range_m: vec2f) {

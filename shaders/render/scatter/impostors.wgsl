@@ -18,7 +18,7 @@ import package::render::scatter::plant_material::{
     PlantMaterial, UNDER_CANOPY_SKY_VISIBILITY, WIDTH_WAVE_AMPLITUDE, bend_of, is_shrub, material_of, plant_gbuffer,
     size_of, width_scale_at,
 };
-import package::render::scatter::plant_texture::{alpha_cutoff, plant_sampler};
+import package::render::scatter::plant_texture::{HASHED_CUTOFFS, alpha_cutoff, plant_sampler};
 
 @group(1) @binding(3) var impostor_atlas: texture_2d_array<f32>;
 
@@ -107,11 +107,6 @@ fn sample_impostor(coords: vec2f, views: ViewBlend, random: f32) -> vec4f {
     return vec4f(normal, values.z, texel.a * f32(is_inside));
 }
 
-/// The alpha test. `blend` is as in `ViewBlend`.
-fn is_covered(coverage: f32, coords: vec2f, blend: vec4f) -> bool {
-    return coverage > alpha_cutoff(0.5 * IMPOSTOR_SIDE * coords, blend.y, blend.w);
-}
-
 struct ImpostorVaryings {
     @builtin(position) clip: vec4f,
     /// xy: across the billboard; z: up the plant.
@@ -161,7 +156,7 @@ const MIN_TONE_EXPOSURE = 0.12;
 fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
     let random = screen_dither(in.clip.xy, in.params.w);
     let texel = sample_impostor(in.coords.xy, ViewBlend(in.scales, in.choice, in.blend), random);
-    if !is_covered(texel.a, in.coords.xy, in.blend) || random < in.params.y {
+    if texel.a <= alpha_cutoff(0.5 * IMPOSTOR_SIDE * in.coords.xy, in.blend.y, in.blend.w) || random < in.params.y {
         discard;
     }
     let view_normal_z = sqrt(saturate(1.0 - dot(texel.xy, texel.xy)));
@@ -195,7 +190,7 @@ fn vs_shadow(@builtin(vertex_index) index: u32) -> ShadowCasterVaryings {
     return ShadowCasterVaryings(caster_clip(quad.position), coords, views.scales, views.choice, views.blend);
 }
 
-/// In a shadow map, the dither between two views is fixed to the billboard, with this many cells to a unit.
+/// A shadow's dither, for its views and its alpha test, is fixed to the billboard, with this many cells to a unit.
 const SHADOW_DITHER_CELLS = 40.0;
 /// The crowns of a closed forest overlap as real ones do not, so the nearest cascade gets gaps, for flecks of sun.
 const GAP_WAVES = mat3x2f(2.9, 1.1, -1.7, 3.4, 5.6, -4.3);
@@ -209,7 +204,7 @@ fn fs_shadow(in: ShadowCasterVaryings) {
     let texel = sample_impostor(in.coords.xy, ViewBlend(in.scales, in.choice, in.blend), random);
     let turns = in.coords.xy * GAP_WAVES + in.blend.w;
     let gaps = sin_turns(turns.x + GAP_WARP * sin_turns(turns.z)) + sin_turns(turns.y);
-    if !is_covered(texel.a, in.coords.xy, in.blend) || (texel.z > LEAF_TONES.x && gaps > in.coords.z) {
+    if texel.a <= between(HASHED_CUTOFFS, random) || (texel.z > LEAF_TONES.x && gaps > in.coords.z) {
         discard;
     }
 }

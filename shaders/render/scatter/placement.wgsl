@@ -10,16 +10,27 @@ import constants::{
 import package::lib::globals::{frame, shows};
 import package::lib::math::square;
 import package::render::scatter::candidates::{
-    candidate_of_cell, candidate_of_texel, candidate_threshold, cell_of_texel, cell_threshold, habitat_of, level_salt,
-    near_to_far, range_fraction, scatter_patch_at,
+    Candidate, candidate_foot, candidate_of_cell, candidate_of_texel, candidate_threshold, cell_of_texel,
+    cell_threshold, habitat_of, level_salt, near_to_far, range_fraction, scatter_patch_at,
 };
+import package::render::scatter::culling::is_in_frustum;
 import package::render::scatter::ecology::{choose_tree, choose_undergrowth, clump_noise};
 import package::render::scatter::emit_plant::emit_plant;
 import package::render::scatter::emit_plume::{place_geyser, place_spray};
 import package::render::scatter::emit_rock::{place_boulder, place_outcrop, place_pebble};
 import package::render::scatter::emit_tuft::{place_sward, place_tussock};
+import package::render::scatter::plant::foot_from_eye;
 import package::render::scatter::species::species;
 import package::render::terrain::canopy::{FAR_TREE_CANDIDATES, crowding_of};
+
+/// How far from its foot a thing, or its shadow, is looked for.
+const TREE_REACH_M = 100.0;
+const UNDERGROWTH_REACH_M = 10.0;
+
+/// A quick test before the placement rules, as much of a scatter patch lies outside the view.
+fn may_show(candidate: Candidate, reach_m: f32) -> bool {
+    return is_in_frustum(foot_from_eye(candidate_foot(candidate)), reach_m);
+}
 
 /// Trees are jittered from a chequerboard, which keeps their trunks apart.
 const TREE_JITTER_TEXELS = 1.15;
@@ -38,6 +49,9 @@ fn cs_trees(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) w
     let candidate = candidate_of_texel(SCATTER_TREES, id.z, TREE_LEVEL, texel, TREE_JITTER_TEXELS);
     let range_m = range_fraction(candidate) * frame.scatter.tree_range_m;
     if !shows(LAYER_TREES) || length(candidate.from_eye_m) >= range_m {
+        return;
+    }
+    if !may_show(candidate, TREE_REACH_M) {
         return;
     }
     let habitat = habitat_of(candidate);
@@ -72,6 +86,9 @@ fn cs_far_trees(@builtin(global_invocation_id) id: vec3u) {
         min_threshold = min(min_threshold, threshold);
     }
     let candidate = candidate_of_cell(scatter_patch, FAR_TREE_LEVEL, TREE_LEVEL, best_cell, TREE_JITTER_TEXELS);
+    if !may_show(candidate, TREE_REACH_M) {
+        return;
+    }
     let habitat = habitat_of(candidate);
     let far_m = frame.scatter.far_tree_range_m * mix(1.0, CROWDED_RANGE_FRACTION, crowding_of(habitat.forest));
     let range_m = range_fraction(candidate) * vec2f(frame.scatter.tree_range_m, far_m);
@@ -90,6 +107,10 @@ const TALL_UNDERGROWTH_M = 1.2;
 fn cs_undergrowth(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
     let thread = near_to_far(id.xy, workgroups.xy);
     let candidate = candidate_of_texel(SCATTER_UNDERGROWTH, id.z, UNDERGROWTH_LEVEL, thread, 1.0);
+    let is_in_range = length(candidate.from_eye_m) < frame.scatter.undergrowth_range_m;
+    if !is_in_range || !may_show(candidate, UNDERGROWTH_REACH_M) {
+        return;
+    }
     let habitat = habitat_of(candidate);
     let clump = clump_noise(candidate);
     place_tussock(candidate, habitat, clump.yx);

@@ -29,7 +29,7 @@ fn size_of(plant: Plant) -> vec3f {
 }
 
 /// A sine up each plant varies its width, with a phase that differs from side to side, so that no two look alike.
-const WIDTH_WAVE_AMPLITUDE = 0.13;
+const WIDTH_WAVE_AMPLITUDE = 0.07;
 const WIDTH_WAVE_FREQUENCY = 1.7;
 const WIDTH_WAVE_SKEW = 0.2;
 

@@ -13,7 +13,7 @@ use crate::shared::{CASCADES, ScatterKind};
 use crate::terrain::View;
 
 /// The radii of the two near cascades, and the far one's as a fraction of the trees' range.
-const NEAR_RADII_M: [f64; 2] = [30.0, 170.0];
+const NEAR_RADII_M: [f64; 2] = [24.0, 150.0];
 const FAR_RADIUS_FRACTION: f64 = 0.9;
 /// A cascade's centre lies this many radii ahead of the eye.
 const AHEAD: f64 = 0.65;
@@ -21,7 +21,7 @@ const AHEAD: f64 = 0.65;
 /// sun's least turn would sweep them past a far eye.
 const ANCHOR_M: f64 = 256.0;
 /// Of the map of the crowns' occlusion, which lies ahead of the eye as a cascade does.
-const OCCLUSION_TEXEL_M: f64 = 1.5;
+const OCCLUSION_TEXEL_M: f64 = 2.0;
 const OCCLUSION_AHEAD: f64 = 0.5;
 /// A map still serves in the next frame if the light has turned by less than this.
 const REUSE_TURN_RAD: f64 = 5e-4;

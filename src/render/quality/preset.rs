@@ -77,7 +77,7 @@ pub const MEDIUM: Preset = Preset {
         ranges_m: [48.0, 260.0, 2000.0, 9000.0],
         full_grass_m: 7.5,
         mesh_heights: 2.6,
-        shadow_side: 1024,
+        shadow_side: 768,
         middle_cascade_scale: 1.0,
         capacities: [64, 32, 128, 200, 76_000, 8000, 12_000, 10_000, 160, 4000, 800, 20],
     },

@@ -126,11 +126,11 @@ const FLOWER_MOISTURE = vec2f(0.3, 0.45);
 const STALK_SCALE = 1.45;
 /// The first three have rays, and the others spikes.
 const FLOWER_COLOURS = array(
-    vec3f(0.7, 0.7, 0.64),
-    vec3f(0.7, 0.48, 0.02),
-    vec3f(0.7, 0.56, 0.04),
-    vec3f(0.2, 0.1, 0.42),
-    vec3f(0.45, 0.11, 0.24),
+    vec3f(0.55, 0.55, 0.5),
+    vec3f(0.52, 0.37, 0.03),
+    vec3f(0.5, 0.42, 0.06),
+    vec3f(0.13, 0.09, 0.24),
+    vec3f(0.25, 0.1, 0.15),
 );
 const FLOWER_KINDS = vec2u(3u, 5u);
 

@@ -32,7 +32,7 @@ const HASHED_CUTOFFS = vec2f(0.14, 0.66);
 /// The cutoff is wholly random from this mip level on.
 const HASHED_MIP = 1.5;
 /// Its cells are the texels of a mip level this much coarser, so that TAA can follow them.
-const HASH_CELL_MIPS = 0.75;
+const HASH_CELL_MIPS = 0.4;
 
 /// `texel` is a position in the finest mip level, and `seed` is from 0 to 1.
 fn alpha_cutoff(texel: vec2f, mip: f32, seed: f32) -> f32 {

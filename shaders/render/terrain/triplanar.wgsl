@@ -61,8 +61,8 @@ fn soft_scales(distance_m: f32, strength: f32) -> SoftScales {
     return SoftScales(strength * strengths * vec2f(large_weight, small_weight), i32(finer));
 }
 
-/// Blades, stones and ripples cannot be enlarged beyond the second scale, or grass beyond the first. Heathland then
-/// stands in for plants and litter, and soil for the rest but snow. Sand and snow are smoother from afar.
+/// Blades and ripples cannot be enlarged beyond the first scale, or stones and litter beyond the second. Heathland then
+/// stands in for plants and litter, soil for stones, and snow's drifts for sand. Drifts are fainter from afar.
 const FAR_STRENGTHS = vec2f(0.85, 0.4);
 
 fn sample_soft(material: u32, footprint: Footprint, scales: SoftScales, lod_bias: f32) -> MaterialSample {
@@ -77,12 +77,12 @@ fn sample_soft(material: u32, footprint: Footprint, scales: SoftScales, lod_bias
         var coord = planar_projection(axes_at(footprint, vec2f(), octave, lod_bias), rotation, rotation_octave);
         coord.u.x += SMALL_SCALE_WARP * (rotation.x + rotation.y) * sampled.height;
         coord.v.x += SMALL_SCALE_WARP * (rotation.x - rotation.y) * sampled.height;
-        let is_far = steps > i32(material != MATERIAL_GRASS);
+        let is_far = steps > i32(material != MATERIAL_GRASS && material != MATERIAL_SAND);
         let is_smooth = material == MATERIAL_SAND || material == MATERIAL_SNOW;
         let weight = select(scales.weights.y, scales.weights.x, is_large == 1)
             * select(1.0, select(FAR_STRENGTHS.x, FAR_STRENGTHS.y, is_smooth), is_far);
-        let stand_in = select(MATERIAL_SOIL, MATERIAL_HEATHLAND, material <= MATERIAL_FOREST_FLOOR);
-        let texel = sample_material(select(material, stand_in, is_far && material != MATERIAL_SNOW), coord, weight);
+        let rough = select(MATERIAL_SOIL, MATERIAL_HEATHLAND, material <= MATERIAL_FOREST_FLOOR);
+        let texel = sample_material(select(material, select(rough, MATERIAL_SNOW, is_smooth), is_far), coord, weight);
         let slope = rotated(texel.zw, rotation * select(1.0 / ROTATION_LENGTHS.x, 1.0 / ROTATION_LENGTHS.y, is_odd));
         sampled = with_texel(sampled, texel, vec3f(slope.x, 0.0, slope.y));
     }

@@ -79,7 +79,7 @@ pub const MEDIUM: Preset = Preset {
         mesh_heights: 2.6,
         shadow_side: 768,
         middle_cascade_scale: 1.0,
-        capacities: [64, 32, 128, 200, 76_000, 8000, 12_000, 10_000, 160, 4000, 800, 20],
+        capacities: [64, 24, 104, 200, 76_000, 8000, 12_000, 10_000, 128, 3400, 700, 20],
     },
 };
 pub const HIGH: Preset = Preset {

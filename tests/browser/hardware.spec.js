@@ -68,7 +68,8 @@ test("pipelines compile in the background, and no pass does what WebKit gets wro
   }
   await open(page, "v=2&land=watershed&x=0&y=9000&z=0&mode=fly");
   await settled(page);
-  const indirect = { fs_blade: 0, fs_mesh: 0, fs_impostor: 0, fs_shadow: 0, fs_particle: 0 };
+  const drawn = ["tuft", "mesh", "impostor", "rock", "shadow", "occluder", "particle"];
+  const indirect = Object.fromEntries(drawn.map((name) => [`fs_${name}`, 0]));
   expect(await page.evaluate(() => window.seen)).toEqual({
     blocking: [],
     readOnlyDepth: [],

@@ -99,6 +99,14 @@ test("the slider sets the time, and its arrows do not turn the camera", async ({
   await expect(page.getByText("23:57")).toBeVisible();
 });
 
+test("the bar leaves room for the slider on a narrow phone", async ({ page }) => {
+  const size = page.viewportSize();
+  await page.setViewportSize({ width: 360, height: size.height });
+  const slider = await page.getByRole("slider", { name: "Time of day" }).boundingBox();
+  await page.setViewportSize(size);
+  expect(slider.width).toBeGreaterThan(20);
+});
+
 test("the list beside the clock sets the season, and names a link's month", async ({ page }) => {
   const list = page.getByRole("combobox", { name: "Season of the year" });
   await expect(list).toHaveValue("summer");

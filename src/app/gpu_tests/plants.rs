@@ -160,8 +160,8 @@ fn plants_sway_in_the_wind_cast_shadows_and_can_be_switched_off() {
 #[test]
 fn meshes_are_drawn_near_to_far() {
     let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&quality=medium&yaw=250&fov=90&wetness=0.1"));
-    stand(&mut headless, WOOD_M, 1.5, "");
-    for bucket in [Bucket::NearTrees, Bucket::Trees, Bucket::Shrubs] {
+    for (bucket, keys) in [(Bucket::Trees, ""), (Bucket::Shrubs, ""), (Bucket::NearTrees, "wetness=0.5&relief=0.5")] {
+        stand(&mut headless, WOOD_M, 1.5, keys);
         let distances_m = distances_m(&placed(&headless, &[bucket]), WOOD_M);
         assert!(distances_m.len() > 5 && distances_m.is_sorted_by(|a, b| *a < b + SORT_TOLERANCE_M), "{distances_m:?}");
     }

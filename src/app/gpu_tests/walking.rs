@@ -31,7 +31,8 @@ fn foliage_does_not_fill_the_lens() {
     let thickets = placed(&headless, &PLANT_BUCKETS).into_iter().filter(|plant| plant.species() == Model::Thicket);
     let thicket = thickets.min_by(|a, b| a.foot_m.xz().length().total_cmp(&b.foot_m.xz().length())).unwrap();
     let height_m = f64::from(thicket.height_m);
-    stand(&mut headless, thicket.foot_m.xz() + DVec2::Y * 0.4 * height_m, 0.5 * height_m, "");
+    // In a narrow view, depth is nearly distance.
+    stand(&mut headless, thicket.foot_m.xz() + DVec2::Y * 0.4 * height_m, 0.5 * height_m, "fov=30");
     let depths = first_depths(&mut headless);
     let within = |distance_m: f64| {
         depths.iter().filter(|&&depth| f64::from(depth) > NEAR_PLANE_M / distance_m).count() as f64

@@ -19,3 +19,8 @@ fn plant_in_bucket(index: u32) -> Plant {
         unpack4x8unorm(plant.bytes.w),
     );
 }
+
+/// The corner of its quad that a vertex is, from 0 to 1 each way.
+fn quad_corner(index: u32) -> vec2f {
+    return vec2f(vec2u(index & 1u, (index >> 1u) & 1u));
+}

@@ -123,15 +123,16 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
     let brush = dot(BRUSH_DENSITIES, vec3f(habitat.forest, soil_of(habitat), ledges)) * (1.0 - crowding)
         * f32(habitat.normal.y > BRUSH_MIN_NORMAL_Y) * ramp(BRUSH_NOISE, clump.x)
         * ramp(BRUSH_WARMTH_C, habitat.warmth_c);
-    let vigour = select(vigour_of(habitat), 1.0, model >= MODEL_PALM);
+    let shrub_vigour = vigour_of(habitat);
+    let vigour = select(shrub_vigour, 1.0, model >= MODEL_PALM);
     let threshold = candidate_threshold(candidate);
     if threshold >= trees {
         let is_thicket = random.y < habitat.forest * ramp(DROUGHT_MOISTURE, habitat.moisture);
-        let scale = vigour_of(habitat) * select(TALL_BUSH_SCALE, 1.0, is_thicket) * f32(threshold < trees + brush);
+        let scale = shrub_vigour * select(TALL_BUSH_SCALE, 1.0, is_thicket) * f32(threshold < trees + brush);
         return PlantChoice(select(MODEL_BUSH, MODEL_THICKET, is_thicket), scale, clump.y);
     }
     if random.y < THICKET_FRACTION * ramp(WATERSIDE_THICKETS_M, habitat.water_distance_m) && model != MODEL_CACTUS {
-        return PlantChoice(MODEL_THICKET, vigour_of(habitat), clump.y);
+        return PlantChoice(MODEL_THICKET, shrub_vigour, clump.y);
     }
     let height_scale = vigour * between(STAND_SCALES, ramp(STAND_AGE_NOISE, stand.y));
     if random.z < SNAG_FRACTION * crowding && model < MODEL_PALM {

@@ -9,7 +9,7 @@ import package::lib::noise::random4;
 import package::lib::noise_texture::noise_at;
 import package::lib::targets::depth_buffer;
 import package::render::lighting::brdf::terrain_shadow;
-import package::render::scatter::buckets::plant_in_bucket;
+import package::render::scatter::buckets::{plant_in_bucket, quad_corner};
 import package::render::scatter::plant::{Plant, foot_from_eye, model_of};
 import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::atmosphere::{henyey_greenstein, transmittance_from};
@@ -113,7 +113,7 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
     }
 
     let centre = foot_from_eye(geyser.foot.xyz) + vec3f(offset_xz.x, height, offset_xz.y);
-    let corner = 2.0 * vec2f(vec2u(index & 1u, (index >> 1u) & 1u)) - 1.0;
+    let corner = 2.0 * quad_corner(index) - 1.0;
     let to_corner = corner.x * normalize(frame.right) + corner.y * normalize(frame.up);
     let position = centre + radius * (to_corner + vec3f(0.0, (stretch - 1.0) * to_corner.y, 0.0));
     let altitude = geyser.foot.y + height - frame.sea_m;

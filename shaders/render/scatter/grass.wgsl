@@ -6,7 +6,7 @@ import package::lib::globals::{frame, render_scale};
 import package::lib::math::{LUMA, TINY, UP, between, heading, horizontal, ramp};
 import package::render::lighting::cascades::caster_clip;
 import package::render::lighting::crown_occlusion::crown_occlusion_at;
-import package::render::scatter::buckets::plant_in_bucket;
+import package::render::scatter::buckets::{plant_in_bucket, quad_corner};
 import package::render::scatter::plant::{
     MAX_PLANT_RADIUS, Plant, foot_from_eye, ground_normal_of, ground_rise, model_of, motion_vector, oscillation,
     seed_of, wind_push_at,
@@ -67,7 +67,7 @@ struct TuftCorner {
 
 /// `view` is the direction in which it is seen.
 fn tuft_corner(tuft: Plant, index: u32, view: vec3f) -> TuftCorner {
-    let corner = vec2f(vec2u(index & 1u, (index >> 1u) & 1u));
+    let corner = quad_corner(index);
     let side = 2.0 * corner.x - 1.0;
     let is_litter = tuft.leaf.w == 0.0;
     let facing = ramp(FACING_COSINES, length(view.xz)) * f32(!is_litter);

@@ -4,7 +4,7 @@
 import constants::IMPOSTOR_VIEWS;
 import package::lib::math::{UP, between};
 import package::render::scatter::impostor_views::{
-    LEAF_TONES, MAX_TONE_EXPOSURES, WOOD_TONES, impostor_elevation, impostor_extent, impostor_uv,
+    LEAF_TONES, MAX_TONE_BRIGHTNESS, WOOD_TONES, impostor_elevation, impostor_extent, impostor_uv,
 };
 import package::render::scatter::model::model_vertex;
 import package::render::scatter::plant_texture::{card_brightness, sample_plant_texture, tilted_normal};
@@ -47,7 +47,7 @@ fn fs_bake(in: ImpostorBakeVaryings) -> @location(0) vec4f {
         discard;
     }
     let is_wood = texel.wood > 0.5;
-    let exposure = card_brightness(texel, in.texcoord) * in.normal.w / MAX_TONE_EXPOSURES[u32(is_wood)];
-    let tone = between(select(LEAF_TONES, WOOD_TONES, is_wood), saturate(exposure));
+    let brightness = card_brightness(texel, in.texcoord) * in.normal.w / MAX_TONE_BRIGHTNESS[u32(is_wood)];
+    let tone = between(select(LEAF_TONES, WOOD_TONES, is_wood), saturate(brightness));
     return vec4f(0.5 + 0.5 * tilted_normal(texel, in.normal.xyz).xy, tone, 1.0);
 }

@@ -23,9 +23,9 @@ fn impostor_uv(view: u32, view_xy: vec2f) -> vec2f {
         / IMPOSTOR_COLUMNS;
 }
 
-/// The tone holds the exposure of wood in its low range, and of leaves in its high one. The ranges meet where both are
-/// dark. Exposure is the texture's brightness times the baked sky visibility.
+/// The tone holds the brightness of wood in its low range, and of leaves in its high one. The ranges meet where both
+/// are dark. That brightness is the texture's, times the baked sky visibility.
 const WOOD_TONES = vec2f(0.3, 0.0);
 const LEAF_TONES = vec2f(0.3, 1.0);
-/// The exposure at the bright end of the leaves' range, and of the wood's.
-const MAX_TONE_EXPOSURES = vec2f(1.4, 0.9);
+/// The brightness at the bright end of the leaves' range, and of the wood's.
+const MAX_TONE_BRIGHTNESS = vec2f(1.4, 0.9);

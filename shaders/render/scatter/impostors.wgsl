@@ -7,9 +7,9 @@ import package::lib::globals::frame;
 import package::lib::math::{PI, TINY, UP, between, dither, heading, ramp, rotated, sin_turns};
 import package::lib::screen_noise::screen_dither;
 import package::render::lighting::cascades::{cascade, caster_clip};
-import package::render::scatter::buckets::plant_in_bucket;
+import package::render::scatter::buckets::{plant_in_bucket, quad_corner};
 import package::render::scatter::impostor_views::{
-    LEAF_TONES, MAX_TONE_EXPOSURES, WOOD_TONES, impostor_elevation, impostor_extent, impostor_uv,
+    LEAF_TONES, MAX_TONE_BRIGHTNESS, WOOD_TONES, impostor_elevation, impostor_extent, impostor_uv,
 };
 import package::render::scatter::plant::{
     MAX_PLANT_RADIUS, Plant, foot_from_eye, model_of, motion_vector, seed_of, wind_push_at,
@@ -41,7 +41,7 @@ fn billboard(plant: Plant, index: u32, to_viewer: vec3f) -> Billboard {
     let model_to_viewer = normalize(vec3f(to_viewer.x + TINY, max(to_viewer.y, 0.0), to_viewer.z) / half_size);
     let azimuth = normalize(model_to_viewer.xz);
     let elevation = vec2f(length(model_to_viewer.xz), model_to_viewer.y);
-    let coords = (2.0 * vec2f(vec2u(index & 1u, (index >> 1u) & 1u)) - 1.0) * impostor_extent(elevation);
+    let coords = (2.0 * quad_corner(index) - 1.0) * impostor_extent(elevation);
     let offset_xz = coords.x * vec2f(azimuth.y, -azimuth.x) - coords.y * elevation.y * azimuth;
     let height = 0.5 + 0.5 * coords.y * elevation.x;
     let position = foot_from_eye(plant.foot.xyz) + half_size * vec3f(offset_xz.x, 2.0 * height, offset_xz.y)
@@ -131,7 +131,7 @@ fn vs_impostor(@builtin(vertex_index) index: u32) -> ImpostorVaryings {
     let plant = plant_in_bucket(index >> 2u);
     let centre = foot_from_eye(plant.foot.xyz) + 0.5 * plant.foot.w * UP;
     let quad = billboard(plant, index, -centre);
-    let material = material_of(plant, frame.noise_offset);
+    let material = material_of(plant);
     let views = view_blend_of(plant, quad, IMPOSTOR_SHARPENING * length(centre) * frame.pixel_rad);
     let clip = frame.clip_from_world * vec4f(quad.position, 1.0);
     let unbending = billboard_bend(plant, frame.previous_clock_s) - billboard_bend(plant, frame.clock_s);
@@ -150,7 +150,7 @@ fn vs_impostor(@builtin(vertex_index) index: u32) -> ImpostorVaryings {
 }
 
 /// Between wood and leaf, filtering passes through a tone that would be black.
-const MIN_TONE_EXPOSURE = 0.12;
+const MIN_TONE_BRIGHTNESS = 0.12;
 
 @fragment
 fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
@@ -165,10 +165,10 @@ fn fs_impostor(in: ImpostorVaryings) -> @location(0) vec2u {
     let normal = vec3f(normal_xz.x, texel.y * in.view.z + view_normal_z * in.view.w, normal_xz.y);
     let is_wood = texel.z < LEAF_TONES.x;
     let tones = select(LEAF_TONES, WOOD_TONES, is_wood);
-    let exposure = select(MAX_TONE_EXPOSURES.x, MAX_TONE_EXPOSURES.y, is_wood)
+    let brightness = select(MAX_TONE_BRIGHTNESS.x, MAX_TONE_BRIGHTNESS.y, is_wood)
         * (texel.z - tones.x) / (tones.y - tones.x);
     let material = PlantMaterial(in.leaf, in.wood, in.params);
-    return plant_gbuffer(material, f32(is_wood), max(exposure, MIN_TONE_EXPOSURE), normal, in.coords.z, in.motion);
+    return plant_gbuffer(material, f32(is_wood), max(brightness, MIN_TONE_BRIGHTNESS), normal, in.coords.z, in.motion);
 }
 
 struct ShadowCasterVaryings {

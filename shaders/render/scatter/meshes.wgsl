@@ -68,7 +68,7 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
     let normal_xz = rotated(vertex.normal.xz, yaw);
     let normal = vec3f(normal_xz.x, vertex.normal.y, normal_xz.y);
 
-    let material = material_of(plant, frame.noise_offset);
+    let material = material_of(plant);
     let climb = sqrt(max(size.y * local.y, 0.0) / between(MOSS_CLIMB_M, seed_of(plant)));
     let moss = 1.0 + dot(MOSS_ON_NORTH_AND_TOP, normal) - climb
         - MOSS_IN_THE_OPEN * (1.0 - ramp(UNDER_CANOPY_SKY_VISIBILITY, plant.wood.w));

@@ -1,6 +1,6 @@
 // The format of the baked models' vertices.
 // A model's coarse LOD is its first quads, enlarged to cover as much as all of them do (stochastic simplification:
-// Cook, Halstead, Planck and Ryu 2007). Here the rest shrink away one LOD long, and there are only two levels.
+// Cook, Halstead, Planck and Ryu 2007). Here the rest shrink away gradually, and there are only two levels.
 import constants::NEAR_TREE_QUADS;
 
 struct ModelVertex {

@@ -2,7 +2,7 @@
 // height is the disc's radius, with its opacity in `form.w`.
 import package::lib::math::square;
 import package::render::lighting::crown_occlusion::occlusion_map_position;
-import package::render::scatter::buckets::plant_in_bucket;
+import package::render::scatter::buckets::{plant_in_bucket, quad_corner};
 
 struct OccluderVaryings {
     @builtin(position) clip: vec4f,
@@ -13,7 +13,7 @@ struct OccluderVaryings {
 @vertex
 fn vs_occluder(@builtin(vertex_index) index: u32) -> OccluderVaryings {
     let crown = plant_in_bucket(index >> 2u);
-    let corner = 2.0 * vec2f(vec2u(index & 1u, (index >> 1u) & 1u)) - 1.0;
+    let corner = 2.0 * quad_corner(index) - 1.0;
     let clip = occlusion_map_position(crown.foot.xz + crown.foot.w * corner);
     return OccluderVaryings(vec4f(clip, 0.0, 1.0), vec3f(corner, crown.form.w));
 }

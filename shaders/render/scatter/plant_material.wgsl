@@ -51,47 +51,47 @@ struct PlantMaterial {
     params: vec4f,
 }
 
-fn material_of(plant: Plant, noise_offset: f32) -> PlantMaterial {
+fn material_of(plant: Plant) -> PlantMaterial {
     return PlantMaterial(
         vec4f(plant.leaf.rgb * plant.leaf.rgb, plant.stance.z),
         vec4f(plant.wood.rgb * plant.wood.rgb, plant.wood.w),
-        vec4f(plant.stance.w, saturate(2.0 * plant.form.w), size_of(plant).x, noise_offset),
+        vec4f(plant.stance.w, saturate(2.0 * plant.form.w), size_of(plant).x, frame.noise_offset),
     );
 }
 
 /// Neighbours hide the sky from the low parts of a plant, up to this fraction of its height.
 const NEIGHBOUR_OCCLUSION_HEIGHT = 0.9;
 /// A crown's shadow is that of a plane through its middle. Leaves look theirs up this many radii towards the light:
-/// any leaf, and further by its exposure and by how it faces the light, which leaves no straight edge.
+/// any leaf, and further by its brightness and by how it faces the light, which leaves no straight edge.
 const LEAF_SHADOW_OFFSET_RADII = vec3f(0.35, 1.0, 0.55);
 /// What hides the sky from a leaf hides the key light too. The albedo stands in for that, and keeps this much.
 const INNER_ALBEDO_SCALE = 0.14;
-/// Snow settles where the normal's y and the exposure, at these weights, pass a threshold that falls with the load.
+/// Snow settles where the normal's y and the brightness, at these weights, pass a threshold that falls with the load.
 const SNOW_CATCH = vec2f(0.9, 0.4);
 const SNOW_THRESHOLDS = vec2f(1.4, 0.62);
 
-/// `exposure` is the texture's brightness, times the model's baked sky visibility. `height` is from 0 to 1.
+/// `brightness` is that of the texture, times the model's baked sky visibility. `height` is from 0 to 1.
 fn plant_gbuffer(
     material: PlantMaterial,
     wood: f32,
-    exposure: f32,
+    brightness: f32,
     normal: vec3f,
     height: f32,
     motion: vec2f,
 ) -> vec2u {
     let is_snow = material.params.x > 0.0
-        && dot(SNOW_CATCH, vec2f(normal.y, exposure)) > between(SNOW_THRESHOLDS, material.params.x);
-    let own = mix(material.leaf.rgb, material.wood.rgb, wood) * mix(INNER_ALBEDO_SCALE, 1.0, exposure);
+        && dot(SNOW_CATCH, vec2f(normal.y, brightness)) > between(SNOW_THRESHOLDS, material.params.x);
+    let own = mix(material.leaf.rgb, material.wood.rgb, wood) * mix(INNER_ALBEDO_SCALE, 1.0, brightness);
     let is_wood = wood > 0.5;
     let sky_visibility = mix(material.wood.w, 1.0, square(saturate(height / NEIGHBOUR_OCCLUSION_HEIGHT)));
     let shadow_offset_m = material.params.z
-        * dot(LEAF_SHADOW_OFFSET_RADII, vec3f(1.0, exposure, dot(normal, frame.key)))
+        * dot(LEAF_SHADOW_OFFSET_RADII, vec3f(1.0, brightness, dot(normal, frame.key)))
         * select(1.0, saturate(height - 0.5), is_wood);
     let texel = GBufferTexel(
         select(SURFACE_LEAF, SURFACE_WOOD, is_wood || is_snow),
         select(own, SNOW_COLOUR, is_snow),
         normal,
-        sqrt(saturate(exposure)) * sky_visibility,
+        sqrt(saturate(brightness)) * sky_visibility,
         material.leaf.w,
         shadow_offset_m,
     );

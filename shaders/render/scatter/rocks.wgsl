@@ -21,7 +21,7 @@ const CORNER_NEARNESS = vec2f(0.47, 0.12);
 const EDGE_SHARPNESS = vec2f(60.0, 7.0);
 
 /// For a point in the block's own space: the facets' normal, and in w how far out it lies, which is 1 on the surface.
-fn rock_gauge(point: vec3f, seed: u32, wear: f32) -> vec4f {
+fn polyhedron_at(point: vec3f, seed: u32, wear: f32) -> vec4f {
     let sharpness = 1.0 / between(1.0 / EDGE_SHARPNESS, wear);
     var sum = vec4f();
     for (var n = 0u; n < ROCK_FACETS; n++) {
@@ -64,7 +64,7 @@ fn rock_point(rock: Plant, index: u32) -> vec3f {
     let grid = vec2f(vec2u(index, index / row) % row);
     let coarse = STONE_STRIDE * round(grid / STONE_STRIDE);
     let direction = cube_point(index / (row * row), mix(coarse, grid, rock.form.w));
-    return direction / rock_gauge(direction, shape_seed(rock), rock.leaf.w).w;
+    return direction / polyhedron_at(direction, shape_seed(rock), rock.leaf.w).w;
 }
 
 struct RockVaryings {
@@ -108,7 +108,7 @@ const ROCK_BEDDING = vec2f(-0.01, 0.09);
 
 @fragment
 fn fs_rock(in: RockVaryings) -> @location(0) vec2u {
-    let facet = rock_gauge(in.point.xyz, in.seed, in.normal_x.w).xyz;
+    let facet = polyhedron_at(in.point.xyz, in.seed, in.normal_x.w).xyz;
     let own = normalize(mat3x3f(in.normal_x.xyz, in.normal_y.xyz, in.normal_z.xyz) * facet);
     let normal = mix(in.ground_normal, own, ramp(ROCK_BEDDING, in.point.w));
     let sky_visibility = in.normal_y.w * ramp(ROCK_FOOT_SHADE, in.point.w);

@@ -79,7 +79,7 @@ const BRANCH_CURL = 0.3;
 /// The branches of all limbs are numbered in turn.
 fn branch_of(model: u32, n: u32) -> Limb {
     let params = species[model];
-    var limb = limb_of(model, n % params.limbs);
+    let limb = limb_of(model, n % params.limbs);
     let order = n / params.limbs;
     if order == 0u {
         let start = select(LEADER_START, 0.0, params.limb_grid.x == 0u);

@@ -80,7 +80,7 @@ impl Cascades {
 
     /// The cascades to draw in this frame.
     pub fn due(&self) -> impl Iterator<Item = usize> {
-        (0..self.is_due.len()).filter(|&cascade| self.key.is_some() && self.is_due[cascade])
+        (0..self.is_due.len()).filter(|&cascade| self.are_drawn() && self.is_due[cascade])
     }
 
     pub fn uniforms(&self, view: &View, preset: &Preset) -> ShadowUniforms {
@@ -90,7 +90,7 @@ impl Cascades {
             cascades: self.spheres_m.map(|sphere_m| (sphere_m - view.eye_m.extend(0.0)).as_vec4()),
             light_right: light_axes(self.key.unwrap_or(DVec3::Z)).x_axis.as_vec3(),
             texel_width: 2.0 / preset.plants.shadow_side as f32,
-            are_drawn: self.key.is_some().into(),
+            are_drawn: self.are_drawn().into(),
             occlusion_radius_m: occlusion_radius_m as f32,
             occlusion_centre_m: (centre.round() * OCCLUSION_TEXEL_M - view.eye_m.xz()).as_vec2(),
         }

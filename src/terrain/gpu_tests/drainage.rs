@@ -221,3 +221,15 @@ fn no_river_bed_scores_the_floor_of_a_shallow_bay() {
     let steepest_m = steps_m.map(f32::abs).fold(0.0, f32::max);
     assert!(steepest_m < 0.1, "{steepest_m}");
 }
+
+#[test]
+fn a_gully_spreads_a_cone_over_a_wide_valley_s_floor() {
+    const SIDE: usize = 65;
+    // The valley runs south, and the gully comes in from the west.
+    let floor = samples("v=2&seed=wren", DVec2::new(537_130.0, -225_540.0), SIDE as u32, 8.0, 8.0);
+    let height_m = |east: usize, south: usize| floor[south * SIDE + east].height_m;
+    let bulge_m = height_m(32, 32) - height_m(32, 0).max(height_m(32, 64));
+    assert!(bulge_m > 15.0, "{bulge_m} m");
+    let falls_m: Vec<f32> = (24..44).step_by(4).map(|east| height_m(east, 32) - height_m(east + 4, 32)).collect();
+    assert!(falls_m.iter().all(|fall_m| (2.0..6.0).contains(fall_m)), "{falls_m:?}");
+}

@@ -3,7 +3,7 @@
 import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::v2::candidates::{Candidates, candidate_index};
-import package::terrain::generate::v2::fan::fan_height_m;
+import package::terrain::generate::v2::fan::{FanSurface, higher_fan};
 import package::terrain::generate::v2::glacier::{Ice, MOST_ICE_M, deeper_ice, icy, no_ice};
 import package::terrain::generate::v2::region::Region;
 import package::terrain::generate::v2::valley::{
@@ -74,7 +74,7 @@ struct Carving {
     /// The same, as far as it is known among dunes and in canyons.
     far_clearance_m: f32,
     /// The surface of the highest fan.
-    fan_m: f32,
+    fan: FanSurface,
     lake_m: f32,
     salt: f32,
     /// The level of a lake whose basin ends nearby, and how near: 1 on the divide.
@@ -102,7 +102,7 @@ fn carve(
     var carving: Carving;
     (*lowest).heights_m = vec4f(INFINITY_M);
     carving.ice = no_ice();
-    carving.fan_m = -INFINITY_M;
+    carving.fan.height_m = -INFINITY_M;
     // The lowest slope if each rose twice as steeply.
     var doubled_m = INFINITY_M;
     // The height and the lake of the lowest slope, and of the lowest in another lake's basin or in none.
@@ -115,7 +115,7 @@ fn carve(
             let valley = valleys[index];
             let station = station_of(valley, pos);
             if valley.fan.radius_m > 0.0 {
-                carving.fan_m = max(carving.fan_m, fan_height_m(valley, station));
+                carving.fan = higher_fan(carving.fan, valley, station);
             }
             if least_height_m(valley, station, region.steepness) < basin.x + margin_m {
                 var buttress = 0.0;

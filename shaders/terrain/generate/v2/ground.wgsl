@@ -35,6 +35,8 @@ const ICE_COVER_M = vec2f(0.0, 1.5);
 const GEOTHERMAL_RANGE = vec2f(0.97, 1.0);
 /// Plants grow over talus where it is warmer.
 const BARE_TALUS_C = vec2f(10.0, 2.0);
+/// The floods of lowlands carry silt, on which plants grow at once.
+const BARE_WASH_UPLIFT = vec2f(0.2, 0.45);
 
 fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     let job = batch.jobs[job_index];
@@ -111,6 +113,7 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     ground.waterfall_m = rivers.waterfall_m * f32(rivers.coverage > 0.0) * batch.relief;
     ground.hollow = hillslope.hollow;
     let talus = hillslope.talus * ramp(BARE_TALUS_C, ground.temperature_c);
-    ground.sediment = mix(max(rivers.bars, talus), debris, ground.ice);
+    let wash = hillslope.wash * ramp(BARE_WASH_UPLIFT, region.uplift + region.plateau);
+    ground.sediment = mix(max(max(rivers.bars, talus), wash), debris, ground.ice);
     return ground;
 }

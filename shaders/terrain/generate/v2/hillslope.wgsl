@@ -52,6 +52,8 @@ struct Hillslope {
     height_m: f32,
     hollow: f32,
     talus: f32,
+    /// The weight of fresh gravel on a fan.
+    wash: f32,
 }
 
 /// A valley's floor ends where its sides have risen as they do over this distance.
@@ -84,8 +86,7 @@ const DUNE_CORRIDOR_M = 350.0;
 const DUNE_SHORE_M = 12.0;
 /// Benches fade in over this height, which is more than one can lower the ground.
 const BENCH_CLEARANCE_M = 200.0;
-const BURYING_FAN_M = vec2f(0.0, 4.0);
-const FAN_STONES = 0.6;
+const BURYING_FAN_M = vec2f(0.0, 2.0);
 
 fn hillslope_at(
     job: Job,
@@ -135,9 +136,7 @@ fn hillslope_at(
         height_m += dunes_m(pos, region.dunes * room, job.band_limit_m);
         hollow = max(hollow, region.dunes * (1.0 - room));
     }
-    // A stream cuts a trench through its own fan.
-    let fan_m =
-        mix(carving.fan_m, min(carving.fan_m, carving.height_m), riverside) + FLOOR_ROUGHNESS * roughness.height_m;
+    let fan_m = carving.fan.height_m + FLOOR_ROUGHNESS * roughness.height_m;
     let buried = ramp(BURYING_FAN_M, fan_m - height_m);
-    return Hillslope(max(height_m, fan_m), hollow * (1.0 - buried), max(gullies.talus, FAN_STONES * buried));
+    return Hillslope(max(height_m, fan_m), hollow * (1.0 - buried), gullies.talus, buried * carving.fan.wash);
 }

@@ -193,7 +193,7 @@ fn sprout_valley(job: u32, level: i32, cell: vec2i) -> Valley {
         valley = clear_of_rivers(job, valley, region.steepness);
     }
     if exists(valley) {
-        valley.fan = fan_of(valley, valleys[hillside.parent], region.steepness, random.x);
+        valley.fan = fan_of(valley, valleys[hillside.parent], region.steepness, random.xy);
     }
     return valley;
 }

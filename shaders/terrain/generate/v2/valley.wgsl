@@ -12,6 +12,7 @@ struct Fan {
     apex_m: f32,
     /// Zero where there is no fan.
     radius_m: f32,
+    slope: f32,
 }
 
 /// Each pair holds the value at the head, and that at the mouth.

@@ -1,8 +1,8 @@
 // Bakes the terrain's material textures. Each is a recipe of the same tiling parts: fBm, scattered stamps (blades,
 // leaves, stones, crowns) and fractures. One short shader, which compiles quickly, therefore makes them all.
-import constants::WORKGROUP_SIDE;
+import constants::{MATERIAL_SAND, WORKGROUP_SIDE};
 import package::lib::cellular::periodic_cells;
-import package::lib::math::{heading, ramp, rotated};
+import package::lib::math::{heading, ramp, rotated, sin_turns};
 import package::lib::noise::{gradient_noise, periodic_noise, random4};
 import package::render::terrain::material_format::{MATERIAL_PARAMETERS, SLOPE_RANGE, TONE_RANGE};
 
@@ -40,8 +40,8 @@ const RECIPES = array(
         vec2f(0.55, 0.1), vec3f(0.0, 0.2, 0.2), vec3f(0.0, -0.2, 0.0)),
     Recipe(vec2i(5, 5), 0.72, 0.3, 0.24, 16, 0.22, 0.75, 0.5, 0.5, 0.014,
         vec2f(0.45, 0.08), vec3f(0.3, 0.35, 0.3), vec3f(0.0, -0.14, 0.0)),
-    Recipe(vec2i(15, 3), 0.42, 0.8, 0.4, 56, 0.004, 0.8, 0.0, 0.3, 0.011,
-        vec2f(0.4, 0.035), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
+    Recipe(vec2i(5, 4), 0.4, 0.0, 0.06, 56, 0.002, 0.8, 0.0, 0.3, 0.011,
+        vec2f(0.4, 0.012), vec3f(0.0, 0.0, 0.16), vec3f(0.0)),
     Recipe(vec2i(5, 5), 0.7, 0.0, 0.2, 15, 0.55, 0.66, 0.6, 0.75, 0.016,
         vec2f(0.36, 0.07), vec3f(0.0, 0.22, 0.25), vec3f(0.0)),
     Recipe(vec2i(4, 3), 0.56, 0.6, 0.06, 7, 0.0, 0.5, 1.0, 0.0, 0.075,
@@ -165,6 +165,21 @@ const STREAK_EDGE = vec2f(-0.1, 0.7);
 const STREAK_COVERAGE = 0.25;
 const STREAK_RAGGEDNESS = 0.25;
 
+/// Wind ripples across the texture. Two trains that differ by a few cross-fade by noise, which makes their crests fork.
+const SAND_RIPPLES = vec2f(15.0, 18.0);
+const SAND_RIPPLE_HEIGHT = 0.24;
+const SAND_RIPPLE_WARP = 0.75;
+const SAND_RIPPLE_BLEND = vec2f(-0.25, 0.25);
+/// The lee side is the steeper.
+const SAND_RIPPLE_SKEW = 0.1;
+
+fn sand_ripples(uv: vec2f, salt: u32) -> f32 {
+    let noise = periodic_noise(uv, RECIPES[MATERIAL_SAND].noise_cells, ~salt);
+    let turns = SAND_RIPPLES * uv.x + SAND_RIPPLE_WARP * noise.x;
+    let skewed = turns + SAND_RIPPLE_SKEW * vec2f(sin_turns(turns.x), sin_turns(turns.y));
+    return SAND_RIPPLE_HEIGHT * mix(sin_turns(skewed.x), sin_turns(skewed.y), ramp(SAND_RIPPLE_BLEND, noise.y));
+}
+
 /// A workgroup's heights and the row and column after them, so that each is worked out only once.
 const SIDE = WORKGROUP_SIDE + 1;
 var<workgroup> heights: array<f32, SIDE * SIDE>;
@@ -194,7 +209,8 @@ fn cs_bake(
         streaks = ramp(STREAK_EDGE, periodic_noise(uv, STREAK_CELLS, salt).x + STREAK_RAGGEDNESS * noise.y);
     }
     let height = recipe.marks.x * blocks.x + recipe.noise_height * mix(noise.x, flaked, recipe.detail.x)
-        + recipe.stamp_height * (stamp.x - MEAN_HEIGHT * recipe.density);
+        + recipe.stamp_height * (stamp.x - MEAN_HEIGHT * recipe.density)
+        + f32(layer == MATERIAL_SAND) * sand_ripples(uv, salt);
     heights[thread] = height;
     workgroupBarrier();
     if any(local.xy == vec2u(WORKGROUP_SIDE)) {

@@ -62,8 +62,8 @@ fn soft_scales(distance_m: f32, strength: f32) -> SoftScales {
 }
 
 /// Blades and ripples cannot be enlarged beyond the first scale, or stones and litter beyond the second. Heathland then
-/// stands in for plants and litter, soil for stones, and snow's drifts for sand. Drifts are fainter from afar.
-const FAR_STRENGTHS = vec2f(0.85, 0.4);
+/// stands in for plants and litter, soil for stones, and snow's drifts for sand. Drifts are fainter, most in sand.
+const FAR_STRENGTHS = vec3f(0.85, 0.4, 0.13);
 
 fn sample_soft(material: u32, footprint: Footprint, scales: SoftScales, lod_bias: f32) -> MaterialSample {
     var sampled = MaterialSample(1.0, 0.0, vec3f());
@@ -79,8 +79,9 @@ fn sample_soft(material: u32, footprint: Footprint, scales: SoftScales, lod_bias
         coord.v.x += SMALL_SCALE_WARP * (rotation.x - rotation.y) * sampled.height;
         let is_far = steps > i32(material != MATERIAL_GRASS && material != MATERIAL_SAND);
         let is_smooth = material == MATERIAL_SAND || material == MATERIAL_SNOW;
+        let drifts = select(FAR_STRENGTHS.y, FAR_STRENGTHS.z, material == MATERIAL_SAND);
         let weight = select(scales.weights.y, scales.weights.x, is_large == 1)
-            * select(1.0, select(FAR_STRENGTHS.x, FAR_STRENGTHS.y, is_smooth), is_far);
+            * select(1.0, select(FAR_STRENGTHS.x, drifts, is_smooth), is_far);
         let rough = select(MATERIAL_SOIL, MATERIAL_HEATHLAND, material <= MATERIAL_FOREST_FLOOR);
         let texel = sample_material(select(material, select(rough, MATERIAL_SNOW, is_smooth), is_far), coord, weight);
         let slope = rotated(texel.zw, rotation * select(1.0 / ROTATION_LENGTHS.x, 1.0 / ROTATION_LENGTHS.y, is_odd));

@@ -105,6 +105,17 @@ fn vigour_of(habitat: Habitat) -> f32 {
         * mix(DROUGHT_SCALE, 1.0, ramp(DROUGHT_MOISTURE, habitat.moisture));
 }
 
+/// The height of a young kapok that stands in for a bush, and for a thicket, over that of a young tree.
+const SAPLING_SCALES = vec2f(0.16, 0.45);
+
+/// Bushes shed their leaves, so a rainforest has the saplings of its trees in their place.
+fn brush_of(habitat: Habitat, is_thicket: bool, scale: f32, tint: f32) -> PlantChoice {
+    if habitat.warmth_c > TROPICS_ABOVE_C && habitat.moisture > RAINFOREST_ABOVE {
+        return PlantChoice(in_form(MODEL_KAPOK, FORM_YOUNG), scale * SAPLING_SCALES[u32(is_thicket)], tint);
+    }
+    return PlantChoice(select(MODEL_BUSH, MODEL_THICKET, is_thicket), scale, tint);
+}
+
 /// A tree, or the brush that grows beside one.
 fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
     if habitat.water_distance_m <= TREE_WATER_CLEARANCE_M {
@@ -129,10 +140,10 @@ fn choose_tree(candidate: Candidate, habitat: Habitat) -> PlantChoice {
     if threshold >= trees {
         let is_thicket = random.y < habitat.forest * ramp(DROUGHT_MOISTURE, habitat.moisture);
         let scale = shrub_vigour * select(TALL_BUSH_SCALE, 1.0, is_thicket) * f32(threshold < trees + brush);
-        return PlantChoice(select(MODEL_BUSH, MODEL_THICKET, is_thicket), scale, clump.y);
+        return brush_of(habitat, is_thicket, scale, clump.y);
     }
     if random.y < THICKET_FRACTION * ramp(WATERSIDE_THICKETS_M, habitat.water_distance_m) && model != MODEL_CACTUS {
-        return PlantChoice(MODEL_THICKET, shrub_vigour, clump.y);
+        return brush_of(habitat, true, shrub_vigour, clump.y);
     }
     let height_scale = vigour * between(STAND_SCALES, ramp(STAND_AGE_NOISE, stand.y));
     if random.z < SNAG_FRACTION * crowding && model < MODEL_PALM {
@@ -189,7 +200,7 @@ fn choose_undergrowth(candidate: Candidate, habitat: Habitat, clump: vec2f) -> P
     );
     density += soil * BUSHES_PER_M2 * edge * square(ramp(BRUSH_NOISE, clump.x));
     if threshold < density {
-        return PlantChoice(MODEL_BUSH, vigour_of(habitat), clump.y);
+        return brush_of(habitat, false, vigour_of(habitat), clump.y);
     }
     density += soil * (1.0 - closed) * HEATH_PER_M2 * square(ramp(HEATH_NOISE, clump.x))
         * max(ramp(HEATH_WARMTH_C, habitat.warmth_c), ramp(HEATH_MOISTURE, habitat.moisture))

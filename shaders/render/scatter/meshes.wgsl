@@ -51,6 +51,10 @@ const LENS_CLEARANCE_M = 2.4;
 const LENS_CLEARANCE_HEIGHTS = 0.75;
 /// Bark that faces away by more than this is seen from within, and is left out too.
 const INSIDE_FACING = 0.6;
+/// From within or under a crown, its inner leaves are seen by the light that comes through them. They regain this
+/// fraction of their brightness, between these distances in heights of the plant.
+const INNER_LIGHT = 0.42;
+const INNER_LIGHT_HEIGHTS = vec2f(1.7, 0.4);
 
 @vertex
 fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index: u32) -> PlantMeshVaryings {
@@ -79,7 +83,7 @@ fn vs_mesh(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
     );
     return PlantMeshVaryings(
         clip,
-        vec4f(normal, vertex.normal.w),
+        vec4f(normal, mix(vertex.normal.w, 1.0, INNER_LIGHT * ramp(INNER_LIGHT_HEIGHTS, length(position) / size.y))),
         vertex.texcoord,
         vec3f(local.y * f32(!is_shrub(plant)), moss, clearance),
         motion_vector(clip, sway_of(plant, vertex, frame.previous_clock_s) - sway),

@@ -1,4 +1,4 @@
-use super::scattered::{PLAIN_LIGHT, WOOD_M, first_depths, stand, trees};
+use super::scattered::{PLAIN_LIGHT, PLANT_BUCKETS, WOOD_M, first_depths, placed, stand, trees};
 use super::{HEIGHT, PLAIN, WIDTH, difference, show, unsettled};
 use crate::render::scatter_tests::Placed;
 use crate::shared::Model;
@@ -52,4 +52,15 @@ fn a_lake_freezes_in_winter_and_the_sea_does_not() {
     let lake = ["x=512&y=900&z=6144", "season=winter"].map(&mut lightness);
     let sea = ["x=512&y=4500&z=6144&sea=4000&season=summer", "season=winter"].map(&mut lightness);
     assert!(lake[1] > 2.0 * lake[0] && sea[1] < 1.3 * sea[0], "{lake:?} and {sea:?}");
+}
+
+#[test]
+fn a_rainforest_has_no_bushes_to_go_bare() {
+    let mut headless = unsettled(&format!("{PLAIN}&{PLAIN_LIGHT}&{FLAT}&wetness=1&season=winter"));
+    let [mild, tropical] = [8, 26].map(|warmth| {
+        stand(&mut headless, WOOD_M, 1.5, &format!("warmth={warmth}"));
+        let plants = placed(&headless, &PLANT_BUCKETS);
+        plants.iter().filter(|plant| matches!(plant.species(), Model::Bush | Model::Thicket)).count()
+    });
+    assert!(mild > 5 && tropical == 0, "{mild} and {tropical}");
 }

@@ -46,8 +46,9 @@ async function start() {
   addEventListener("popstate", () => location.hash || parts.openWhole(location.search));
 
   // The link's own keys come last, and so have the last word.
-  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  await engine.run(wasm, calm ? `still=1&${link.slice(1)}` : link, (landscape) => {
+  const calm = matchMedia("(prefers-reduced-motion: reduce)");
+  await engine.run(wasm, calm.matches ? `still=1&${link.slice(1)}` : link, (landscape) => {
+    landscape.reduceMotion(calm.matches);
     readSticks(landscape);
     shell.show(landscape);
     showAddress(landscape);

@@ -1,16 +1,20 @@
 // Bind group 0 of every pass that draws. Positions are relative to the eye.
-import constants::{CASCADES, PLANET_RADIUS_M, WAVE_TRAINS};
+import constants::{CASCADES, PLANET_RADIUS_M, WAVE_CASCADES};
 
-struct WaveTrain {
-    turns_per_m: vec2f,
-    /// At the eye, in turns.
-    phase: f32,
-    group_phase: f32,
+struct WaveCascade {
+    /// The eye's place in its map, and the wind's direction there.
+    origin: vec2f,
+    axis: vec2f,
+    width_m: f32,
+    /// About the standard deviation of its slope along one axis.
+    steepness: f32,
+    padding: vec2f,
 }
 
 struct WaterUniforms {
-    trains: array<WaveTrain, WAVE_TRAINS>,
-    /// From trough to crest.
+    /// The last is a second copy of the first.
+    cascades: array<WaveCascade, WAVE_CASCADES + 1>,
+    /// The significant wave height, which is about that from trough to crest.
     wave_height_m: f32,
     /// How deep the eye is under water, or zero.
     eye_depth_m: f32,
@@ -48,6 +52,23 @@ struct WeatherUniforms {
     marches_clouds: u32,
     /// How far the eye has moved ahead through the clouds, within their period.
     cloud_travel_m: f32,
+    /// As a fraction of `CLOUD_THICKNESS_M`.
+    cumulus_height: f32,
+    /// From 0 to 1: how far cumulus has spread into a sheet, how tall storm cells are, and how much cirrus there is.
+    sheet: f32,
+    towers: f32,
+    cirrus: f32,
+    /// How hard it rains under the thickest clouds.
+    showers: f32,
+    /// From the layer's base to its highest top.
+    cloud_thickness_m: f32,
+    /// Extinction of the dawn haze around a low eye.
+    ground_haze_per_m: f32,
+    /// The brightness of lightning, where it strikes, and which strike it is.
+    flash: f32,
+    strike_m: vec2f,
+    strike_number: u32,
+    padding: u32,
 }
 
 struct ShadowUniforms {
@@ -118,7 +139,8 @@ struct FrameUniforms {
     /// The axis on which the stars turn, and how far they have turned.
     pole: vec3f,
     sky_turns: f32,
-    /// The eye's x and z beyond its whole metres.
+    /// The eye's x and z in whole metres, and beyond them.
+    eye_metres: vec2i,
     eye_fraction_m: vec2f,
     /// The eye's x and z within the periods of the textures.
     near_origin_m: vec2f,
@@ -141,7 +163,6 @@ struct FrameUniforms {
     render_pixel_rad: f32,
     previous_clock_s: f32,
     ssr_steps: f32,
-    padding: u32,
     /// Where the tiles were chosen from: the eye, unless they are frozen.
     lod_eye_m: vec3f,
     /// 0 for the shaded scene; otherwise a debug view.

@@ -9,7 +9,6 @@ import package::lib::globals::{frame, planet_drop_m, view_ray};
 @group(1) @binding(3) var cloud_buffer: texture_2d<f32>;
 /// The lit scene without its water. Alpha is 0 on land, and on water pixels 1 plus the key light's visibility.
 @group(1) @binding(4) var opaque_colour: texture_2d<f32>;
-@group(1) @binding(5) var nearest_sampler: sampler;
 /// This frame in linear light, before TAA. Alpha is the reactive mask: water and steam change faster than TAA follows.
 @group(1) @binding(6) var scene_colour: texture_2d<f32>;
 

@@ -1,61 +1,63 @@
-// Sum-of-sines waves (Finch, GPU Gems ch. 1; see https://github.com/GarrettGunnell/Water) with an analytic gradient.
-// The lengths and directions of the few trains are incommensurate. Here each train also has a second harmonic, wave
-// groups, and noise on its phase and amplitude; the gradient leaves out the last two.
-import constants::{FAR_PERIOD_M, WAVE_GROUP_RATE};
-import package::lib::globals::frame;
-import package::lib::math::{TAU, TINY, heading, ramp, rotated, sin_turns};
+// Adds up the sea's wave cascades, whose maps `render/water/wave_fft.wgsl` fills. Waves that are too short for a
+// footprint count as roughness instead (Bruneton et al. 2010, https://hal.science/inria-00443630).
+import constants::{FAR_PERIOD_M, WAVE_CASCADES, WAVE_CASCADE_RATIO, WAVE_MAP_SIDE, WAVE_MAP_WAVELENGTHS};
+import package::lib::globals::{frame, repeat_sampler};
+import package::lib::math::{TAU, heading, rotated, square};
 import package::lib::noise_texture::world_noise;
 
-/// Each train's amplitude over that of the one before, and the first one's over the wave height.
-const TRAIN_GAIN = 0.78;
-const FIRST_AMPLITUDE = 0.2;
-/// Sharpens crests and flattens troughs, as in a second-order Stokes wave.
-const SECOND_HARMONIC = 0.18;
-/// Waves reach their full height in water this many times as deep.
-const FULL_WAVE_DEPTH = 2.5;
-/// How much wave groups vary a train's amplitude along its crests.
-const GROUP_MODULATION = 0.4;
-const MAX_MODULATION = 1.7;
-/// The noise texture, at this period, warps the crests by about this much and varies each train's amplitude.
-/// From one train to the next its two channels are rotated by the golden angle.
-const WAVE_NOISE_PERIOD_M = FAR_PERIOD_M / 4.0;
-const CREST_WARP_M = 38.0;
-const NOISE_MODULATION = 2.2;
-const WAVE_NOISE_ROTATION = vec2f(-0.737, 0.675);
+/// Height, slope along u and v, and foam.
+@group(0) @binding(12) var wave_maps: texture_2d_array<f32>;
 
-/// The height of the surface and its gradient, from the first `trains` of waves. Those shorter than
-/// `shortest_m` fade out.
-fn waves_at(from_eye_m: vec2f, depth_m: f32, trains: i32, shortest_m: f32) -> vec3f {
-    var sum = vec3f(0.0);
-    var i = 0;
-    var noise = vec2f(0.0);
-    if trains > 0 {
-        noise = world_noise(from_eye_m, WAVE_NOISE_PERIOD_M);
-    }
-    var amplitude_m = FIRST_AMPLITUDE * frame.water.wave_height_m;
-    loop {
-        let train = frame.water.trains[i];
-        let phasor = heading(
-            dot(train.turns_per_m, from_eye_m) + train.phase + CREST_WARP_M * noise.x * length(train.turns_per_m),
-        );
-        let group = sin_turns(
-            WAVE_GROUP_RATE * dot(vec2f(-train.turns_per_m.y, train.turns_per_m.x), from_eye_m)
-                + train.group_phase
-                + 0.25,
-        );
-        let weight = saturate(2.0 - 2.0 * shortest_m * length(train.turns_per_m)) * f32(i < trains);
-        let height = phasor.x + SECOND_HARMONIC * (phasor.x * phasor.x - phasor.y * phasor.y);
-        sum += amplitude_m
-            * clamp(1.0 + GROUP_MODULATION * group + NOISE_MODULATION * noise.y, 0.0, MAX_MODULATION)
-            * weight
-            * vec3f(height, -TAU * train.turns_per_m * phasor.y * (1.0 + 4.0 * SECOND_HARMONIC * phasor.x));
-        continuing {
-            i++;
-            noise = rotated(noise, WAVE_NOISE_ROTATION);
-            amplitude_m *= TRAIN_GAIN;
-            // Each train is shorter than the one before.
-            break if i >= trains || weight == 0.0;
+/// A cascade leaves waves shorter than a quarter of its texels to the next. This many of those cross its map.
+const SHORTEST_WAVES = f32(WAVE_MAP_SIDE) / 4.0;
+/// A map holds heights and slopes that have a standard deviation of about one, within plus and minus these.
+const WAVE_MAP_RANGES = vec3f(3.0, 5.0, 5.0);
+
+/// How many of its highest waves cross a cascade's map.
+fn main_waves(layer: u32) -> f32 {
+    return select(SHORTEST_WAVES / WAVE_CASCADE_RATIO, WAVE_MAP_WAVELENGTHS, layer == 0u);
+}
+
+fn main_wavelength_m() -> f32 {
+    return frame.water.cascades[0].width_m / WAVE_MAP_WAVELENGTHS;
+}
+
+struct Waves {
+    height_m: f32,
+    slope: vec2f,
+    foam: f32,
+    /// Of the slopes that are left out, along one axis.
+    variance: f32,
+}
+
+/// Filtering takes out a cascade's waves over this many mip levels.
+const CASCADE_OCTAVES = 3.4;
+/// Noise shares the longest waves between the two copies of their cascade, by up to this many turns of a phasor.
+const COPY_BLEND_TURNS = 0.4;
+const COPY_BLEND_PERIOD_M = FAR_PERIOD_M / 2.0;
+
+/// `gains` has a factor for each cascade, and one of zero is not read.
+fn waves_at(from_eye_m: vec2f, gains: vec3f, footprint_m: f32) -> Waves {
+    let shares = heading(0.125 + COPY_BLEND_TURNS * world_noise(from_eye_m, COPY_BLEND_PERIOD_M).y);
+    var left = vec4f(gains.x * shares.x, gains.yz, gains.x * shares.y);
+    var sum = Waves();
+    for (var n = 0u; n <= WAVE_CASCADES; n++) {
+        let gain = left.x;
+        left = left.yzwx;
+        if gain != 0.0 {
+            let cascade = frame.water.cascades[n];
+            let layer = n % WAVE_CASCADES;
+            let mip = log2(footprint_m * WAVE_MAP_SIDE / cascade.width_m);
+            let uv = rotated(from_eye_m, cascade.axis) / cascade.width_m + cascade.origin;
+            let texel = textureSampleLevel(wave_maps, repeat_sampler, uv, layer, mip);
+            let lost = saturate(mip / CASCADE_OCTAVES);
+            let wave = gain * cascade.steepness * WAVE_MAP_RANGES * (2.0 * texel.xyz - 1.0)
+                * saturate(CASCADE_OCTAVES + 1.0 - mip);
+            sum.height_m += wave.x * cascade.width_m / (TAU * main_waves(layer));
+            sum.slope += rotated(wave.yz, cascade.axis * vec2f(1.0, -1.0));
+            sum.foam += texel.w * abs(gain);
+            sum.variance += lost * square(gain * cascade.steepness);
         }
     }
-    return sum * ramp(vec2f(0.0, FULL_WAVE_DEPTH * frame.water.wave_height_m + TINY), depth_m);
+    return sum;
 }

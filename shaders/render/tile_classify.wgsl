@@ -9,7 +9,8 @@ import constants::{
 import package::lib::fullscreen::{FullscreenVaryings, ScreenTileVaryings};
 import package::lib::gbuffer::{GBUFFER_SKY, KIND_SHIFT, SURFACE_LAND, SURFACE_STONE};
 import package::lib::globals::frame;
-import package::lib::targets::{cloud_buffer, gbuffer, nearest_sampler, opaque_colour, screen_tiles};
+import package::lib::nearest_sampler::nearest_sampler;
+import package::lib::targets::{cloud_buffer, gbuffer, opaque_colour, screen_tiles};
 import package::render::sky::cloud_upsample::last_cloud_texel;
 
 /// A gather reads four texels around a corner. This is the nth such corner in a square `side` corners wide, as far

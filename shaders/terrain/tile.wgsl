@@ -6,11 +6,16 @@ import package::lib::math::ramp;
 //   SHADING_COLOUR     square root of the soft ground's colour, coverage of forest
 //   SHADING_COVER      weights of rock, snow, gravel and bare ground
 // The attribute atlas has a value for each vertex:
-//   ATTRIBUTE_SURFACE  sand; sandstone; 0 dry, 0.5 wet and 1 open sea; kind of trees
-//   ATTRIBUTE_FLOW     the current (x, z), how much it foams, and the heat of a geothermal field
+//   ATTRIBUTE_SURFACE  sand; sandstone; 0 dry, 0.5 wet, 0.6 sheltered sea and 1 open sea; kind of trees
+//   ATTRIBUTE_FLOW     the current (x, z), how much it foams, and the heat of a geothermal field or, negated, the
+//                      water's turbidity
 //   ATTRIBUTE_HABITAT  warmth, moisture, the distance to water, and the biome's index
 
 const MIN_SEA_WETNESS = 0.55;
+/// The part of the way from wet ground to open sea at which sheltered sea lies.
+const SHELTERED_SEA = 0.2;
+/// Turbid water is milky with rock flour under this warmth, and brown with silt over it.
+const SILTY_C = vec2f(11.0, 14.0);
 const WARMTH_RANGE_C = vec2f(-10.0, 35.0);
 const WATER_DISTANCE_RANGE_M = 32.0;
 const MAX_FLOW_M_S = 3.0;
@@ -59,4 +64,9 @@ fn pack_water_depth(depth_m: f32) -> f32 {
 
 fn unpack_water_depth(byte: f32) -> f32 {
     return byte * byte * MAX_WATER_DEPTH_M;
+}
+
+/// 1 on the open sea, and 0 in shelter and on fresh water.
+fn sea_exposure(wetness: f32) -> f32 {
+    return saturate((2.0 * wetness - 1.0 - SHELTERED_SEA) / (1.0 - SHELTERED_SEA));
 }

@@ -57,6 +57,8 @@ pub struct App {
     /// A user's heightmap, while it stands in for the generator. No link carries it.
     imported: Option<ImportedMap>,
     clocks: Clocks,
+    /// The visitor has asked for less motion. No link carries it.
+    pub reduces_motion: bool,
     input: Input,
     flight: Flight,
     search: Option<Search>,
@@ -89,6 +91,7 @@ impl App {
             gpu: gpu.clone(),
             imported: None,
             clocks: Clocks::default(),
+            reduces_motion: false,
             input: Input::default(),
             flight: Flight::default(),
             search: None,
@@ -259,6 +262,7 @@ impl App {
             lod_eye_m: self.frozen.unwrap_or(view).eye_m,
             resolution,
             clocks: self.clocks,
+            reduces_motion: self.reduces_motion,
             taa: self.state.draw(self.still_frames(resolution)),
         };
         self.cost.draws = self.renderer.draw(target, frame);

@@ -24,7 +24,7 @@ pub use bindings::Named;
 pub(crate) use bindings::named;
 pub use compilation::{Compilation, compute_pipelines};
 pub use encoder::{Colour, ComputePass, Depth, DrawStats, Encoder, RenderPass, workgroups};
-pub use mipmaps::fill_mipmaps;
+pub use mipmaps::MipChain;
 pub use pipelines::{Pipeline, RenderPipeline};
 pub use readback::{Readback, ReadbackError};
 pub use resources::{Bindable, Buffer, Resource, Shape, Texture};

@@ -66,6 +66,11 @@ impl Landscape {
         self.0.frame(dt_s, [width, height]);
     }
 
+    #[wasm_bindgen(js_name = reduceMotion)]
+    pub fn reduce_motion(&mut self, reduces: bool) {
+        self.0.app.reduces_motion = reduces;
+    }
+
     pub fn fault(&self) -> Option<String> {
         self.0.check().err().map(|fault| fault.to_string())
     }

@@ -37,6 +37,8 @@ pub struct FrameInputs<'a> {
     pub resolution: Resolution,
     pub clocks: Clocks,
     pub taa: TaaSample,
+    /// The visitor has asked for less motion, so nothing may flash.
+    pub reduces_motion: bool,
 }
 
 impl FrameInputs<'_> {
@@ -46,6 +48,11 @@ impl FrameInputs<'_> {
 
     pub fn is_shaded(&self) -> bool {
         self.settings.debug_view == DebugView::Shaded
+    }
+
+    /// False for the later samples of a still picture, which differ only by their jitter.
+    pub fn is_new(&self) -> bool {
+        self.taa.is_moving || self.taa.index == 0
     }
 
     pub fn is_underwater(&self) -> bool {

@@ -35,10 +35,11 @@ use globals::Globals;
 use lighting::{Cascades, ShadowMaps};
 use post::AutoExposure;
 use scatter::Scatter;
-use sky::{Atmosphere, CloudNoise, Clouds, Weather};
+use sky::{Atmosphere, CloudNoise, Clouds, LightShafts, Weather};
 use targets::Targets;
 use terrain::{Materials, TerrainMesh};
 use uniforms::{FrameUniforms, PreviousFrame};
+use water::WaveMaps;
 
 /// Every pipeline that a frame or a bake can use.
 pub fn pipelines(target_format: wgpu::TextureFormat) -> Vec<Pipeline> {
@@ -64,6 +65,8 @@ pub struct Renderer {
     materials: Materials,
     cloud_noise: CloudNoise,
     shadow_maps: ShadowMaps,
+    light_shafts: LightShafts,
+    wave_maps: WaveMaps,
     is_baked: bool,
     // Passes that keep something between frames.
     atmosphere: Atmosphere,
@@ -88,6 +91,8 @@ impl Renderer {
             materials: Materials::new(gpu, &preset),
             cloud_noise: CloudNoise::new(gpu),
             shadow_maps: ShadowMaps::new(gpu, &preset),
+            light_shafts: LightShafts::new(gpu),
+            wave_maps: WaveMaps::new(gpu),
             is_baked: false,
             atmosphere: Atmosphere::new(gpu),
             clouds: Clouds::new(gpu),
@@ -151,9 +156,9 @@ impl Renderer {
         if frame.is_shaded() {
             self.atmosphere.update_luts(encoder, &self.globals, frame, weather);
         }
+        self.wave_maps.update(encoder, frame);
 
-        // The later samples of a still picture differ only by their jitter.
-        if let Some(scatter) = scatter.as_mut().filter(|_| frame.taa.is_moving || frame.taa.index == 0) {
+        if let Some(scatter) = scatter.as_mut().filter(|_| frame.is_new()) {
             scatter.place(encoder, frame);
             for cascade in self.cascades.due() {
                 scatter.draw_casters(&mut self.shadow_maps.begin(encoder, cascade), cascade);
@@ -175,6 +180,9 @@ impl Renderer {
         drop(pass);
 
         if frame.is_shaded() {
+            if frame.is_new() {
+                self.light_shafts.trace(encoder, targets);
+            }
             if weather.marches_clouds {
                 self.clouds.march(encoder, targets);
             }
@@ -200,8 +208,10 @@ impl Renderer {
             }
             if has_water && in_air {
                 tile_classify::classify_water(encoder, targets);
+                water::trace_reflections(encoder, targets);
             }
-            let (rains, geysers) = (weather.rainfall > 0.0 && in_air, scatter.filter(|_| in_air));
+            let rains = (weather.rainfall > 0.0 || weather.lightning.flash > 0.0) && in_air;
+            let geysers = scatter.filter(|_| in_air);
             // All that is transparent shares one pass, since a tiling GPU loads and stores the picture for each.
             if has_water || rains || geysers.is_some() {
                 let mut pass = encoder
@@ -239,6 +249,8 @@ impl Renderer {
         all.extend(self.materials.resources());
         all.extend(self.cloud_noise.resources());
         all.extend(self.shadow_maps.resources());
+        all.extend(self.light_shafts.resources());
+        all.extend(self.wave_maps.resources());
         all
     }
 

@@ -4,7 +4,7 @@ use wgpu::TextureFormat;
 
 use super::quality::Resolution;
 use crate::gpu::{EntryPoint, Gpu, Named, RenderPipeline, Shape, Texture, named};
-use crate::shared::SCREEN_TILE_PIXELS;
+use crate::shared::{REFLECTION_DOWNSCALE, SCREEN_TILE_PIXELS};
 
 pub const HDR_FORMAT: TextureFormat = TextureFormat::Rgba16Float;
 pub const SCREEN_TILES_FORMAT: TextureFormat = TextureFormat::R8Uint;
@@ -12,6 +12,10 @@ const DEPTH_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 const GBUFFER_FORMAT: TextureFormat = TextureFormat::Rg32Uint;
 /// The downscale factor of each level of the bloom. The last only blurs the one before.
 const BLOOM_DOWNSCALES: [u32; 3] = [4, 16, 16];
+/// The light shafts' volume has a ray for at least so many pixels each way, and at most so many rays along a side.
+const SHAFT_DOWNSCALE: u32 = 6;
+const MAX_SHAFT_RAYS: u32 = 128;
+const SHAFT_SLICES: u32 = 32;
 
 /// A pipeline that draws into depth and the G-buffer.
 pub const fn geometry_pipeline(vertex: EntryPoint, fragment: EntryPoint) -> RenderPipeline {
@@ -39,6 +43,9 @@ pub struct Targets {
     pub screen_tiles: Texture,
     /// The march writes the first and reprojects the second.
     pub clouds: [CloudTargets; 2],
+    /// It spans the frustum, whatever the viewport.
+    pub light_shafts: Texture,
+    pub reflections: Texture,
     pub scene_colour: Texture,
     pub bloom: [Texture; BLOOM_DOWNSCALES.len()],
     /// TAA writes the first and reads the second.
@@ -53,6 +60,10 @@ fn target(gpu: &Gpu, label: &str, format: TextureFormat, size: [u32; 2]) -> Text
     gpu.texture(label, Shape::D2(size), format, wgpu::TextureUsages::RENDER_ATTACHMENT)
 }
 
+fn storage(gpu: &Gpu, label: &str, shape: Shape) -> Texture {
+    gpu.texture(label, shape, HDR_FORMAT, wgpu::TextureUsages::STORAGE_BINDING)
+}
+
 impl Targets {
     /// They have one pixel until they are fitted.
     pub fn new(gpu: &Gpu) -> Self {
@@ -64,6 +75,8 @@ impl Targets {
             gbuffer: unfitted(GBUFFER_FORMAT),
             screen_tiles: unfitted(SCREEN_TILES_FORMAT),
             clouds: std::array::from_fn(|_| CloudTargets::new(gpu, [1, 1])),
+            light_shafts: storage(gpu, "light shafts", Shape::D3([1, 1, SHAFT_SLICES])),
+            reflections: storage(gpu, "reflections", Shape::D2([1, 1])),
             scene_colour: unfitted(HDR_FORMAT),
             bloom: BLOOM_DOWNSCALES.map(|_| unfitted(HDR_FORMAT)),
             history: [HDR_FORMAT; 2].map(unfitted),
@@ -87,6 +100,13 @@ impl Targets {
         for (level, downscale) in self.bloom.iter_mut().zip(BLOOM_DOWNSCALES) {
             fit(level, "bloom", downscaled(output, downscale));
         }
+        let [columns, rows] = downscaled(output, output[0].max(output[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE));
+        if self.light_shafts.size() != [columns, rows] {
+            self.light_shafts = storage(gpu, "light shafts", Shape::D3([columns, rows, SHAFT_SLICES]));
+        }
+        if self.reflections.size() != downscaled(allocated, REFLECTION_DOWNSCALE) {
+            self.reflections = storage(gpu, "reflections", Shape::D2(downscaled(allocated, REFLECTION_DOWNSCALE)));
+        }
         if self.clouds[0].colour.size() != downscaled(allocated, cloud_downscale) {
             self.clouds[0] = CloudTargets::new(gpu, downscaled(allocated, cloud_downscale));
         }
@@ -98,6 +118,10 @@ impl Targets {
 
     pub fn cloud_viewport(&self) -> [u32; 2] {
         downscaled(self.viewport, self.cloud_downscale)
+    }
+
+    pub fn reflection_viewport(&self) -> [u32; 2] {
+        downscaled(self.viewport, REFLECTION_DOWNSCALE)
     }
 
     /// A copy of the scene without its water. It borrows the texture that TAA is about to overwrite.
@@ -116,6 +140,8 @@ impl Targets {
             gbuffer: self.gbuffer,
             screen_tiles: self.screen_tiles,
             cloud_buffer: self.clouds[0].colour,
+            light_shafts: self.light_shafts,
+            reflections: self.reflections,
             scene_colour: self.scene_colour,
             opaque_colour: self.opaque_colour(),
         ];

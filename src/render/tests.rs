@@ -4,7 +4,7 @@ use super::scatter::ScatterUniforms;
 use super::sky::{CloudReprojection, WeatherUniforms};
 use super::terrain::patch_mesh;
 use super::uniforms::FrameUniforms;
-use super::water::{WaterUniforms, WaveTrain};
+use super::water::{WaterUniforms, WaveCascade};
 use super::{DEFAULT_LEVEL, LAST_LEVEL, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 use crate::gpu::shader;
 use crate::gpu::shaders::layout::{assert_layout, parse};
@@ -18,16 +18,17 @@ fn shared_structs_match_their_shaders() {
     let deferred = &parse(shader!("render/lighting/deferred"));
     assert_layout!(deferred, FrameUniforms {
         clip_from_world previous_clip_from_world right clock_s up moonlight forward layers_off sun eye_height_m moon
-        sea_m key pixel_rad pole sky_turns eye_fraction_m near_origin_m far_origin_m jitter render_size has_history
-        has_ssao noise_offset exposure_blend anisotropy view_range_m render_pixel_rad previous_clock_s ssr_steps
-        lod_eye_m debug_view weather water shadows scatter season
+        sea_m key pixel_rad pole sky_turns eye_metres eye_fraction_m near_origin_m far_origin_m jitter render_size
+        has_history has_ssao noise_offset exposure_blend anisotropy view_range_m render_pixel_rad previous_clock_s
+        ssr_steps lod_eye_m debug_view weather water shadows scatter season
     });
     assert_layout!(deferred, WeatherUniforms {
         wind_origin_m wind_m_s cloud_cover overcast shelter daylight rainfall wetting snowing fog_per_m fog_height_m
         mist_per_m mist_top_m mist_depth_m cloud_steps cloud_downscale marches_clouds cloud_travel_m
+        cumulus_height sheet towers cirrus showers cloud_thickness_m ground_haze_per_m flash strike_m strike_number
     });
-    assert_layout!(deferred, WaveTrain { turns_per_m phase group_phase });
-    assert_layout!(deferred, WaterUniforms { trains wave_height_m eye_depth_m });
+    assert_layout!(deferred, WaveCascade { origin axis width_m steepness });
+    assert_layout!(deferred, WaterUniforms { cascades wave_height_m eye_depth_m });
     assert_layout!(deferred, ShadowUniforms { cascades light_right texel_width are_drawn occlusion_radius_m occlusion_centre_m });
     assert_layout!(deferred, ScatterUniforms {
         far_tree_range_m tree_range_m undergrowth_range_m grass_range_m full_grass_m mesh_heights rock_range_m

@@ -3,7 +3,7 @@
 use std::f64::consts::GOLDEN_RATIO;
 
 use bytemuck::{Pod, Zeroable};
-use glam::{DMat4, DVec2, DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles};
+use glam::{DMat4, DVec2, DVec3, DVec4, IVec2, Mat4, Vec2, Vec3, Vec3Swizzles};
 
 use super::inputs::FrameInputs;
 use super::lighting::{Cascades, ShadowUniforms};
@@ -40,6 +40,7 @@ pub struct FrameUniforms {
     pub pixel_rad: f32,
     pub pole: Vec3,
     pub sky_turns: f32,
+    pub eye_metres: IVec2,
     pub eye_fraction_m: Vec2,
     pub near_origin_m: Vec2,
     pub far_origin_m: Vec2,
@@ -54,7 +55,7 @@ pub struct FrameUniforms {
     pub render_pixel_rad: f32,
     pub previous_clock_s: f32,
     pub ssr_steps: f32,
-    pub padding: u32,
+    pub padding: [u32; 3],
     pub lod_eye_m: Vec3,
     pub debug_view: u32,
     pub weather: WeatherUniforms,
@@ -111,6 +112,7 @@ impl FrameUniforms {
             pixel_rad: view.pixel_rad as f32,
             pole: ephemeris.pole.as_vec3(),
             sky_turns: (settings.time_h / 24.0) as f32,
+            eye_metres: view.eye_m.xz().floor().as_ivec2(),
             eye_fraction_m: within(1),
             near_origin_m: within(NEAR_PERIOD_M),
             far_origin_m: within(FAR_PERIOD_M),
@@ -125,11 +127,11 @@ impl FrameUniforms {
             render_pixel_rad: (2.0 * view.up.length() / render_size.y) as f32,
             previous_clock_s: previous.clock_s as f32,
             ssr_steps: preset.ssr_steps as f32,
-            padding: 0,
+            padding: [0; 3],
             lod_eye_m: (frame.lod_eye_m - view.eye_m).as_vec3(),
             debug_view: settings.debug_view as u32,
             weather: WeatherUniforms::new(weather, preset, cloud_travel_m),
-            water: WaterUniforms::new(frame),
+            water: WaterUniforms::new(settings, view),
             shadows: cascades.uniforms(view, preset),
             scatter: ScatterUniforms::new(frame, preset),
             season: settings.season(),

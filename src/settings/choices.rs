@@ -105,6 +105,7 @@ impl Layer {
     pub(super) const NAMES: [&str; Self::ALL.len()] = [
         "terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom", "trees", "grass",
         "geysers",
+        "shafts",
     ];
 }
 

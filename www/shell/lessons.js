@@ -27,6 +27,7 @@ export const LAYERS = {
   trees: ["E", "Meshes near by, pictures further off, and a texture out to the horizon."],
   grass: ["B", "Blades, flowers, reeds, bushes and boulders around the camera."],
   geysers: ["J", "Plumes of particles over the rare hot fields."],
+  shafts: ["Z", "The shadows that ridges, clouds and trees cast through the air."],
 };
 
 export const FREEZE_SENTENCE =

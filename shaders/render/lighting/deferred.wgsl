@@ -17,9 +17,11 @@ import package::render::lighting::contact_shadow::contact_shadow;
 import package::render::lighting::crown_occlusion::crown_occlusion_at;
 import package::render::lighting::shadow_sample::sample_shadow;
 import package::render::lighting::ssao::ssao;
-import package::render::sky::aerial_perspective::{mist_shadow, shadowed_air_fraction, with_aerial_perspective};
+import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::cloud_layer::cloud_shadow;
 import package::render::sky::irradiance::key_light_at;
+import package::render::sky::light_shafts::shafts_at_clip;
+import package::render::sky::mist::mist_shadow;
 import package::render::terrain::atlas_lookup::{atlas_lookup_at, patches};
 import package::render::terrain::canopy::{canopy_coverage, mean_canopy_transmittance};
 import package::render::terrain::ground_point::{stone_point_of, terrain_point_at};
@@ -78,7 +80,7 @@ fn shade_pixel(
     let colour = shade(surface, -normalize(position), key_light_at(position.xz, altitude), key_visibility)
         * ssao(screen.position.xy, random);
     return vec4f(
-        with_aerial_perspective(colour, position, altitude, shadowed_air_fraction(position, horizon_excess))
+        with_aerial_perspective(colour, position, altitude, shafts_at_clip(screen.clip, length(position)))
             * light.exposure,
         key_visibility,
     );

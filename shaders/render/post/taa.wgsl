@@ -12,7 +12,8 @@ import package::lib::fullscreen::FullscreenVaryings;
 import package::lib::gbuffer::unpack_motion;
 import package::lib::globals::{frame, render_scale, uv_from_clip, view_ray};
 import package::lib::math::{LUMA, TINY, between, square};
-import package::lib::targets::{depth_buffer, gbuffer, nearest_sampler, scene_colour};
+import package::lib::nearest_sampler::nearest_sampler;
+import package::lib::targets::{depth_buffer, gbuffer, scene_colour};
 
 @group(2) @binding(0) var history: texture_2d<f32>;
 

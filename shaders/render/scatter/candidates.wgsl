@@ -13,7 +13,8 @@ import package::render::terrain::atlas_lookup::{attribute_atlas, horizon_atlas, 
 import package::render::terrain::canopy::MIN_RANGE_FRACTION;
 import package::terrain::stream::page_table::{ground_height_at, slot_coords};
 import package::terrain::tile::{
-    MIN_SEA_WETNESS, WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, unpack_horizon, unpack_normal, unpack_water_depth,
+    MIN_SEA_WETNESS, WARMTH_RANGE_C, WATER_DISTANCE_RANGE_M, unpack_horizon, unpack_normal, unpack_signed,
+    unpack_water_depth,
 };
 
 struct ScatterPatch {
@@ -167,7 +168,7 @@ fn habitat_of(candidate: Candidate) -> Habitat {
         surface.x,
         surface.y,
         surface.z > MIN_SEA_WETNESS,
-        load_attribute_texel(candidate, ATTRIBUTE_FLOW).w,
+        saturate(unpack_signed(load_attribute_texel(candidate, ATTRIBUTE_FLOW).zw).y),
         between(WARMTH_RANGE_C, habitat.x),
         habitat.y,
         WATER_DISTANCE_RANGE_M * habitat.z,

@@ -15,6 +15,7 @@ import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::atmosphere::{henyey_greenstein, transmittance_from};
 import package::render::sky::cloud_layer::cloud_shadow;
 import package::render::sky::irradiance::sky_ambient;
+import package::render::sky::light_shafts::shafts_at;
 
 struct ParticleVaryings {
     @builtin(position) clip: vec4f,
@@ -131,7 +132,7 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
         STEAM_ALBEDO * (key + sky_gain * sky_ambient(vec3f(0.0, 1.0, 0.0))),
         centre,
         altitude,
-        0.0,
+        shafts_at(centre),
     ) * light.exposure;
     let wisp_coords_m = WISP_SCALE_M[u32(is_steam)] * corner + WISP_OFFSET_M * random_b.yz;
     return ParticleVaryings(

@@ -1,12 +1,13 @@
 // Aerial perspective from a LUT (Hillaire 2020, https://github.com/sebh/UnrealEngineSkyAtmosphere) and analytic
 // exponential height fog (Filament, https://github.com/google/filament/blob/17a8b2bb28/shaders/src/fog.fs).
-// Here the LUT is read short of the true distance, and holds the transmittance of green alone. Valley mist, overcast
-// and the terrain's shadow on the air are estimates laid on top. Every pass that shades uses these.
-import constants::{LAYER_FOG, LAYER_SHADOWS, WIND_PERIOD_M};
+// Here the LUT is read short of the true distance, and holds the transmittance of green alone. Overcast, valley mist,
+// light shafts and rain are laid on top. Every pass that shades uses these.
+import constants::LAYER_FOG;
 import package::lib::globals::{aerial_perspective_lut, altitude_m, azimuth_sampler, frame, light, shows, sky_view_lut};
-import package::lib::math::{PI, TINY, between, mean_of_saturated, ramp, square};
-import package::lib::noise_texture::noise_at;
+import package::lib::math::{PI, TINY, between, ramp, square};
 import package::render::sky::atmosphere::{AERIAL_PERSPECTIVE_RANGE_M, PLANET_M, henyey_greenstein, sky_lut_uv};
+import package::render::sky::light_shafts::{SHAFT_RANGE_M, droplet_light};
+import package::render::sky::mist::{mist_along, mist_colour};
 
 const FOG_G = 0.55;
 /// The fog's transmittance for the key light on its way down.
@@ -59,81 +60,13 @@ fn fog_optical_depth_to_space(sine: f32) -> f32 {
     return frame.weather.fog_per_m * exp(-lowest / frame.weather.fog_height_m) * path;
 }
 
-/// The mist thickens from its top down over this fraction of its depth, and noise displaces its top by this one.
-const MIST_SOFTNESS = 0.35;
-const MIST_DISPLACEMENT = 0.28;
-const MIST_NOISE_SCALE = 4.0;
-/// The mist's level suits the land around the eye, and no further.
-const MIST_RANGE_M = vec2f(45000.0, 12000.0);
-
-/// The noise is read where a ray enters the mist, so it fades out as the eye comes down to the top: between these
-/// heights above it, in depths of the mist.
-const MIST_DISPLACEMENT_FADE = vec2f(-0.05, 0.25);
-/// How much brighter the crests of the displaced top are.
-const MIST_SHADING = 0.55;
-
-/// Optical depth of the mist on the way to `position`, which lies at `altitude`, and a factor on its light.
-fn mist_optical_depth(position: vec3f, altitude: f32) -> vec2f {
-    let weather = frame.weather;
-    if weather.mist_per_m < TINY {
-        return vec2f(0.0, 1.0);
-    }
-    let above_m = altitude_m() - weather.mist_top_m;
-    let descent_m = max(altitude_m() - altitude, 0.0);
-    let drop_to_entry_m = max(above_m + 0.5 * MIST_SOFTNESS * weather.mist_depth_m, 0.0);
-    let entry_fraction = drop_to_entry_m / (max(descent_m, drop_to_entry_m) + TINY);
-    let noise = noise_at(MIST_NOISE_SCALE * (position.xz * entry_fraction + weather.wind_origin_m) / WIND_PERIOD_M).z;
-    let displacement = (noise - 0.5) * ramp(MIST_DISPLACEMENT_FADE, above_m / weather.mist_depth_m);
-    let densities =
-        (weather.mist_top_m + MIST_DISPLACEMENT * weather.mist_depth_m * displacement - vec2f(altitude_m(), altitude))
-        / (MIST_SOFTNESS * weather.mist_depth_m);
-    let distance = length(position);
-    let optical_depth = weather.mist_per_m
-        * distance
-        * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY)))
-        * mean_of_saturated(densities);
-    return vec2f(optical_depth, 1.0 + MIST_SHADING * displacement * saturate(optical_depth));
-}
-
-/// Light scatters on through mist, so its extinction is only this fraction of a view ray's.
-const MIST_LIGHT_EXTINCTION_RATIO = 0.6;
-const LOWEST_MIST_SINE = 0.1;
-
-/// The mist's transmittance for the key light, down to an altitude.
-fn mist_shadow(altitude: f32) -> f32 {
-    let depth_m = max(frame.weather.mist_top_m - 0.5 * MIST_SOFTNESS * frame.weather.mist_depth_m - altitude, 0.0);
-    return exp(
-        -MIST_LIGHT_EXTINCTION_RATIO * frame.weather.mist_per_m * depth_m * f32(shows(LAYER_FOG))
-            / max(frame.key.y, LOWEST_MIST_SINE),
-    );
-}
-
-/// Air in the terrain's shadow is lit by the sky alone, so its in-scatter is at most this times the ambient light.
-const MAX_SHADOWED_IN_SCATTER = 1.7;
+/// Air in shadow is lit by the sky alone. It keeps at most this fraction of its in-scatter, and at most this multiple
+/// of the ambient light.
+const SHADOWED_IN_SCATTER = vec2f(0.55, 1.5);
 
 fn shadowed_in_scatter(in_scatter: vec3f, opacity: f32, shadowed_fraction: f32) -> vec3f {
-    return with_overcast(
-        mix(in_scatter, min(in_scatter, MAX_SHADOWED_IN_SCATTER * light.ambient * opacity), shadowed_fraction),
-        opacity,
-    );
-}
-
-/// The ridge that shades a point is taken to stand this far from it, and its shadow to be this wide, in
-/// cosines of the angle between the view and the light.
-const RIDGE_M = 2500.0;
-const ALONG_SHADOW = vec2f(0.0, 0.9);
-const MAX_SHADOWED_FRACTION = 0.85;
-
-/// The fraction of the path from `position` to the eye that lies in the terrain's shadow.
-fn shadowed_air_fraction(position: vec3f, horizon_excess: f32) -> f32 {
-    let distance = length(position);
-    let cosine = dot(position, frame.key) / distance;
-    let climb_out = max(frame.key.y * cosine - position.y / distance, TINY);
-    let shadowed_m = RIDGE_M * max(horizon_excess, 0.0) / climb_out;
-    return MAX_SHADOWED_FRACTION
-        * ramp(ALONG_SHADOW, cosine)
-        * shadowed_m / (shadowed_m + distance)
-        * f32(shows(LAYER_SHADOWS));
+    let shadowed = min(SHADOWED_IN_SCATTER.x * in_scatter, SHADOWED_IN_SCATTER.y * light.ambient * opacity);
+    return with_overcast(mix(in_scatter, shadowed, shadowed_fraction), opacity);
 }
 
 fn fog_colour(direction: vec3f, shadowed_fraction: f32) -> vec3f {
@@ -144,7 +77,7 @@ fn fog_colour(direction: vec3f, shadowed_fraction: f32) -> vec3f {
     );
     let scattered = henyey_greenstein(dot(direction, frame.key), FOG_G) + max(frame.key.y, 0.0) / PI;
     let lit = between(FOG_AMBIENT, frame.weather.shelter) * light.ambient
-        + light.fog_key * (FOG_KEY_TRANSMITTANCE * square(1.0 - shadowed_fraction) * scattered);
+        + light.fog_key * (FOG_KEY_TRANSMITTANCE * (1.0 - shadowed_fraction) * scattered);
     return mix(lit, horizon, between(FOG_SKY_WEIGHT, ramp(FOG_LOOKING_DOWN, direction.y)));
 }
 
@@ -154,45 +87,69 @@ struct AerialPerspective {
     in_scatter: vec3f,
 }
 
-/// The air in front of a surface at `position`, which lies at `surface_altitude_m`. `shadowed_fraction` is the fraction
-/// of the path that the key light misses.
-fn aerial_perspective(position: vec3f, surface_altitude_m: f32, shadowed_fraction: f32) -> AerialPerspective {
-    let distance = length(position);
-    let direction = position / distance;
+/// The in-scatter and the transmittance of clear, sunlit air.
+fn haze_at(direction: vec3f, distance: f32) -> vec4f {
     let slices = f32(textureDimensions(aerial_perspective_lut).z);
-    let slice = sqrt(sqrt(
-        distance * between(HAZE_DISTANCE_SCALE, ramp(LOOKING_DOWN, direction.y)) / AERIAL_PERSPECTIVE_RANGE_M,
-    )) * (slices - 1.0);
-    let haze = textureSampleLevel(
-        aerial_perspective_lut,
-        azimuth_sampler,
-        vec3f(sky_lut_uv(direction), (slice + 0.5) / slices),
-        0.0,
-    );
-    var in_scatter = shadowed_in_scatter(haze.rgb, 1.0 - haze.a, shadowed_fraction);
-    let fade = ramp(FADE_OUT, distance / frame.view_range_m);
-    let mist = mist_optical_depth(position, surface_altitude_m);
-    var optical_depth = fog_optical_depth(altitude_m(), surface_altitude_m, distance) + mist.x;
-    if fade > 0.0 {
-        in_scatter = mix(in_scatter, sky_colour(direction), fade);
-        optical_depth = mix(optical_depth, fog_optical_depth_to_space(direction.y), fade);
+    let slice = sqrt(sqrt(distance / AERIAL_PERSPECTIVE_RANGE_M)) * (slices - 1.0);
+    let uvw = vec3f(sky_lut_uv(direction), (slice + 0.5) / slices);
+    return textureSampleLevel(aerial_perspective_lut, azimuth_sampler, uvw, 0.0);
+}
+
+/// The sky, less the light that its shadowed air does not scatter.
+fn shadowed_sky(direction: vec3f, shadowed_fraction: f32) -> vec3f {
+    let haze = haze_at(direction, SHAFT_RANGE_M);
+    let opacity = 1.0 - haze.a;
+    let lost = shadowed_in_scatter(haze.rgb, opacity, 0.0) - shadowed_in_scatter(haze.rgb, opacity, shadowed_fraction);
+    return max(sky_colour(direction) - lost, vec3f());
+}
+
+/// Lays fog, mist and rain over the air on the way to `position`, which lies at `altitude`.
+fn with_fog(air: AerialPerspective, position: vec3f, altitude: f32, fog_depth: f32, shafts: vec4f) -> AerialPerspective {
+    let direction = normalize(position);
+    var clear = exp(-fog_depth);
+    let fog = fog_colour(direction, shafts.x);
+    var in_scatter = mix(fog, air.in_scatter, clear);
+    if frame.weather.mist_per_m > TINY {
+        let mist = mist_along(position, altitude);
+        in_scatter = mix(mist_colour(mist, direction, fog), in_scatter, mist.transmittance);
+        clear *= mist.transmittance;
     }
-    let fog_transmittance = exp(-optical_depth);
-    let transmittance =
-        vec3f(pow(haze.a, RED_EXTINCTION_RATIO), haze.a, haze.a * haze.a) * ((1.0 - fade) * fog_transmittance);
-    // The shadows on ground that the mist hides must not show on the mist.
-    in_scatter = mix(
-        fog_colour(direction, shadowed_fraction * (1.0 - fade) * exp(-0.5 * mist.x)) * mist.y,
-        in_scatter,
-        fog_transmittance,
-    );
+    if shafts.z > 0.0 {
+        in_scatter = in_scatter * (1.0 - shafts.z) + droplet_light(shafts, direction);
+    }
     return AerialPerspective(
-        select(vec3f(1.0), transmittance, shows(LAYER_FOG)),
+        select(vec3f(1.0), air.transmittance * clear * (1.0 - shafts.z), shows(LAYER_FOG)),
         select(vec3f(0.0), in_scatter, shows(LAYER_FOG)),
     );
 }
 
-fn with_aerial_perspective(colour: vec3f, position: vec3f, surface_altitude_m: f32, shadowed_fraction: f32) -> vec3f {
-    let air = aerial_perspective(position, surface_altitude_m, shadowed_fraction);
+/// A ray into the sky passes through mist for at most this far.
+const MIST_RAY_LENGTH_M = 10000.0;
+
+fn fogged_sky(sky: vec3f, direction: vec3f, shafts: vec4f) -> vec3f {
+    let end = MIST_RAY_LENGTH_M * direction;
+    let clear = AerialPerspective(vec3f(1.0), vec3f());
+    let fog = with_fog(clear, end, altitude_m() + end.y, fog_optical_depth_to_space(direction.y), shafts);
+    return sky * fog.transmittance + fog.in_scatter;
+}
+
+/// The air in front of a surface at `position`, which lies at `altitude`. `shafts` is from `shafts_at`, or zero.
+fn aerial_perspective(position: vec3f, altitude: f32, shafts: vec4f) -> AerialPerspective {
+    let distance = length(position);
+    let direction = position / distance;
+    let haze = haze_at(direction, distance * between(HAZE_DISTANCE_SCALE, ramp(LOOKING_DOWN, direction.y)));
+    var in_scatter = shadowed_in_scatter(haze.rgb, 1.0 - haze.a, shafts.x);
+    let fade = ramp(FADE_OUT, distance / frame.view_range_m);
+    var fog_depth = fog_optical_depth(altitude_m(), altitude, distance);
+    if fade > 0.0 {
+        in_scatter = mix(in_scatter, shadowed_sky(direction, shafts.x), fade);
+        fog_depth = mix(fog_depth, fog_optical_depth_to_space(direction.y), fade);
+    }
+    let transmittance = vec3f(pow(haze.a, RED_EXTINCTION_RATIO), haze.a, haze.a * haze.a) * (1.0 - fade);
+    return with_fog(AerialPerspective(transmittance, in_scatter), position, altitude, fog_depth, shafts);
+}
+
+fn with_aerial_perspective(colour: vec3f, position: vec3f, altitude: f32, shafts: vec4f) -> vec3f {
+    let air = aerial_perspective(position, altitude, shafts);
     return colour * air.transmittance + air.in_scatter;
 }

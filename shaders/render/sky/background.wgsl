@@ -1,20 +1,19 @@
 // The sky behind everything: the sky-view LUT, sun, moon, stars, Milky Way and cirrus, seen through fog and clouds.
-import constants::{CLASS_SKY, LAYER_CLOUDS, LAYER_FOG, LAYER_SKY};
+import constants::{CLASS_SKY, LAYER_CLOUDS, LAYER_SKY};
 import package::lib::fullscreen::ScreenTileVaryings;
 import package::lib::globals::{altitude_m, frame, light, shows, view_ray};
 import package::lib::math::{TAU, TINY, heading, ramp, rotated, square};
 import package::lib::noise::{gradient_noise, random4};
 import package::lib::noise_texture::noise_at;
 import package::lib::targets::depth_buffer;
-import package::render::sky::aerial_perspective::{
-    fog_colour, fog_optical_depth_to_space, mist_optical_depth, sky_colour,
-};
+import package::render::sky::aerial_perspective::{fogged_sky, shadowed_sky};
 import package::render::sky::atmosphere::{
     PLANET_M, SUNSET_SINE, SUN_COLOUR, henyey_greenstein, horizon_sine, transmittance_from,
 };
 import package::render::sky::cloud_layer::weather_at;
 import package::render::sky::cloud_upsample::bilinear_clouds;
 import package::render::sky::irradiance::key_light_at;
+import package::render::sky::light_shafts::{SHAFT_RANGE_M, shafts_at_clip};
 
 // Both discs are drawn larger than life, as they look to the eye.
 const SUN_RADIUS_RAD = 0.0075;
@@ -103,7 +102,9 @@ const CIRRUS_ALTITUDE_M = 9500.0;
 /// The weather map is this many times as wide for the cirrus as for the cloud layer.
 const CIRRUS_SCALE = 2.0;
 const CIRRUS_STREAKS = vec2f(0.5, 1.25);
-const CIRRUS_OPACITY = 0.22;
+/// How far a broad noise gathers the streaks into patches.
+const CIRRUS_PATCHES = 0.55;
+const CIRRUS_OPACITY = 0.26;
 const CIRRUS_G = 0.55;
 const CIRRUS_DIFFUSE = 0.14;
 const CIRRUS_FADE_M = vec2f(220000.0, 40000.0);
@@ -115,10 +116,11 @@ fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
     let noise = weather_at(
         (from_eye + frame.weather.wind_origin_m * CIRRUS_SCALE) / CIRRUS_SCALE - frame.weather.wind_origin_m,
     );
+    let patches = CIRRUS_PATCHES * (noise.y - 1.0 + 0.5 * frame.weather.cirrus);
     let key = key_light_at(from_eye, CIRRUS_ALTITUDE_M);
     let lit = key * (CIRRUS_DIFFUSE + henyey_greenstein(dot(direction, frame.key), CIRRUS_G));
     let fade = ramp(CIRRUS_FADE_M, distance) * saturate(distance / CIRRUS_ALTITUDE_M) * (1.0 - frame.weather.shelter);
-    return behind + lit * CIRRUS_OPACITY * ramp(CIRRUS_STREAKS, noise.z) * fade;
+    return behind + lit * CIRRUS_OPACITY * sqrt(frame.weather.cirrus) * ramp(CIRRUS_STREAKS, noise.z + patches) * fade;
 }
 
 fn stars(direction: vec3f) -> vec3f {
@@ -142,24 +144,17 @@ fn stars(direction: vec3f) -> vec3f {
         + mix(COOL_STAR, HOT_STAR, random.w) * brightness * square(STAR_RAD / width) * exp(-square(angle / width));
 }
 
-/// A ray into the sky passes through mist for at most this far.
-const MIST_RAY_LENGTH_M = 10000.0;
-
 /// `from_space` is what shines from outside the air, besides the sun.
 fn shade_sky(screen_tile: ScreenTileVaryings, direction: vec3f, from_space: vec3f) -> vec4f {
     let lights = (from_space + sun_at(direction))
         * transmittance_from(altitude_m(), direction.y)
         * (1.0 - frame.weather.shelter);
-    var colour = sky_colour(direction) + lights;
-    if shows(LAYER_CLOUDS) {
+    let shafts = shafts_at_clip(screen_tile.clip, SHAFT_RANGE_M);
+    var colour = shadowed_sky(direction, shafts.x) + lights;
+    if shows(LAYER_CLOUDS) && frame.weather.cirrus > 0.0 {
         colour = with_cirrus(colour, direction);
     }
-    if shows(LAYER_FOG) {
-        let optical_depth = fog_optical_depth_to_space(direction.y)
-            + mist_optical_depth(direction * MIST_RAY_LENGTH_M, altitude_m() + direction.y * MIST_RAY_LENGTH_M).x;
-        colour = mix(fog_colour(direction, 0.0), colour, exp(-optical_depth));
-    }
-    colour *= light.exposure * f32(shows(LAYER_SKY));
+    colour = fogged_sky(colour, direction, shafts) * light.exposure * f32(shows(LAYER_SKY));
     // Screen tiles that also show ground get their clouds from the depth-aware upsample.
     if screen_tile.classes == CLASS_SKY {
         let cloud = bilinear_clouds(screen_tile.position.xy);

@@ -5,8 +5,8 @@
 import package::lib::bicubic::sample_bicubic;
 import package::lib::globals::{frame, uv_from_clip};
 import package::lib::math::TINY;
+import package::lib::nearest_sampler::nearest_sampler;
 import package::lib::noise::hash;
-import package::lib::targets::nearest_sampler;
 
 struct CloudReprojection {
     /// How far the eye has moved through the drifting clouds since the previous frame.

@@ -1,4 +1,4 @@
-// Rain and snow, drawn in a full-screen pass as grids of drops on a few cylinders around the eye.
+// Rain and snow, drawn in a full-screen pass as grids of drops on a few cylinders around the eye, and lightning.
 import constants::{CLOCK_PERIOD_S, NEAR_PLANE_M};
 import package::lib::fullscreen::FullscreenVaryings;
 import package::lib::globals::{frame, light, view_ray};
@@ -6,8 +6,9 @@ import package::lib::math::{TAU, TINY, between, square};
 import package::lib::noise::random4;
 import package::lib::targets::depth_buffer;
 import package::render::sky::irradiance::sky_ambient;
+import package::render::sky::lightning::{bolt_light, flash_gain};
 
-const CYLINDERS = 4;
+const CYLINDERS = 3;
 const NEAREST_CYLINDER_M = 1.5;
 const CYLINDER_SPACING = 2.0;
 /// Grid cells around the nearest cylinder, each with at most one drop. Further cylinders have more.
@@ -19,9 +20,9 @@ const CELL_HEIGHT = vec2f(6.0, 1.0);
 const DROP_WIDTH = vec2f(0.022, 0.075);
 const DROP_LENGTH = vec2f(0.22, 0.075);
 const CELLS_PER_S = vec2f(14.0, 8.0);
-const DROP_OPACITY = vec2f(0.2, 0.85);
+const DROP_OPACITY = vec2f(0.15, 0.85);
 const DROP_BRIGHTNESS = vec2f(1.5, 1.9);
-const FILLED_CELLS = vec2f(1.0, 0.22);
+const FILLED_CELLS = vec2f(0.4, 0.28);
 const DROP_INSET = vec2f(0.15, 0.28);
 /// The wind at which drops fall at 45 degrees.
 const SLANTING_WIND_M_S = 40.0;
@@ -56,5 +57,9 @@ fn fs_precipitation(screen: FullscreenVaryings) -> @location(0) vec4f {
     let colour = between(DROP_BRIGHTNESS, snow) * sky_ambient(vec3f(0.0, 1.0, 0.0)) * light.exposure;
     // Seen from above or below, the cylinders would converge on a point.
     let opacity = saturate(coverage * between(DROP_OPACITY, snow)) * square(horizontal) / dot(slanted, slanted);
-    return vec4f(colour * opacity, 1.0 - opacity);
+    if frame.weather.flash <= 0.0 {
+        return vec4f(colour * opacity, 1.0 - opacity);
+    }
+    let bolt = bolt_light(normalize(ray), length(ray) * NEAR_PLANE_M / (depth + square(TINY)));
+    return vec4f(colour * opacity + bolt, (1.0 - opacity) * flash_gain(normalize(ray)));
 }

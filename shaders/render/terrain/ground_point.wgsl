@@ -1,9 +1,9 @@
 // The terrain or the stone under a pixel, as the season leaves it, before its materials are sampled.
 import constants::{
-    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
+    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, LAYER_WATER, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
 };
 import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS};
-import package::lib::globals::{frame, is_submerged};
+import package::lib::globals::{frame, is_submerged, shows};
 import package::lib::math::{UP, between, ramp};
 import package::lib::noise_texture::noise_at;
 import package::render::terrain::atlas_lookup::{
@@ -57,6 +57,11 @@ const FRESH_BANK_WETNESS = vec2f(0.0, 0.08);
 /// Turf among rocks is thin, and shows its humus.
 const LEDGE_DARKENING = vec3f(0.25, 0.5, 0.1);
 
+/// The swash runs over bare ground at the sea's edge.
+fn is_swash_zone(attributes: vec4f, cover: vec4f) -> bool {
+    return attributes.z > MIN_SEA_WETNESS && cover.w > 0.5 && shows(LAYER_WATER);
+}
+
 fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
     let colour = read_layer(shading_atlas, SHADING_COLOUR, lookup.texel_uv, lookup.morph);
@@ -82,7 +87,8 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
         0.0,
     );
     let horizon_excess = unpack_horizon(horizon) - frame.key.y;
-    var point = GroundPoint(weights, normal, horizon.w, horizon_excess, water_coverage(shape) > 0.0);
+    let is_wet = water_coverage(shape) > 0.0 || is_swash_zone(attributes, cover);
+    var point = GroundPoint(weights, normal, horizon.w, horizon_excess, is_wet);
     if frame.season.cooling_c <= 0.0 {
         return point;
     }

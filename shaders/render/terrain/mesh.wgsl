@@ -1,24 +1,31 @@
 // Draws the terrain into a visibility buffer: depth, and which patch each pixel shows. Geomorphing blends each mesh
 // into the next coarser one before it gives way, so that nothing pops (Strugar 2010, CDLOD,
 // https://github.com/fstrugar/CDLOD). Here vertices morph in height, not sideways, and skirts hide the cracks.
-import constants::{TILE_QUADS, WAVE_RANGE_LENGTHS};
+import constants::{ATTRIBUTE_SURFACE, TILE_QUADS, WAVE_RANGE_LENGTHS};
 import package::lib::gbuffer::GBUFFER_PATCH;
 import package::lib::globals::{frame, is_submerged, planet_drop_m};
-import package::lib::math::TINY;
-import package::lib::waves::waves_at;
+import package::lib::math::{TINY, ramp};
+import package::lib::surf::{surf_at, wave_gains};
+import package::lib::waves::{main_wavelength_m, waves_at};
+import package::render::terrain::atlas_lookup::attribute_atlas;
 import package::render::terrain::instance::{PatchInstance, morph_factor};
 import package::terrain::stream::page_table::height_atlas;
+import package::terrain::tile::sea_exposure;
 
 struct PatchVaryings {
     @builtin(position) clip: vec4f,
     @location(0) @interpolate(flat) patch_index: u32,
 }
 
-/// The height to draw, and the depth of the sea there.
-fn stored_height(slot: vec2f, quad: vec2f) -> vec2f {
-    let heights = textureLoad(height_atlas, vec2u(slot * (TILE_QUADS + 1) + quad), 0).xy;
+/// The height to draw, and the depth and the exposure of the sea there.
+fn stored_height(slot: vec2f, quad: vec2f) -> vec3f {
+    let texel = vec2u(slot * (TILE_QUADS + 1) + quad);
+    let heights = textureLoad(height_atlas, texel, 0).xy;
     let drawn = select(heights.x, heights.y, is_submerged());
-    return vec2f(drawn, select(0.0, drawn - heights.y, drawn == frame.sea_m));
+    if drawn != frame.sea_m {
+        return vec3f(drawn, 0.0, 0.0);
+    }
+    return vec3f(drawn, drawn - heights.y, sea_exposure(textureLoad(attribute_atlas, texel, ATTRIBUTE_SURFACE, 0).z));
 }
 
 fn from_eye(instance: PatchInstance, quad: vec2f) -> vec2f {
@@ -26,7 +33,7 @@ fn from_eye(instance: PatchInstance, quad: vec2f) -> vec2f {
     return (instance.placement.xy + quad * instance.placement.z) - frame.eye_fraction_m;
 }
 
-fn morphed_height(instance: PatchInstance, quad: vec2f) -> vec2f {
+fn morphed_height(instance: PatchInstance, quad: vec2f) -> vec3f {
     let in_parent = instance.corners.zw + 0.5 * quad;
     let parent =
         0.5 * (stored_height(instance.slots.zw, floor(in_parent)) + stored_height(instance.slots.zw, ceil(in_parent)));
@@ -35,18 +42,25 @@ fn morphed_height(instance: PatchInstance, quad: vec2f) -> vec2f {
     return mix(stored_height(instance.slots.xy, instance.corners.xy + quad), parent, morph);
 }
 
-/// The trains that are long enough to move the mesh.
-const MESH_TRAINS = 4;
 /// Around a low eye the waves are damped, so that none closes over it. Their headroom grows by this fraction of the
 /// distance.
 const WAVE_RECOVERY = 0.2;
+/// The mesh follows waves as if its quads were this fraction of the distance.
+const WAVE_QUAD_RAD = 0.012;
+/// Waves leave the mesh between these fractions of their range, as the choice of meshes expects.
+const WAVE_RANGE_FADE = vec2f(1.5, 0.5);
 
-fn wave_height_m(horizontal: vec2f, depth_m: f32) -> f32 {
+/// `sea` holds its depth and its exposure.
+fn wave_height_m(horizontal: vec2f, sea: vec2f) -> f32 {
     let over_sea_m = abs(frame.eye_height_m - frame.sea_m);
     let distance = length(vec3f(horizontal, over_sea_m));
-    let wave_scale = saturate((over_sea_m + WAVE_RECOVERY * distance) / (2.0 * frame.water.wave_height_m + TINY));
-    let trains = select(0, MESH_TRAINS, depth_m > 0.0);
-    return wave_scale * waves_at(horizontal, depth_m, trains, distance / WAVE_RANGE_LENGTHS).x;
+    let wave_scale = saturate((over_sea_m + WAVE_RECOVERY * distance) / (2.0 * frame.water.wave_height_m + TINY))
+        * ramp(WAVE_RANGE_FADE, distance / (WAVE_RANGE_LENGTHS * main_wavelength_m()));
+    if sea.x <= 0.0 || wave_scale <= 0.0 {
+        return 0.0;
+    }
+    let open = waves_at(horizontal, wave_gains(sea.x, sea.y) * vec3f(1.0, 1.0, 0.0), WAVE_QUAD_RAD * distance);
+    return wave_scale * (open.height_m + surf_at(horizontal, sea.x, sea.y).height_m);
 }
 
 /// `vertex` is a corner of the patch's finest grid, and 1 in z on the lower edge of the skirt.
@@ -71,7 +85,7 @@ fn vs_patch(
         frame.clip_from_world
             * vec4f(
                 horizontal.x,
-                height.x + wave_height_m(horizontal, height.y) - frame.eye_height_m - drop,
+                height.x + wave_height_m(horizontal, height.yz) - frame.eye_height_m - drop,
                 horizontal.y,
                 1.0,
             ),

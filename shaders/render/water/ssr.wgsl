@@ -1,11 +1,15 @@
 // Screen-space reflections (SSR) for water: a coarse march through the depth buffer, then refinement (Lettier,
 // https://github.com/lettier/3d-game-shaders-for-beginners/blob/HEAD/sections/screen-space-reflection.md).
 // Here the steps grow geometrically, and a ratio of depths stands in for the thickness. A miss takes the colour at the
-// ray's vanishing point, or the plain sky where that is off the top of the screen.
+// ray's vanishing point, or that of `reflection_trace.wgsl` where that is off the top of the screen.
+import constants::REFLECTION_DOWNSCALE;
 import package::lib::globals::{clamp_sampler, frame, light, uv_from_clip};
 import package::lib::math::{TINY, ramp};
 import package::lib::targets::{depth_buffer, opaque_colour};
 import package::render::sky::aerial_perspective::sky_colour;
+
+/// Premultiplied by its alpha, which is 0 where no ray was traced.
+@group(1) @binding(7) var reflections: texture_2d<f32>;
 
 /// A ray is marched up the screen in `frame.ssr_steps`, and its hit then bisected this often.
 /// Each step is a multiple of the way so far, but ends early where the ray draws level with the depth last read: that
@@ -19,14 +23,26 @@ const FIRST_STEP_PIXELS = 2.5;
 const LEVEL_MARGIN = 0.4;
 /// Land that is more than this many times nearer than the ray stands in front of it, not in its way.
 const FOREGROUND_DEPTH_RATIO = 2.5;
-/// Reflected clouds fade to the plain sky well before the top of the screen, and land just before it.
-const MISS_EDGE_FADE = vec2f(1.0, 0.45);
+/// What is on the screen gives way to the traced reflection towards its top: the sky early, and land late.
+const MISS_EDGE_FADE = vec2f(1.0, 0.6);
 const HIT_EDGE_FADE = 0.85;
 /// The sun's specular highlight is drawn with the water's surface.
 const MAX_REFLECTED = 3.0;
 /// A blurred reflection blends in the plain sky by this weight, from this much higher up.
-const BLURRED_SKY_WEIGHT = 0.7;
-const BLURRED_RISE = 0.22;
+const BLURRED_SKY_WEIGHT = 0.93;
+const BLURRED_RISE = 0.12;
+/// A ray that strays from that of level water reads the traced reflection further on, by up to this much of the screen.
+const MAX_STRAY = 0.12;
+
+/// What level water mirrors near a point, in about the direction of a ray. Alpha is how well that is known.
+fn traced_reflection(position: vec3f, direction: vec3f) -> vec4f {
+    let clip = frame.clip_from_world * vec4f(direction * vec3f(1.0, -1.0, 1.0), 0.0);
+    let own = frame.clip_from_world * vec4f(position, 0.0);
+    let stray = clamp(clip.xy / max(clip.w, TINY) - own.xy / own.w, vec2f(-MAX_STRAY), vec2f(MAX_STRAY));
+    let texels = frame.render_size / REFLECTION_DOWNSCALE;
+    let texel = min(uv_from_clip(own.xy / own.w + stray) * texels, texels - 0.5);
+    return textureSampleLevel(reflections, clamp_sampler, texel / vec2f(textureDimensions(reflections)), 0.0);
+}
 
 /// The pre-exposed colour that a ray from `position` meets.
 fn ssr(position: vec3f, direction: vec3f, blurriness: f32) -> vec3f {
@@ -63,6 +79,8 @@ fn ssr(position: vec3f, direction: vec3f, blurriness: f32) -> vec3f {
     let colour = min(textureSampleLevel(opaque_colour, clamp_sampler, uv, 0.0).rgb, vec3f(MAX_REFLECTED));
     let confidence = select(ramp(MISS_EDGE_FADE, clip.y), ramp(vec2f(1.0, HIT_EDGE_FADE), clip.y), t_hit > 0.0)
         * f32(vanishing.w > 0.0);
-    let sky = sky_colour(normalize(direction + vec3f(0.0, BLURRED_RISE * blurriness, 0.0)));
-    return mix(sky * light.exposure, colour, confidence * (1.0 - BLURRED_SKY_WEIGHT * blurriness));
+    let sky = sky_colour(normalize(direction + vec3f(0.0, BLURRED_RISE * blurriness, 0.0))) * light.exposure;
+    let traced = traced_reflection(position, direction);
+    let off_screen = mix(sky, traced.rgb / (traced.a + TINY), saturate(REFLECTION_DOWNSCALE * traced.a));
+    return mix(mix(off_screen, colour, confidence), sky, BLURRED_SKY_WEIGHT * blurriness);
 }

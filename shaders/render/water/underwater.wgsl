@@ -1,21 +1,15 @@
 // Beer-Lambert absorption in water (pbrt-v3, https://github.com/mmp/pbrt-v3/blob/HEAD/src/media/homogeneous.cpp), and
 // the view from under the surface, with Snell's window. Here absorption is weakened for a submerged eye, and the
 // in-scatter is one estimate for the whole ray.
-import constants::WAVE_TRAINS;
 import package::lib::globals::{frame, light};
-import package::lib::math::{PI, TINY, square};
-import package::lib::waves::waves_at;
+import package::lib::math::{PI, TAU, TINY, ramp, square};
+import package::lib::waves::{main_waves, waves_at};
 import package::render::lighting::brdf::f_schlick;
 import package::render::sky::aerial_perspective::sky_colour;
 import package::render::sky::atmosphere::{henyey_greenstein, transmittance_from};
 import package::render::sky::cloud_layer::cloud_shadow;
 import package::render::sky::irradiance::sky_ambient;
-
-/// Absorption per metre of water, and the colour that deep water scatters back.
-const SEA_ABSORPTION = vec3f(0.36, 0.075, 0.06);
-const FRESH_ABSORPTION = vec3f(0.6, 0.3, 0.36);
-const DEEP_SEA = vec3f(0.003, 0.016, 0.034);
-const DEEP_FRESH = vec3f(0.006, 0.02, 0.02);
+import package::render::water::body::{DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION};
 
 /// An eye under water adapts to its colour and sees further than the surface suggests, so absorption is scaled by this.
 const UNDERWATER_ABSORPTION_SCALE = 0.55;
@@ -42,11 +36,50 @@ const IN_SCATTER_GAINS = vec2f(2.0, 7.0);
 const SHALLOWS_IN_SCATTER = vec3f(0.002, 0.02, 0.008);
 const WATER_G = 0.6;
 const REFRACTED_SUN_G = 0.93;
-/// From below, the surface shows this much of the slope of the waves, which stand in for its ripples too.
-const UNDERSIDE_SLOPE_SCALE = 1.3;
+/// From below, any water shows the sea's shorter cascades, with these gains.
+const UNDERSIDE_GAINS = vec3f(0.0, 1.0, 1.3);
 /// Faces that reflect shallower water are brighter.
 const INTERNAL_REFLECTION_CONTRAST = 2.5;
-const RIPPLE_SCALE = 14.0;
+
+/// Crests focus the light into rays. They are sampled at this many steps, which grow from the first by this factor.
+const RAY_STEPS = 8;
+const FIRST_RAY_STEP_M = 0.9;
+const RAY_STEP_GROWTH = 1.45;
+const RAY_FOOTPRINT_M = 0.3;
+const RAY_CONTRAST = 0.9;
+/// They blur away by this depth.
+const RAY_FADE_M = vec2f(45.0, 5.0);
+
+/// A factor on the light that the water scatters towards the eye.
+fn light_rays(direction: vec3f, refracted_key: vec3f, path_m: f32) -> f32 {
+    let cascade = frame.water.cascades[1];
+    let deviation_m = cascade.steepness * cascade.width_m / (TAU * main_waves(1u)) + TINY;
+    var sum = 0.0;
+    var distance_m = FIRST_RAY_STEP_M;
+    for (var n = 0; n < RAY_STEPS; n++) {
+        let depth_m = frame.water.eye_depth_m - direction.y * distance_m;
+        let entry_m = direction.xz * distance_m + refracted_key.xz * depth_m / refracted_key.y;
+        let crest = waves_at(entry_m, vec3f(0.0, 1.0, 0.0), RAY_FOOTPRINT_M).height_m / deviation_m;
+        sum += crest * ramp(RAY_FADE_M, depth_m) * saturate(path_m / distance_m - 1.0);
+        distance_m *= RAY_STEP_GROWTH;
+    }
+    return exp(RAY_CONTRAST * sum * inverseSqrt(f32(RAY_STEPS)));
+}
+
+/// The lens is a dome of this radius, which the surface cuts in a waterline: a dark meniscus of this height.
+const LENS_RADIUS_M = 0.45;
+const MENISCUS_M = 0.006;
+const MENISCUS_SHADE = 0.45;
+/// Ripples move it by this height for each unit of their slope, at this many times their true scale.
+const WATERLINE_RIPPLE_M = 0.12;
+const WATERLINE_RIPPLE_SCALE = 2.0;
+
+/// How far the lens is out of the water in a direction.
+fn lens_emersion_m(direction: vec3f) -> f32 {
+    let at = LENS_RADIUS_M * direction;
+    let ripple = waves_at(WATERLINE_RIPPLE_SCALE * at.xz, UNDERSIDE_GAINS, RAY_FOOTPRINT_M).slope.x;
+    return at.y - frame.water.eye_depth_m + WATERLINE_RIPPLE_M * ripple;
+}
 
 /// `behind` is the pre-exposed colour of the bed or the sky, `distance_m` away along `direction`.
 fn underwater_colour(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f {
@@ -54,23 +87,20 @@ fn underwater_colour(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f 
     let key = light.key_colour * transmittance_from(0.0, frame.key.y) * cloud_shadow(vec2f(0.0), 0.0) * light.exposure;
     let daylight = key * max(frame.key.y, 0.0) / PI + sky_ambient(vec3f(0.0, 1.0, 0.0)) * light.exposure;
     let refracted_key = -refract(-frame.key, vec3f(0.0, 1.0, 0.0), 1.0 / WATER_IOR);
-    let brightness = IN_SCATTER_GAINS.x * exp(direction.y)
-        + IN_SCATTER_GAINS.y * henyey_greenstein(dot(direction, refracted_key), WATER_G);
+    let to_surface_m = depth_m / max(direction.y, TINY);
+    let sunlit = saturate(key.g * max(frame.key.y, 0.0) / (PI * daylight.g + TINY));
+    let rays = mix(1.0, light_rays(direction, refracted_key, min(to_surface_m, distance_m)), sunlit);
+    let brightness = IN_SCATTER_GAINS.x * exp(direction.y) * sqrt(sqrt(rays))
+        + IN_SCATTER_GAINS.y * henyey_greenstein(dot(direction, refracted_key), WATER_G) * rays;
     let in_scatter =
         (select(DEEP_FRESH, DEEP_SEA, eye_is_at_sea()) + SHALLOWS_IN_SCATTER * water_transmittance(depth_m))
         * daylight
         * daylight_transmittance(depth_m);
 
-    let to_surface_m = depth_m / max(direction.y, TINY);
     var colour = behind;
     if to_surface_m < distance_m {
-        let slope = UNDERSIDE_SLOPE_SCALE
-            * waves_at(
-                RIPPLE_SCALE * direction.xz * to_surface_m,
-                1.0 / TINY,
-                WAVE_TRAINS,
-                RIPPLE_SCALE * frame.pixel_rad * to_surface_m,
-            ).yz;
+        let footprint_m = frame.pixel_rad * to_surface_m * inverseSqrt(direction.y);
+        let slope = waves_at(direction.xz * to_surface_m, UNDERSIDE_GAINS, footprint_m).slope;
         let normal = normalize(vec3f(slope.x, -1.0, slope.y));
         // Beyond Snell's window, total internal reflection shows the deep water.
         let refracted = refract(direction, normal, WATER_IOR);
@@ -86,5 +116,10 @@ fn underwater_colour(behind: vec3f, direction: vec3f, distance_m: f32) -> vec3f 
             fresnel_transmittance,
         );
     }
-    return mix(in_scatter * brightness, colour, water_transmittance(min(to_surface_m, distance_m)));
+    colour = mix(in_scatter * brightness, colour, water_transmittance(min(to_surface_m, distance_m)));
+    if depth_m < LENS_RADIUS_M {
+        let emersion = lens_emersion_m(direction) / MENISCUS_M;
+        colour = mix(colour, behind, saturate(emersion)) * (1.0 - MENISCUS_SHADE * exp(-square(emersion)));
+    }
+    return colour;
 }

@@ -68,6 +68,9 @@ struct Ground {
     waterfall_m: f32,
     /// 1 where no waves reach a shore, so that its beach is a mere fringe.
     shelter: f32,
+    /// The weights of rock flour from glaciers in its water, and of the silt that a river has carried out to sea.
+    rock_flour: f32,
+    plume: f32,
     /// 1 where no geothermal field may lie.
     vent_absence: f32,
     /// The sRGB of a user's colour map, or zero.

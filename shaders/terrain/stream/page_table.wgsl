@@ -3,11 +3,11 @@
 // tagged; a miss falls back to the next coarser level.
 import constants::{FINEST_TILE_LOG2, PAGE_SIDE, PAGE_TAG_BITS, TILE_LEVELS, TILE_QUADS};
 import package::lib::noise::WorldPos;
+import package::lib::nearest_sampler::nearest_sampler;
 
 /// An entry holds the tag, which is the low bits of a tile's coordinates, and above it the tile's slot plus one.
-@group(1) @binding(0) var<storage, read> page_table: array<u32>;
-@group(1) @binding(1) var height_atlas: texture_2d<f32>;
-@group(1) @binding(2) var nearest_sampler: sampler;
+@group(1) @binding(8) var<storage, read> page_table: array<u32>;
+@group(1) @binding(9) var height_atlas: texture_2d<f32>;
 
 const TAG_MASK = (1 << PAGE_TAG_BITS) - 1;
 const UNKNOWN_HEIGHT_M = -1e5;

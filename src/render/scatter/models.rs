@@ -6,7 +6,7 @@ use wgpu::{BufferUsages, TextureUsages};
 use super::indices::QUAD_INDICES;
 use super::species::variants;
 use crate::gpu::{
-    Buffer, Colour, Depth, Encoder, Gpu, Named, RenderPipeline, Shader, Shape, Texture, fill_mipmaps, named, shader,
+    Buffer, Colour, Depth, Encoder, Gpu, Named, RenderPipeline, Shader, Shape, Texture, MipChain, named, shader,
     workgroups,
 };
 use crate::shared::{
@@ -95,7 +95,7 @@ impl Models {
                 let quads = STROKE_SEGMENTS * if has_needles { NEEDLE_STROKES } else { LEAF_STROKES };
                 draw(encoder, CARD_BAKE, self.textures.layer(layer), &card_depth, quads, layer..layer + 1);
             }
-            fill_mipmaps(&mut encoder.compute_pass("models"), &self.textures);
+            MipChain::of(&self.textures).fill(&mut encoder.compute_pass("models"));
             for (model, species) in (0..).zip(variants()).skip(FIRST_IMPOSTOR as usize) {
                 if is_due(species.card_texture) {
                     let (target, views) = (self.atlas.layer(model - FIRST_IMPOSTOR), model * IMPOSTOR_VIEWS);
@@ -103,7 +103,7 @@ impl Models {
                     draw(encoder, IMPOSTOR_BAKE, target, &impostor_depth, quads, views..views + IMPOSTOR_VIEWS);
                 }
             }
-            fill_mipmaps(&mut encoder.compute_pass("models"), &self.atlas);
+            MipChain::of(&self.atlas).fill(&mut encoder.compute_pass("models"));
         });
     }
 }

@@ -6,7 +6,7 @@ use crate::gpu::{ComputePass, Gpu, Named, Shape, Texture, named, shader, workgro
 use crate::render::targets::HDR_FORMAT;
 
 const WEATHER_MAP_SIZE: [u32; 2] = [512, 512];
-const SHAPE_NOISE_SIDE: u32 = 48;
+const SHAPE_NOISE_SIDE: u32 = 64;
 
 pub struct CloudNoise {
     weather_map: Texture,

@@ -3,15 +3,17 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, Vec2, Vec3Swizzles};
 
+use super::cloud_types::CloudTypes;
+use super::lightning::Lightning;
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
-use crate::settings::{DOWNWIND, Layer};
-use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, WIND_PERIOD_M};
+use crate::settings::{self, DOWNWIND, Layer};
+use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKNESS_M, WIND_PERIOD_M};
 
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
 const FOG_PER_M: f64 = 1.2e-5;
 const DAWN_FOG_PER_M: f64 = 5e-5;
-const RAIN_FOG_PER_M: f64 = 1.3e-4;
+const RAIN_FOG_PER_M: f64 = 5e-5;
 /// The fog thins by e over this height, in dry weather and under a full cover of cloud.
 const FOG_HEIGHT_M: [f64; 2] = [320.0, 2000.0];
 const DAWN_H: f64 = 6.0;
@@ -19,6 +21,10 @@ const DAWN_SPAN_H: f64 = 1.7;
 /// Mist fills the valleys at dawn, to this fraction of the local relief.
 const MIST_PER_M: f64 = 2e-3;
 const MIST_RELIEF_FRACTION: f64 = 0.46;
+/// Around dawn a haze lies among the trees, and an eye is in it up to these heights above the ground.
+const GROUND_HAZE_PER_M: f64 = 2.5e-3;
+const GROUND_HAZE_M: [f64; 2] = [60.0, 15.0];
+const GROUND_HAZE_SPAN_H: f64 = 2.4;
 const MIN_MIST_M: f64 = 15.0;
 const OVERCAST_COVER: [f64; 2] = [0.62, 0.95];
 /// The fraction of the daylight that the heaviest rain clouds hold back.
@@ -46,10 +52,13 @@ pub struct Weather {
     pub mist_per_m: f64,
     pub mist_top_m: f64,
     pub mist_depth_m: f64,
+    pub ground_haze_per_m: f64,
     pub marches_clouds: bool,
+    pub types: CloudTypes,
+    pub lightning: Lightning,
 }
 
-fn ramp([from, to]: [f64; 2], x: f64) -> f64 {
+pub(super) fn ramp([from, to]: [f64; 2], x: f64) -> f64 {
     let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)
 }
@@ -63,9 +72,14 @@ impl Weather {
         let freezing_m = local_relief.freezing_m - f64::from(settings.season().cooling_c) / LAPSE_C_PER_M;
         let cloud_cover = if settings.is_off(Layer::Clouds) { 0.0 } else { conditions.cloud_cover };
         let overcast = ramp(OVERCAST_COVER, cloud_cover);
+        let types = CloudTypes::of(settings, frame.tiles.climate(eye_m.xz()), overcast);
+        let cloud_cover = cloud_cover * types.cover;
+        let flashes = settings.weather == settings::Weather::Storm && cloud_cover > 0.0 && !frame.reduces_motion;
+        let above_ground_m = frame.tiles.surface_m(eye_m.xz()).map_or(f64::MAX, |surface_m| eye_m.y - surface_m);
         let base_m = f64::from(CLOUD_BASE_M);
         let below_clouds = ramp([base_m + f64::from(CLOUD_THICKNESS_M) / 2.0, base_m], eye_m.y - sea_m);
-        let dawn = (-((settings.time_h - DAWN_H) / DAWN_SPAN_H).powi(2)).exp();
+        let around_dawn = |span_h: f64| (-((settings.time_h - DAWN_H) / span_h).powi(2)).exp();
+        let dawn = around_dawn(DAWN_SPAN_H);
         let mist_depth_m =
             MIN_MIST_M + MIST_RELIEF_FRACTION * (local_relief.high_m - local_relief.low_m.max(sea_m)).max(0.0);
         let laps = (settings.steady_wind_m_s() / WIND_M_S_PER_LAP).ceil();
@@ -87,7 +101,13 @@ impl Weather {
             mist_per_m: settings.fog * dawn * dawn * MIST_PER_M,
             mist_top_m: (local_relief.low_m - sea_m).max(0.0) + mist_depth_m,
             mist_depth_m,
+            ground_haze_per_m: settings.fog
+                * GROUND_HAZE_PER_M
+                * around_dawn(GROUND_HAZE_SPAN_H)
+                * ramp(GROUND_HAZE_M, above_ground_m),
             marches_clouds: cloud_cover > 0.0 && !frame.is_underwater(),
+            types,
+            lightning: if flashes { Lightning::at(frame.clocks.animation_s) } else { Lightning::default() },
         }
     }
 }
@@ -113,10 +133,23 @@ pub struct WeatherUniforms {
     pub cloud_downscale: f32,
     pub marches_clouds: u32,
     pub cloud_travel_m: f32,
+    pub cumulus_height: f32,
+    pub sheet: f32,
+    pub towers: f32,
+    pub cirrus: f32,
+    pub showers: f32,
+    pub cloud_thickness_m: f32,
+    pub ground_haze_per_m: f32,
+    pub flash: f32,
+    pub strike_m: Vec2,
+    pub strike_number: u32,
+    pub padding: u32,
 }
 
 impl WeatherUniforms {
     pub fn new(weather: &Weather, preset: &Preset, cloud_travel_m: f32) -> Self {
+        let CloudTypes { cumulus_height, sheet, towers, cirrus, showers, .. } = weather.types;
+        let thickness_m = (f64::from(CLOUD_THICKNESS_M) * cumulus_height).max(f64::from(TOWER_THICKNESS_M) * towers);
         Self {
             wind_origin_m: weather.wind_origin_m.as_vec2(),
             wind_m_s: weather.wind_m_s.as_vec2(),
@@ -136,6 +169,17 @@ impl WeatherUniforms {
             cloud_downscale: preset.cloud_downscale as f32,
             marches_clouds: weather.marches_clouds.into(),
             cloud_travel_m,
+            cumulus_height: cumulus_height as f32,
+            sheet: sheet as f32,
+            towers: towers as f32,
+            cirrus: cirrus as f32,
+            showers: if weather.cloud_cover > 0.0 { showers as f32 } else { 0.0 },
+            cloud_thickness_m: thickness_m as f32,
+            ground_haze_per_m: weather.ground_haze_per_m as f32,
+            flash: weather.lightning.flash as f32,
+            strike_m: weather.lightning.from_eye_m.as_vec2(),
+            strike_number: weather.lightning.number,
+            padding: 0,
         }
     }
 }

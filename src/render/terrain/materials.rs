@@ -1,6 +1,6 @@
 //! The ground's tiling textures, a layer for each `Material`, baked once.
 
-use crate::gpu::{ComputePass, Gpu, Named, Resource, Shape, Texture, fill_mipmaps, named, shader, workgroups};
+use crate::gpu::{ComputePass, Gpu, Named, Resource, Shape, Texture, MipChain, named, shader, workgroups};
 use crate::render::quality::Preset;
 use crate::shared::Material;
 
@@ -40,6 +40,6 @@ impl Materials {
             &named![material_out: self.texture.mip(0)],
             workgroups(self.texture.size(), Material::COUNT as u32),
         );
-        fill_mipmaps(pass, &self.texture);
+        MipChain::of(&self.texture).fill(pass);
     }
 }

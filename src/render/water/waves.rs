@@ -1,63 +1,69 @@
-//! The sea as a sum of sines, with deep-water dispersion: the wave trains, and their phases at the eye in this frame.
+//! The sea's wave cascades: where each lies under the eye, and how steep its waves are. `wave_maps.rs` fills them, and
 //! `shaders/lib/waves.wgsl` adds them up.
 
-use std::array;
-use std::f64::consts::{GOLDEN_RATIO, TAU};
+use std::f64::consts::TAU;
 
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, Vec2, Vec3Swizzles};
 
-use crate::render::inputs::FrameInputs;
-use crate::settings::DOWNWIND;
-use crate::shared::{CLOCK_PERIOD_S, GRAVITY_M_S2, WAVE_GROUP_RATE, WAVE_TRAINS};
+use crate::settings::Settings;
+use crate::shared::{WAVE_CASCADE_RATIO, WAVE_CASCADES, WAVE_MAP_WAVELENGTHS};
+use crate::terrain::View;
 
-/// The first train is this much longer than the sea's wavelength, and each next one this much shorter.
-const LONGEST: f64 = 1.45;
-const SHORTENING: f64 = 0.73;
-/// How far the longest and the shortest train stray from the wind.
-const SPREAD_RAD: [f64; 2] = [0.9, 1.5];
-
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub struct WaveTrain {
-    pub turns_per_m: Vec2,
-    pub phase: f32,
-    pub group_phase: f32,
-}
+/// The first cascade is laid a second time, this much larger and turned, so that the sum of the two never repeats.
+const COPY_SCALE: f64 = 1.137;
+/// No two share an axis.
+const TURNS_RAD: [f64; WAVE_CASCADES as usize + 1] = [0.3, -0.5, 1.1, 0.55];
+/// The spectrum's standard deviation of height, for a steepness and a main wave number of one.
+const UNIT_DEVIATION: f64 = 0.706;
+/// Short waves break before they are steeper than this.
+const SATURATED_STEEPNESS: f64 = 0.105;
+/// The steepness of the shortest, which the wind alone sets: in a calm, and for the root of its speed.
+const RIPPLE_STEEPNESS: [f64; 2] = [0.01, 0.022];
 
 /// Explained in `shaders/lib/globals.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
+pub struct WaveCascade {
+    pub origin: Vec2,
+    pub axis: Vec2,
+    pub width_m: f32,
+    pub steepness: f32,
+    pub padding: [f32; 2],
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 pub struct WaterUniforms {
-    pub trains: [WaveTrain; WAVE_TRAINS as usize],
+    pub cascades: [WaveCascade; WAVE_CASCADES as usize + 1],
     pub wave_height_m: f32,
     pub eye_depth_m: f32,
     pub padding: [f32; 2],
 }
 
 impl WaterUniforms {
-    pub fn new(frame: &FrameInputs) -> Self {
-        let conditions = frame.settings.conditions();
-        let eye_m = frame.view.eye_m;
-        let train = |number: usize| {
-            let n = number as f64;
-            let length_m = frame.settings.wavelength_m * LONGEST * SHORTENING.powf(n);
-            let spread_rad = SPREAD_RAD[0] + (SPREAD_RAD[1] - SPREAD_RAD[0]) * n / f64::from(WAVE_TRAINS);
-            let side = 2.0 * (0.4 + n / GOLDEN_RATIO).fract() - 1.0;
-            let turns_per_m = DVec2::from_angle(side * spread_rad).rotate(DOWNWIND) / length_m;
-            // Whole waves in a turn of the clock, so that none leaps when it wraps.
-            let laps = (f64::from(CLOCK_PERIOD_S) * (GRAVITY_M_S2 / (TAU * length_m)).sqrt()).round();
-            let passed = laps * frame.clocks.animation_s / f64::from(CLOCK_PERIOD_S);
-            WaveTrain {
-                turns_per_m: turns_per_m.as_vec2(),
-                phase: (turns_per_m.dot(eye_m.xz()) - passed).fract() as f32,
-                group_phase: (WAVE_GROUP_RATE * turns_per_m.perp().dot(eye_m.xz()) + n / GOLDEN_RATIO).fract() as f32,
+    pub fn new(settings: &Settings, view: &View) -> Self {
+        let conditions = settings.conditions();
+        // The significant wave height is four standard deviations.
+        let main = conditions.wave_height_m / 4.0 * TAU / settings.wavelength_m / UNIT_DEVIATION;
+        let ripples = RIPPLE_STEEPNESS[0] + RIPPLE_STEEPNESS[1] * conditions.wind_m_s.length().sqrt();
+        let steepnesses = [main, main.min(SATURATED_STEEPNESS), ripples.min(SATURATED_STEEPNESS), main / COPY_SCALE];
+        let scales = [1.0, WAVE_CASCADE_RATIO.recip(), WAVE_CASCADE_RATIO.powi(-2), COPY_SCALE];
+        let cascade = |n: usize| {
+            let width_m = WAVE_MAP_WAVELENGTHS * settings.wavelength_m * scales[n];
+            let axis = DVec2::from_angle(TURNS_RAD[n]);
+            WaveCascade {
+                origin: (axis.rotate(view.eye_m.xz()) / width_m).fract().as_vec2(),
+                axis: axis.as_vec2(),
+                width_m: width_m as f32,
+                steepness: steepnesses[n] as f32,
+                padding: [0.0; 2],
             }
         };
         Self {
-            trains: array::from_fn(train),
+            cascades: std::array::from_fn(cascade),
             wave_height_m: conditions.wave_height_m as f32,
-            eye_depth_m: frame.view.depth_m as f32,
+            eye_depth_m: view.depth_m as f32,
             padding: [0.0; 2],
         }
     }

@@ -1,6 +1,6 @@
 //! A tile's heights as read back from the GPU, and what selection needs to know of them.
 
-use glam::{DVec2, UVec2};
+use glam::{DVec2, UVec2, Vec2};
 
 use crate::shared::{PATCH_QUADS, TILE_QUADS};
 use crate::terrain::tile::QUARTERS;
@@ -21,14 +21,18 @@ pub struct Heightfield {
     pub surface: HeightGrid,
     pub ground: HeightGrid,
     pub freezing_m: f32,
+    /// A coarse grid of the temperature at sea level, and the humidity.
+    pub climates: Vec<Vec2>,
 }
 
 impl Heightfield {
     /// Takes the numbers as the GPU sends them.
     pub fn new(numbers: &[f32]) -> Self {
-        let (freezing_m, heights_m) = numbers.split_last().expect("a tile ends with its freezing level");
+        let (&freezing_m, numbers) = numbers.split_last().expect("a tile ends with its freezing level");
+        let (heights_m, climates) = numbers.split_at(2 * TILE_VERTICES.pow(2) as usize);
+        let climates = bytemuck::cast_slice(climates).to_vec();
         let (surface_m, ground_m) = heights_m.split_at(heights_m.len() / 2);
-        Self { surface: HeightGrid::new(surface_m), ground: HeightGrid::new(ground_m), freezing_m: *freezing_m }
+        Self { surface: HeightGrid::new(surface_m), ground: HeightGrid::new(ground_m), freezing_m, climates }
     }
 }
 

@@ -92,3 +92,16 @@ fn with_delta(height_m: f32, job: u32, pos: WorldPos, band_limit_m: f32) -> f32 
     let bed_m = max(DISTRIBUTARY_BANK * nearest.bank_m, -DISTRIBUTARY_DEPTH_M);
     return mix(silted_m, min(silted_m, bed_m), ramp(HIGH_GROUND_M, silted_m) * ramp(FRONT_FADE_RADII, radii));
 }
+
+const PLUME_RADII = vec2f(0.88, 0.6);
+
+/// The weight of the silt in the water off a delta.
+fn delta_plume(job: u32, pos: WorldPos, band_limit_m: f32) -> f32 {
+    let delta = trunk_nodes[trunk_node_under(job, pos)].delta;
+    let radii = length(vec2f(pos.metres - delta.apex_m) + pos.offset) / (delta.radius_m + TINY);
+    if radii >= 1.0 {
+        return 0.0;
+    }
+    let swirls = MARSH_RADII * fbm(pos, MARSH_OCTAVES, MARSH_GAIN, band_limit_m, DELTA_SALT).y;
+    return ramp(PLUME_RADII, radii + swirls - MARSH_RADII) * ramp(FRONT_FADE_RADII, radii);
+}

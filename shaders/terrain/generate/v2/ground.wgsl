@@ -7,7 +7,7 @@ import package::terrain::generate::job::{Ground, batch};
 import package::terrain::generate::v2::barrier::with_barriers;
 import package::terrain::generate::v2::carve::neighbourhood_m;
 import package::terrain::generate::v2::coast::{with_beach, with_coast};
-import package::terrain::generate::v2::delta::with_delta;
+import package::terrain::generate::v2::delta::{delta_plume, with_delta};
 import package::terrain::generate::v2::glacier::ice_surface;
 import package::terrain::generate::v2::rivers::{detail_weight, lowered_to_shore, river_level_m};
 import package::terrain::generate::v2::samples::Sample;
@@ -33,6 +33,8 @@ const SANDSTONE_HUMIDITY = vec2f(0.36, 0.1);
 const ICE_COVER_M = vec2f(0.0, 1.5);
 /// In a volcano's radii, beyond one of which a sample may not know of it.
 const GEOTHERMAL_RANGE = vec2f(0.97, 1.0);
+/// The rest has settled.
+const LAKE_FLOUR = 0.4;
 /// Plants grow over talus where it is warmer.
 const BARE_TALUS_C = vec2f(10.0, 2.0);
 /// The floods of lowlands carry silt, on which plants grow at once.
@@ -111,6 +113,8 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     ground.dunes = region.dunes * (1.0 - rivers.riverside);
     ground.volcano = saturate(1.0 - volcano.radii);
     ground.waterfall_m = rivers.waterfall_m * f32(rivers.coverage > 0.0) * batch.relief;
+    ground.rock_flour = region.glaciation * max(rivers.watered, LAKE_FLOUR * ground.lake);
+    ground.plume = max(delta_plume(job_index, valley_pos, job.band_limit_m), rivers.watered);
     ground.hollow = hillslope.hollow;
     let talus = hillslope.talus * ramp(BARE_TALUS_C, ground.temperature_c);
     let wash = hillslope.wash * ramp(BARE_WASH_UPLIFT, region.uplift + region.plateau);

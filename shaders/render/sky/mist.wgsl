@@ -1,0 +1,92 @@
+// Valley mist: a layer whose top is a heightfield of billows. A ray finds where it enters them, and is integrated in
+// closed form from there.
+import constants::{LAYER_FOG, WIND_PERIOD_M};
+import package::lib::globals::{altitude_m, frame, light, shows};
+import package::lib::math::{PI, TINY, mean_of_saturated, ramp};
+import package::lib::noise_texture::noise_at;
+import package::render::sky::atmosphere::henyey_greenstein;
+import package::render::sky::shadow_heights::{terrain_light, towards_light};
+
+/// The mist thickens from its top down over this fraction of its depth, and billows displace its top by this one.
+const MIST_SOFTNESS = 0.2;
+const MIST_DISPLACEMENT = 0.6;
+/// Periods of their noise in `WIND_PERIOD_M`, and the weights of its medium and its fine channel.
+const BILLOW_SCALE = 4.0;
+const BILLOW_NOISES = vec2f(0.75, 0.4);
+/// The noise has no mipmaps, so it fades with distance.
+const BILLOW_RANGE_M = vec2f(30000.0, 4000.0);
+
+/// From about -0.5 to 0.5.
+fn billows_at(from_eye_m: vec2f) -> f32 {
+    let noise = noise_at(BILLOW_SCALE * (from_eye_m + frame.weather.wind_origin_m) / WIND_PERIOD_M).xz - 0.5;
+    return dot(BILLOW_NOISES, noise) * ramp(BILLOW_RANGE_M, length(from_eye_m));
+}
+
+/// The mist's level suits the land around the eye, and no further.
+const MIST_RANGE_M = vec2f(45000.0, 12000.0);
+/// Billows fade out as the eye comes down to them: between these heights above the top, in depths of the mist.
+const BILLOW_FADE = vec2f(-0.05, 0.35);
+/// The way to the entry is found in so many steps, each damped by this.
+const ENTRY_STEPS = 2;
+const ENTRY_DAMPING = 0.6;
+/// A billow is lit by how much lower the top lies this far towards the light.
+const BILLOW_LIGHT_STEP_M = 110.0;
+const BILLOW_LIGHT_CONTRAST = 9.0;
+
+struct Mist {
+    transmittance: f32,
+    /// How far the eye is above it, from 0 to 1.
+    overlook: f32,
+    /// Factors on the sky's light and on the key light, where the ray enters it.
+    lighting: vec2f,
+}
+
+/// On the way to `position`, which lies at `altitude`.
+fn mist_along(position: vec3f, altitude: f32) -> Mist {
+    let depth_m = frame.weather.mist_depth_m;
+    let above_m = altitude_m() - frame.weather.mist_top_m;
+    let descent_m = max(altitude_m() - altitude, 0.0);
+    let overlook = ramp(BILLOW_FADE, above_m / depth_m);
+    var billow = 0.0;
+    var entry_m = vec2f();
+    for (var n = 0; n < ENTRY_STEPS; n++) {
+        let drop_m = max(above_m + depth_m * (MIST_SOFTNESS - ENTRY_DAMPING * MIST_DISPLACEMENT * billow), 0.0);
+        entry_m = position.xz * drop_m / (max(descent_m, drop_m) + TINY);
+        billow = overlook * billows_at(entry_m);
+    }
+    let top_m = frame.weather.mist_top_m + MIST_DISPLACEMENT * depth_m * billow;
+    let distance = length(position);
+    let optical_depth = frame.weather.mist_per_m * distance
+        * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY)))
+        * mean_of_saturated((top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * depth_m));
+    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light());
+    let key = terrain_light(entry_m, top_m) * saturate(0.5 + BILLOW_LIGHT_CONTRAST * facing);
+    return Mist(exp(-optical_depth), overlook, vec2f(exp(billow), key));
+}
+
+/// The gain on the sky's light, and that on the key light: all round, and forwards.
+const MIST_AMBIENT = 2.1;
+const MIST_KEY = vec2f(0.075, 0.4);
+const MIST_G = 0.5;
+/// Towards the horizon it takes on the fog's colour, so that it meets the sky without a seam.
+const MIST_LOOKING_DOWN = vec2f(0.0, -0.07);
+
+fn mist_colour(mist: Mist, direction: vec3f, fog: vec3f) -> vec3f {
+    let phase = dot(MIST_KEY, vec2f(1.0, henyey_greenstein(dot(direction, frame.key), MIST_G)))
+        + max(frame.key.y, 0.0) / PI;
+    let top = MIST_AMBIENT * light.ambient * mist.lighting.x + light.fog_key * phase * mist.lighting.y;
+    return mix(fog, top, mist.overlook * ramp(MIST_LOOKING_DOWN, direction.y));
+}
+
+/// Light scatters on through mist, so its extinction is only this fraction of a view ray's.
+const MIST_LIGHT_EXTINCTION_RATIO = 0.6;
+const LOWEST_MIST_SINE = 0.1;
+
+/// The mist's transmittance for the key light, down to an altitude.
+fn mist_shadow(altitude: f32) -> f32 {
+    let depth_m = max(frame.weather.mist_top_m - 0.5 * MIST_SOFTNESS * frame.weather.mist_depth_m - altitude, 0.0);
+    return exp(
+        -MIST_LIGHT_EXTINCTION_RATIO * frame.weather.mist_per_m * depth_m * f32(shows(LAYER_FOG))
+            / max(frame.key.y, LOWEST_MIST_SINE),
+    );
+}

@@ -1,0 +1,109 @@
+// The shape and the foam of the water at a pixel: waves, surf, swash and ripples put together.
+import package::lib::globals::frame;
+import package::lib::math::{TINY, between, ramp, square};
+import package::lib::surf::{surf_at, swash_at, wave_gains};
+import package::lib::waves::waves_at;
+import package::render::terrain::material_sample::Footprint;
+import package::render::water::body::WaterBody;
+import package::render::water::foam::{foam_lace, rapids_at, river_foam};
+import package::render::water::ripples::{gust_at, rain_rings, ripples_at, windiness};
+
+struct WaterRelief {
+    coverage: f32,
+    depth_m: f32,
+    /// 1 at sea, 0 on lakes and rivers.
+    sea: f32,
+    exposure: f32,
+    slope: vec2f,
+    /// Of the slopes that are too fine for the pixel, along one axis.
+    variance: f32,
+    /// The foam's coverage, and the weight of the bubbles under it.
+    foam: f32,
+    churn: f32,
+    /// How high it stands among the waves, from 0 to about 1.
+    crest: f32,
+    /// Fine noise that moves with the ripples.
+    pattern: f32,
+}
+
+const MIN_GRAZING_SINE = 0.004;
+
+/// The geometric mean of a pixel's two sides on level water. TAA resolves the rest of the longer one.
+fn wave_footprint_m(position: vec3f) -> f32 {
+    let distance = length(position);
+    return distance * frame.pixel_rad * inverseSqrt(max(abs(position.y) / distance, MIN_GRAZING_SINE));
+}
+
+/// The standard deviation of the slope of ripples in a breeze, in a calm and in a gust, and what a current of 1 m/s and
+/// the heaviest rain add.
+const RIPPLE_DEVIATIONS = vec2f(0.005, 0.06);
+const STIRRED_DEVIATIONS = vec2f(0.02, 0.07);
+/// In a smaller footprint they show one by one, all but this fraction.
+const UNRESOLVED_RIPPLES_M = vec2f(0.0, 0.3);
+const FINEST_RIPPLES = 0.3;
+/// The sea's short waves between gusts and in them, and how choppy its ripples are.
+const GUST_GAINS = vec2f(0.78, 1.3);
+const SEA_CHOP = 0.5;
+/// Surf has no lines on a bed this steep, but washes to and fro at its foot.
+const CLIFF_BED = vec2f(0.12, 0.4);
+const MAX_SURF_SLOPE = 0.9;
+/// The swash thins to nothing over this depth, and has foam along its edge down to this one.
+const SWASH_FILM_M = vec2f(0.0, 0.01);
+const SWASH_EDGE_M = vec2f(0.07, 0.005);
+const SWASH_FOAM = vec2f(0.95, 0.1);
+const SWASH_FADE_M = vec2f(6.0, 2.0);
+/// How far the coarse pattern bends its edge, as a fraction of its height.
+const SWASH_LOBES = 0.6;
+/// Sand that it has left shines up to this height, with this coverage.
+const SHEEN_M = vec2f(0.3, 0.0);
+const SHEEN = 0.75;
+const SHEEN_VARIANCE = 0.0015;
+/// Thinner foam has few bubbles under it.
+const FULL_CHURN_FOAM = 0.3;
+
+fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> WaterRelief {
+    let rapids = rapids_at(body, footprint.position);
+    let footprint_m = wave_footprint_m(position);
+    let gust = gust_at(position.xz, footprint_m, body.depth_m);
+    let chop = mix(gust, SEA_CHOP, body.exposure);
+    let ripples = ripples_at(footprint, body, chop);
+    let deviation = between(RIPPLE_DEVIATIONS, chop) * windiness()
+        + dot(STIRRED_DEVIATIONS, vec2f(length(body.flow_m_s), frame.weather.rainfall));
+    var relief = WaterRelief(
+        body.coverage,
+        body.depth_m,
+        body.sea,
+        body.exposure,
+        ripples.xy + rain_rings(position.xz, footprint_m),
+        square(deviation * mix(FINEST_RIPPLES, 1.0, ramp(UNRESOLVED_RIPPLES_M, footprint_m))),
+        river_foam(body, rapids, position, ripples.zw),
+        0.0,
+        0.0,
+        ripples.z,
+    );
+    if body.exposure > 0.0 {
+        let gains = wave_gains(body.depth_m, body.exposure) * vec3f(1.0, vec2f(between(GUST_GAINS, gust)));
+        let waves = waves_at(position.xz, gains, footprint_m);
+        let surf = surf_at(position.xz, body.depth_m, body.exposure);
+        let surf_slope = surf.slope_per_depth * body.bed * (1.0 - ramp(CLIFF_BED, length(body.bed)));
+        relief.slope += waves.slope + surf_slope / max(length(surf_slope) / MAX_SURF_SLOPE, 1.0);
+        relief.variance += waves.variance;
+        relief.crest = saturate((waves.height_m + surf.height_m) / (frame.water.wave_height_m + TINY));
+        relief.foam = max(relief.foam, max(waves.foam, surf.foam));
+    }
+    if body.sea > 0.0 && body.coverage < 1.0 {
+        let swash = swash_at(position.xz, body.exposure) * vec2f(1.0 + SWASH_LOBES * ripples.w, 1.0);
+        let film_m = swash.x - max(footprint.position.y - frame.sea_m, 0.0);
+        let film = max(ramp(SWASH_FILM_M, film_m), body.coverage);
+        let is_seen = ramp(SWASH_FADE_M, footprint_m);
+        relief.coverage = max(body.coverage, is_seen * max(film, SHEEN * body.exposure * ramp(SHEEN_M, -film_m)));
+        relief.depth_m = max(body.depth_m, film_m * (1.0 - body.coverage));
+        let edge = between(SWASH_FOAM, swash.y) * ramp(SWASH_EDGE_M, film_m) * (1.0 - body.coverage);
+        relief.foam = film * max(relief.foam, edge * sqrt(body.exposure));
+        relief.slope *= film;
+        relief.variance = mix(SHEEN_VARIANCE, relief.variance, film);
+    }
+    relief.churn = sqrt(saturate(relief.foam)) * saturate(relief.foam / FULL_CHURN_FOAM);
+    relief.foam = foam_lace(relief.foam, ripples.zw, footprint_m);
+    return relief;
+}

@@ -25,12 +25,16 @@ fn breaker_depths(depth_m: f32, exposure: f32) -> f32 {
     return depth_m / dot(BREAKER_DEPTH_M, vec2f(1.0, exposure * frame.water.wave_height_m));
 }
 
+/// Whole sets pass in a turn of the clock.
+fn surf_hertz() -> f32 {
+    let period_s = SWELL_PERIODS * sqrt(TAU * main_wavelength_m() / GRAVITY_M_S2);
+    return SET_WAVES * round(CLOCK_PERIOD_S / (SET_WAVES * period_s)) / CLOCK_PERIOD_S;
+}
+
 /// The wave that is passing: the fraction of it that has passed, from the foot of its face, and a factor on its height.
 fn passing_wave(from_eye_m: vec2f, depths: f32) -> vec2f {
     let noise = world_noise(from_eye_m, SURF_NOISE_PERIOD_M);
-    let period_s = SWELL_PERIODS * sqrt(TAU * main_wavelength_m() / GRAVITY_M_S2);
-    let cycles = SET_WAVES * round(CLOCK_PERIOD_S / (SET_WAVES * period_s));
-    let phase = SURF_LINES * sqrt(depths) + dot(CREST_BENDS, noise) + cycles * frame.clock_s / CLOCK_PERIOD_S;
+    let phase = SURF_LINES * sqrt(depths) + dot(CREST_BENDS, noise) + surf_hertz() * frame.clock_s;
     let in_set = sin_turns(3.0 * floor(phase) / SET_WAVES + SET_SHIFT * noise.y);
     return vec2f(fract(phase), between(SET_HEIGHTS, 0.5 + 0.5 * in_set));
 }
@@ -41,7 +45,9 @@ const SHOALING_DEPTHS = vec2f(4.0, 1.1);
 const FACE_FRACTIONS = vec2f(0.45, 0.13);
 const MEAN_PROFILE = 0.3;
 /// The foam that the last wave has left.
-const RESIDUAL_FOAM = 0.2;
+const RESIDUAL_FOAM = 0.3;
+/// That of a broken wave, at the shore and where it breaks.
+const BORE_FOAM = vec2f(0.62, 1.25);
 const BREAKING_ONSET = vec2f(1.1, 0.85);
 const BREAKER_HEIGHT = 1.15;
 
@@ -68,10 +74,11 @@ fn surf_at(from_eye_m: vec2f, depth_m: f32, exposure: f32) -> Surf {
     let cycles_per_m = 0.5 * SURF_LINES * sqrt(depths) / (depth_m + TINY);
     let broken = ramp(BREAKING_ONSET, depths / wave.y);
     let trail = select(square(up) * up, saturate(4.0 * up - 3.0 + 2.5 * broken), is_face);
+    let bore = sqrt(broken) * trail * between(BORE_FOAM, saturate(depths / wave.y));
     return Surf(
         amplitude_m * (wave.y * up * up - MEAN_PROFILE),
         amplitude_m * wave.y * 2.0 * up * cycles_per_m / width,
-        max(sqrt(broken) * trail, RESIDUAL_FOAM * saturate(2.0 - 1.5 * depths)) * sqrt(exposure),
+        max(bore, RESIDUAL_FOAM * saturate(2.0 - 1.5 * depths)) * sqrt(exposure),
     );
 }
 

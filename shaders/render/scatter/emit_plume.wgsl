@@ -1,16 +1,19 @@
-// Places the plumes of geysers, and the spray of waterfalls.
-import constants::{ATTRIBUTE_FLOW, BUCKET_GEYSERS, PLUME_GREAT_GEYSER, PLUME_LESSER_GEYSER, PLUME_SPRAY, SHADING_SHAPE};
+// Places the plumes of geysers, the spray of waterfalls, and the splashes of surf on rocks.
+import constants::{
+    ATTRIBUTE_FLOW, ATTRIBUTE_SURFACE, BUCKET_GEYSERS, PLUME_GREAT_GEYSER, PLUME_LESSER_GEYSER, PLUME_SPLASH,
+    PLUME_SPRAY, SHADING_SHAPE,
+};
 import package::lib::globals::frame;
-import package::lib::math::{between, ramp};
+import package::lib::math::{TINY, between, ramp};
 import package::lib::noise::WorldPos;
 import package::render::scatter::candidates::{
     Candidate, candidate_foot, candidate_random, habitat_of, horizon_terms_at, load_attribute_texel, load_shading_texel,
     scatter_batch,
 };
-import package::render::scatter::culling::{SHRINK_OUT, append_to_bucket};
+import package::render::scatter::culling::{SHRINK_OUT, append_to_bucket, is_in_frustum};
 import package::render::scatter::plant::{Plant, foot_from_eye};
 import package::terrain::generate::vents::vents_near;
-import package::terrain::tile::unpack_normal;
+import package::terrain::tile::{sea_exposure, unpack_normal, unpack_water_depth};
 
 const GEYSER_MIN_HEAT = 0.5;
 const GREAT_GEYSER_M = vec2f(34.0, 50.0);
@@ -62,5 +65,29 @@ fn place_spray(candidate: Candidate) {
     let opacity = plume_opacity(foot);
     if opacity > 0.0 && random.y < load_attribute_texel(candidate, ATTRIBUTE_FLOW).z {
         append_plume(candidate, PLUME_SPRAY, vec4f(foot, between(SPRAY_SIZE_M, random.x)), opacity, random);
+    }
+}
+
+/// Surf bursts where the sea is this shallow over a bed this steep. Few such places have a splash, and only near the
+/// eye, so that they fit the bucket.
+const SPLASH_DEPTH_M = 1.5;
+const SPLASH_NORMAL_Y = 0.93;
+const SPLASH_CHANCE = 0.16;
+const SPLASH_RANGE_M = 260.0;
+/// In heights of the waves.
+const SPLASH_HEIGHTS = vec2f(2.0, 4.5);
+
+fn place_splash(candidate: Candidate) {
+    let shape = load_shading_texel(candidate, SHADING_SHAPE);
+    let random = candidate_random(candidate, 4u);
+    if shape.z < 0.5 || unpack_water_depth(shape.w) > SPLASH_DEPTH_M || unpack_normal(shape.xy).y > SPLASH_NORMAL_Y
+        || random.y > SPLASH_CHANCE * sea_exposure(load_attribute_texel(candidate, ATTRIBUTE_SURFACE).z) - TINY {
+        return;
+    }
+    let foot = vec3f(candidate_foot(candidate).xz, frame.sea_m).xzy;
+    let opacity = ramp(SHRINK_OUT, length(foot_from_eye(foot)) / SPLASH_RANGE_M);
+    let height_m = frame.water.wave_height_m * between(SPLASH_HEIGHTS, random.x);
+    if opacity * height_m > 0.0 && is_in_frustum(foot_from_eye(foot), 2.0 * height_m) {
+        append_plume(candidate, PLUME_SPLASH, vec4f(foot, height_m), opacity, random);
     }
 }

@@ -25,6 +25,9 @@ const ROCK_SHADOW_FADE = vec2f(0.22, 0.15);
 const MIN_CASTER_WIDTH_M = 0.25;
 /// A walker steps over a rock that stands out less, and is kept from the rest by about its narrower half-width.
 const MIN_OBSTACLE_HEIGHT_M = 0.35;
+/// A rock this wide sees at least this much of the sky.
+const OPEN_ROCK_WIDTH_M = 5.0;
+const OPEN_ROCK_SKY = 0.6;
 const OBSTACLE_RADIUS_WIDTHS = 0.36;
 /// Heights over widths: of granite, and of the slabs that sandstone breaks into.
 const GRANITE_ASPECTS = vec2f(0.4, 0.85);
@@ -91,13 +94,15 @@ fn emit_rock(candidate: Candidate, habitat: Habitat, kind: RockKind) -> bool {
     let sandstone = habitat.sandstone * select(between(LOOSE_SANDSTONE, look.x), 1.0, is_outcrop);
     let brightness = between(select(BOULDER_BRIGHTNESS, OUTCROP_BRIGHTNESS, is_outcrop), look.y);
     let horizon_terms = horizon_terms_at(candidate);
+    // A large rock stands out of the cleft that its foot may lie in.
+    let sky_visibility = max(horizon_terms.y, OPEN_ROCK_SKY * saturate(width_m / OPEN_ROCK_WIDTH_M));
     var rock = Plant(
         vec4f(foot, width_m * growth),
         vec4f(0.0, attitude.z, aspect / MAX_PLANT_RADIUS, ramp(FINE_ROCK_FADE, fraction)),
         vec4f(attitude.xy, shape.w, max(wear * f32(!is_outcrop), SNOW_ROUNDING * snow)),
         vec4f(
             stone_albedo(sandstone, moss, snow, brightness),
-            horizon_terms.y * forest_sky_visibility(habitat.forest),
+            sky_visibility * forest_sky_visibility(habitat.forest),
         ),
         vec4f(0.5 + 0.5 * habitat.normal.xz, horizon_terms.x, 0.0),
     );

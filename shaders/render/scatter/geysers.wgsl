@@ -1,12 +1,15 @@
 // A geyser's plume, as stateless soft particles: each one's position follows from its index and the clock.
 // A plume is a `Plant` whose model is its kind, with its opacity in `form.w` and randoms in `leaf`. A waterfall's spray
-// is one that has only steam.
-import constants::{CLOCK_PERIOD_S, GEYSER_PARTICLES, GRAVITY_M_S2, NEAR_PLANE_M, PLUME_GREAT_GEYSER, PLUME_SPRAY};
+// is one that has only steam, and a splash is a wide one that erupts with each wave of the surf.
+import constants::{
+    CLOCK_PERIOD_S, GEYSER_PARTICLES, GRAVITY_M_S2, NEAR_PLANE_M, PLUME_GREAT_GEYSER, PLUME_SPLASH, PLUME_SPRAY,
+};
 import package::lib::gbuffer::HORIZON_EXCESS_RANGE;
 import package::lib::globals::{frame, light};
 import package::lib::math::{PI, TINY, between, heading, ramp};
 import package::lib::noise::random4;
 import package::lib::noise_texture::noise_at;
+import package::lib::surf::{passing_wave, surf_hertz};
 import package::lib::targets::depth_buffer;
 import package::render::lighting::brdf::terrain_shadow;
 import package::render::scatter::buckets::{plant_in_bucket, quad_corner};
@@ -14,7 +17,7 @@ import package::render::scatter::plant::{Plant, foot_from_eye, model_of};
 import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::atmosphere::{henyey_greenstein, transmittance_from};
 import package::render::sky::cloud_layer::cloud_shadow;
-import package::render::sky::irradiance::sky_ambient;
+import package::render::sky::irradiance::white_ambient;
 import package::render::sky::light_shafts::shafts_at;
 
 struct ParticleVaryings {
@@ -36,7 +39,15 @@ const ERUPTION_DECLINE = vec2f(1.0, 0.5);
 /// A great geyser is this far into an eruption when the clock starts, so that a link shows it.
 const GREAT_START_PHASE = 0.2;
 
+/// A splash ends over these fractions of its wave.
+const SPLASH_DECLINE = vec2f(0.26, 0.08);
+
 fn eruption_strength(geyser: Plant, time_s: f32) -> f32 {
+    if model_of(geyser) == PLUME_SPLASH {
+        let wave = passing_wave(geyser.foot.xz, 0.0);
+        let passed = wave.x - surf_hertz() * (frame.clock_s - time_s);
+        return wave.y * ramp(ERUPTION_ONSET, passed) * ramp(SPLASH_DECLINE, passed);
+    }
     let is_great = model_of(geyser) == PLUME_GREAT_GEYSER;
     let duty_cycle = between(select(DUTY_CYCLE, GREAT_DUTY_CYCLE, is_great), geyser.leaf.z);
     let eruptions = round(between(select(ERUPTIONS, GREAT_ERUPTIONS, is_great), geyser.leaf.y));
@@ -52,7 +63,8 @@ const STEAM_LIFE_S = 8.0;
 /// Water lives for this many times its climb, and is thrown to between these fractions of the full height.
 const WATER_LIFE_CLIMBS = 1.7;
 const THROW_HEIGHTS = vec2f(0.25, 1.0);
-const JET_CONE_SLOPE = 0.07;
+/// Of a geyser, and of a splash.
+const JET_CONE_SLOPES = vec2f(0.07, 0.5);
 /// The fraction of the wind's speed at which water and steam drift.
 const WIND_DRIFT = vec2f(0.16, 0.45);
 /// Spray lies in its cliff's shelter. With more wind, it would vanish into the rock.
@@ -65,6 +77,8 @@ const STEAM_RADIUS = vec2f(0.035, 0.2);
 const IDLE_HEIGHT_M = 11.0;
 const WATER_OPACITY = 0.9;
 const STEAM_OPACITY = vec2f(0.1, 0.55);
+/// Many plumes of spray overlap at a fall's foot.
+const SPRAY_OPACITY = 0.45;
 /// Slow water and fast water are drawn this many times as long as wide.
 const WATER_STRETCH = vec2f(1.7, 5.0);
 /// Henyey-Greenstein g.
@@ -85,7 +99,7 @@ const WISP_PERIOD_M = 65536.0;
 fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) index: u32) -> ParticleVaryings {
     let geyser = plant_in_bucket(instance);
     let particle = index / 4u;
-    let is_steam = f32(particle) < STEAM_FRACTION * GEYSER_PARTICLES;
+    let is_steam = f32(particle) < STEAM_FRACTION * GEYSER_PARTICLES && model_of(geyser) != PLUME_SPLASH;
     let seed = vec2i(i32(particle), i32(255.0 * geyser.stance.w));
     let random_a = random4(seed, 0u);
     let random_b = random4(seed, 1u);
@@ -94,11 +108,12 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
     let age = fract(lives * (frame.clock_s / CLOCK_PERIOD_S) + random_a.y);
     let age_s = age * CLOCK_PERIOD_S / lives;
     let is_spray = model_of(geyser) == PLUME_SPRAY;
+    let is_splash = model_of(geyser) == PLUME_SPLASH;
     let strength = eruption_strength(geyser, frame.clock_s - age_s) * f32(!is_spray);
 
     let radial = heading(random_a.z) * random_a.w;
     var height = GRAVITY_M_S2 * age_s * (climb_s - 0.5 * age_s) * strength;
-    var offset_xz = radial * JET_CONE_SLOPE * GRAVITY_M_S2 * climb_s * age_s * strength
+    var offset_xz = radial * JET_CONE_SLOPES[u32(is_splash)] * GRAVITY_M_S2 * climb_s * age_s * strength
         + frame.weather.wind_m_s * WIND_DRIFT.x * age_s * age;
     var radius = max(geyser.foot.w, 2.0 * IDLE_HEIGHT_M) * strength * between(WATER_RADIUS, age);
     var opacity = WATER_OPACITY * (1.0 - age) * (1.0 - age);
@@ -110,6 +125,7 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
         let drift = select(WIND_DRIFT.y, SPRAY_DRIFT, is_spray);
         offset_xz = radial * radius + frame.weather.wind_m_s * drift * age_s * sqrt(age);
         opacity = between(STEAM_OPACITY, strength) * sqrt(age) * (1.0 - age) * 2.0;
+        opacity *= select(1.0, SPRAY_OPACITY, is_spray);
         stretch = 1.0;
     }
 
@@ -129,7 +145,7 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
         * mix(PLUME_TRANSMITTANCE, 1.0, sqrt(random_b.w))
         * select(1.0, STEAM_SKY_GAIN, is_steam);
     let colour = with_aerial_perspective(
-        STEAM_ALBEDO * (key + sky_gain * sky_ambient(vec3f(0.0, 1.0, 0.0))),
+        STEAM_ALBEDO * (key + sky_gain * white_ambient()),
         centre,
         altitude,
         shafts_at(centre),

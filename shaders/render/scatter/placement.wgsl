@@ -16,7 +16,7 @@ import package::render::scatter::candidates::{
 import package::render::scatter::culling::is_in_frustum;
 import package::render::scatter::ecology::{choose_tree, choose_undergrowth, clump_noise};
 import package::render::scatter::emit_plant::emit_plant;
-import package::render::scatter::emit_plume::{place_geyser, place_spray};
+import package::render::scatter::emit_plume::{place_geyser, place_splash, place_spray};
 import package::render::scatter::emit_rock::{place_boulder, place_outcrop, place_pebble};
 import package::render::scatter::emit_tuft::{place_sward, place_tussock};
 import package::render::scatter::plant::foot_from_eye;
@@ -45,6 +45,7 @@ fn cs_trees(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) w
         let on_texel = candidate_of_texel(SCATTER_TREES, id.z, TREE_LEVEL, texel, 0.0);
         place_geyser(on_texel);
         place_spray(on_texel);
+        place_splash(on_texel);
     }
     let candidate = candidate_of_texel(SCATTER_TREES, id.z, TREE_LEVEL, texel, TREE_JITTER_TEXELS);
     let range_m = range_fraction(candidate) * frame.scatter.tree_range_m;

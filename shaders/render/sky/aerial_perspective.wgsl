@@ -62,7 +62,7 @@ fn fog_optical_depth_to_space(sine: f32) -> f32 {
 
 /// Air in shadow is lit by the sky alone. It keeps at most this fraction of its in-scatter, and at most this multiple
 /// of the ambient light.
-const SHADOWED_IN_SCATTER = vec2f(0.55, 1.5);
+const SHADOWED_IN_SCATTER = vec2f(0.62, 1.3);
 
 fn shadowed_in_scatter(in_scatter: vec3f, opacity: f32, shadowed_fraction: f32) -> vec3f {
     let shadowed = min(SHADOWED_IN_SCATTER.x * in_scatter, SHADOWED_IN_SCATTER.y * light.ambient * opacity);

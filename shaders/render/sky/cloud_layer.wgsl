@@ -36,7 +36,7 @@ fn cloud_top(weather: vec4f) -> f32 {
 }
 
 /// The depth in the middle of the widest cell, how much less it is without towers, and what the coverage adds.
-const CELL_DEPTHS = vec3f(2.2, 2.6, 0.9);
+const CELL_DEPTHS = vec3f(3.2, 4.2, 0.8);
 
 /// How deep a point lies within a storm cell's base, in `CLOUD_THICKNESS_M`; negative outside.
 fn cell_depth(weather: vec4f) -> f32 {
@@ -45,7 +45,7 @@ fn cell_depth(weather: vec4f) -> f32 {
 
 /// It rains from this depth within a cell, and in wet weather from cumulus this high.
 const SHOWER_DEPTHS = vec2f(0.1, 0.8);
-const SHOWER_TOPS = vec2f(0.7, 0.95);
+const SHOWER_TOPS = vec2f(0.79, 0.88);
 
 fn shower_at(from_eye_m: vec2f) -> f32 {
     let weather = weather_at(from_eye_m);

@@ -12,7 +12,10 @@ const LIGHT_EDGE_DEPTHS = vec3f(0.06, 0.14, 0.3);
 /// The samples leave out this much of the erosion.
 const LIGHT_DEPTH_BIAS = vec3f(0.02, 0.07, 0.14);
 /// A low sun lights the bases from below, as the samples come out under them this sharply.
-const LIGHT_BASE_SHARPNESS = 3.0;
+const LIGHT_BASE_SHARPNESS = 4.5;
+/// A low light crosses far more cloud than the samples reach: a factor on their optical depth, by its elevation.
+const LOW_LIGHT_PATHS = vec2f(2.2, 1.0);
+const LOW_LIGHT_SINES = vec2f(0.0, 0.3);
 /// A face turned to the light leaves the cloud this fast, and is brighter than one that it grazes.
 const FACING_DEPTHS = vec2f(0.07, -0.1);
 const FACING_LIGHT = vec2f(0.68, 1.0);
@@ -20,19 +23,20 @@ const FACING_LIGHT = vec2f(0.68, 1.0);
 fn light_sample(pos: vec3f, scales: f32) -> f32 {
     let weather = weather_at(pos.xz);
     let over_base = height_over_base(pos.y, weather);
-    let depth = body_depth(pos, weather) - MEAN_EROSION - extra_erosion(pos, over_base, scales);
-    return min(depth, LIGHT_BASE_SHARPNESS * over_base);
+    let erosion = extra_erosion(pos, over_base, scales);
+    let depth = body_depth(pos, weather) - MEAN_EROSION - erosion;
+    return min(depth, LIGHT_BASE_SHARPNESS * over_base - MEAN_EROSION - erosion);
 }
 
 /// Multiple scattering reaches deeper, and is approximated by two terms with less extinction.
 const MULTI_SCATTER_GAINS = vec2f(0.135, 0.04);
 const MULTI_SCATTER_EXTINCTIONS = vec2f(0.5, 0.13);
 /// Gain on the sky's light at a cloud's base and high on it.
-const AMBIENT_GAIN = vec2f(0.75, 1.3);
+const AMBIENT_GAIN = vec2f(0.8, 1.45);
 /// The ambient light left under a thick cloud.
 const MIN_AMBIENT = 0.6;
 /// A base is this bright where the cloud above is thin, and where it is thick.
-const BASE_BRIGHTNESS = vec2f(3.4, 0.45);
+const BASE_BRIGHTNESS = vec2f(3.4, 0.3);
 const BASE_BRIGHTNESS_DEPTHS = vec2f(0.3, 0.9);
 /// Single clouds show this fraction of that, up to these heights over their base.
 const SINGLE_CLOUD_BASE_GAIN = 0.45;
@@ -59,7 +63,8 @@ fn cloud_light(point: CloudPoint, single_scatter: f32, thinning: f32) -> vec2f {
         steps_m = steps_m.yzx;
         scales = scales.yzx;
     }
-    let optical_depth = thinning * dot(LIGHT_OPTICAL_DEPTHS, saturate((depths + LIGHT_DEPTH_BIAS) / LIGHT_EDGE_DEPTHS));
+    let optical_depth = thinning * between(LOW_LIGHT_PATHS, ramp(LOW_LIGHT_SINES, frame.key.y))
+        * dot(LIGHT_OPTICAL_DEPTHS, saturate((depths + LIGHT_DEPTH_BIAS) / LIGHT_EDGE_DEPTHS));
     let multiple = exp(-MULTI_SCATTER_EXTINCTIONS * optical_depth);
     let direct = single_scatter * exp(-optical_depth)
         + between(FACING_LIGHT, ramp(FACING_DEPTHS, depths.x)) * dot(MULTI_SCATTER_GAINS, multiple);

@@ -7,7 +7,7 @@ import package::lib::globals::{frame, light, planet_drop_m};
 import package::lib::math::{PI, TINY, UP, between, mean_of_saturated, ramp, square};
 import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::atmosphere::{PLANET_M, henyey_greenstein};
-import package::render::sky::cloud_layer::weather_at;
+import package::render::sky::cloud_layer::{cloud_top, weather_at};
 import package::render::sky::cloud_lighting::{CloudPoint, cloud_light};
 import package::render::sky::cloud_shape::{MEAN_EROSION, MIN_EROSION, body_depth, extra_erosion, height_over_base};
 import package::render::sky::irradiance::{key_light_at, sky_ambient};
@@ -77,9 +77,17 @@ fn base_depth(pos: vec3f, over_base: f32) -> f32 {
     return over_base * between(BASE_SHARPNESS, ramp(BASE_CLEARANCE_M, clearance_m) * (1.0 - square(over_base / BASE_REACH)));
 }
 
-/// The depth over which a cloud's edge thickens, at its base and high on it.
-const EDGE_DEPTHS = vec2f(0.11, 0.022);
-const EDGE_HEIGHTS = vec2f(0.03, 0.3);
+/// The depth over which a cloud's edge thickens, where it decays and where it grows. It grows from these heights over
+/// its base, in a cloud that stands this high.
+const EDGE_DEPTHS = vec2f(0.42, 0.025);
+const GROWING_HEIGHTS = vec2f(-0.12, 0.3);
+const GROWING_TOPS = vec2f(0.12, 0.62);
+
+fn edge_depth(over_base: f32, weather: vec4f) -> f32 {
+    let growth = ramp(GROWING_HEIGHTS, over_base) * ramp(GROWING_TOPS, max(cloud_top(weather), over_base));
+    return exp2(between(log2(EDGE_DEPTHS), growth));
+}
+
 const EXTINCTION_PER_M = 0.04;
 /// Where a texel is this wide, clouds are half as dense and their edges twice as deep, so that no edge is jagged.
 const SOFTENING_M = 40.0;
@@ -127,7 +135,7 @@ fn march_clouds(ray: CloudRay, start: f32, end: f32) -> vec4f {
         }
         let current = vec4f(depth - MEAN_EROSION - erosion, over_base, body, erosion);
         let sharpness = 1.0 / (1.0 + distance * texel_rad / SOFTENING_M);
-        let ends = vec2f(previous.x, current.x) * sharpness / between(EDGE_DEPTHS, ramp(EDGE_HEIGHTS, over_base));
+        let ends = vec2f(previous.x, current.x) * sharpness / edge_depth(over_base, weather);
         let optical_depth =
             EXTINCTION_PER_M * sharpness * step_m * mean_of_saturated(ends) * ramp(FADE_OUT_M, distance);
         if optical_depth > 0.0 {

@@ -2,7 +2,6 @@
 // (Hillaire, Tileable Volume Noise, https://github.com/sebh/TileableVolumeNoise). Here one small texture is read at
 // several scales, and also holds a value noise that warps the next scale and tears its edges.
 import constants::WORKGROUP_SIDE;
-import package::lib::cellular::periodic_cells;
 import package::lib::noise::{periodic_noise, random4};
 
 @group(0) @binding(0) var weather_map_out: texture_storage_2d<rgba16float, write>;
@@ -17,10 +16,11 @@ const STREAK_AMPLITUDES = array(0.4, 0.26, 0.2, 0.15, 0.11, 0.08);
 /// Cirrus is stretched in x and squeezed in y by this factor, and domain-warped by this fraction of the map.
 const STREAK_STRETCH = 2;
 const STREAK_WARP = 0.07;
-/// Storm cells stand on a jittered grid of this many each way. Their radii, in its spacings, are warped by this much.
-const STORM_CELLS = 3;
-const STORM_RADII = vec2f(0.05, 0.27);
-const STORM_WARP = 0.03;
+/// The middle and the radius of each storm cell, in the map. Noise warps their outlines by this much.
+const STORM_CELLS =
+    array(vec3f(0.1, 0.2, 0.1), vec3f(0.52, 0.08, 0.075), vec3f(0.36, 0.63, 0.085), vec3f(0.8, 0.52, 0.08));
+const WIDEST_STORM_CELL = 0.1;
+const STORM_WARP = 0.06;
 
 @compute @workgroup_size(WORKGROUP_SIDE, WORKGROUP_SIDE)
 fn cs_weather_map(@builtin(global_invocation_id) id: vec3u) {
@@ -34,9 +34,12 @@ fn cs_weather_map(@builtin(global_invocation_id) id: vec3u) {
         let amplitudes = vec4f(COVERAGE_AMPLITUDES[octave], BASE_AMPLITUDES[octave], STREAK_AMPLITUDES[octave], 0.0);
         sum += amplitudes * vec4f(isotropic, streaked, 0.0);
     }
-    let cell = periodic_cells(uv + STORM_WARP * (sum.xy - 0.5), vec2i(STORM_CELLS), 1u);
-    let inside = mix(STORM_RADII.x, STORM_RADII.y, cell.random.z) - length(cell.from_centre);
-    sum.w = min(inside, cell.edge - STORM_RADII.x) / STORM_RADII.y;
+    let warped = uv + STORM_WARP * (sum.xy - 0.5);
+    sum.w = -1.0 / WIDEST_STORM_CELL;
+    for (var n = 0; n < 4; n++) {
+        let from_cell = fract(warped - STORM_CELLS[n].xy + 0.5) - 0.5;
+        sum.w = max(sum.w, (STORM_CELLS[n].z - length(from_cell)) / WIDEST_STORM_CELL);
+    }
     textureStore(weather_map_out, id.xy, sum);
 }
 

@@ -1,12 +1,10 @@
 // The shape of clouds, as a signed depth in `CLOUD_THICKNESS_M`: cumulus and storm cells from the weather map, eroded
 // by noise at several scales.
 import constants::{CLOUD_BASE_M, CLOUD_THICKNESS_M, TOWER_THICKNESS_M};
-import package::lib::globals::{frame, repeat_sampler};
-import package::lib::math::{TINY, between, horizontal, ramp};
+import package::lib::globals::frame;
+import package::lib::math::{TINY, between, ramp};
 import package::render::sky::cloud_layer::{cell_depth, cloud_top};
-
-/// Billows, two channels that warp, and wisps.
-@group(0) @binding(13) var shape_noise: texture_3d<f32>;
+import package::render::sky::shape_noise::{cloud_noise_at, in_drifting_air};
 
 /// How far bases rise and fall.
 const BASE_UNEVENNESS = 0.12;
@@ -15,26 +13,18 @@ const DOME = 1.35;
 /// The height of a sheet, against that of cumulus.
 const SHEET_HEIGHT = 0.4;
 /// A storm cell narrows by so much over its height, spreads again by so much in its anvil, and ends this sharply.
-const TOWER_TAPER = 1.5;
-const ANVIL_SPREAD = 1.9;
-const ANVIL_HEIGHTS = vec2f(0.68, 0.95);
-const ANVIL_TOWERS = vec2f(0.6, 0.9);
-const ANVIL_SHARPNESS = 7.0;
+const TOWER_TAPER = 1.3;
+const ANVIL_SPREAD = 2.0;
+const ANVIL_HEIGHTS = vec2f(0.6, 0.98);
+const ANVIL_TOWERS = vec2f(0.75, 0.95);
+const ANVIL_SHARPNESS = 10.0;
 
 fn height_over_base(altitude: f32, weather: vec4f) -> f32 {
     return (altitude - CLOUD_BASE_M) / CLOUD_THICKNESS_M - BASE_UNEVENNESS * weather.y;
 }
 
-fn cloud_noise_at(pos: vec3f, period_m: f32) -> vec4f {
-    return textureSampleLevel(shape_noise, repeat_sampler, pos / period_m, 0.0) - 0.5;
-}
-
-fn in_drifting_air(pos: vec3f) -> vec3f {
-    return pos + horizontal(frame.weather.wind_origin_m);
-}
-
 const TOWER_PERIOD_M = 16384.0;
-const TOWER_EROSION = 1.3;
+const TOWER_EROSION = 0.9;
 
 /// How deep a point lies within the sides and the top of a cloud, before erosion; negative outside.
 fn body_depth(pos: vec3f, weather: vec4f) -> f32 {

@@ -12,7 +12,9 @@ import package::render::sky::shadow_heights::terrain_light;
 
 @group(2) @binding(0) var light_shafts_out: texture_storage_3d<rgba16float, write>;
 
-const SLICE_STEPS = 3u;
+/// Steps in a slice: anywhere, and in ground haze, where the shadows of trees need more.
+const SLICE_STEPS = vec2f(3.0, 14.0);
+const MIN_GROUND_HAZE_PER_M = 1e-4;
 /// Haze scatters forwards, where shafts show most, so it counts this many times against the air.
 const MIE_WEIGHT = 2.0;
 
@@ -30,7 +32,7 @@ fn light_in_air(position: vec3f, altitude: f32) -> f32 {
     return select(1.0, visibility, shows(LAYER_SHAFTS) && shows(LAYER_SHADOWS));
 }
 
-const RAIN_PER_M = 3.2e-4;
+const RAIN_PER_M = 4.5e-4;
 /// Rain falls at this speed, so the wind slants it.
 const RAIN_FALL_M_S = 30.0;
 /// Its noise is the same at all heights, which hangs it in curtains.
@@ -55,6 +57,12 @@ fn rain_per_m(position: vec3f, altitude: f32) -> f32 {
 /// The ground haze thins by e over this distance and over this climb.
 const GROUND_HAZE_SCALES_M = vec2f(90.0, 25.0);
 
+/// Near enough to one minus the exponential, and unlike that it survives rounding in the thinnest air.
+fn opacity_of(optical_depths: vec3f) -> vec3f {
+    let series = optical_depths * (1.0 + 0.5 * optical_depths);
+    return series / (1.0 + series);
+}
+
 @compute @workgroup_size(WORKGROUP_SIDE, WORKGROUP_SIDE)
 fn cs_march(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(light_shafts_out);
@@ -66,23 +74,26 @@ fn cs_march(@builtin(global_invocation_id) id: vec3u) {
     var haze = vec2f();
     var droplets = vec3f();
     var from_m = 0.0;
-    for (var step = 0u; step <= SLICE_STEPS * (size.z - 1u); step++) {
-        let to_m = SHAFT_RANGE_M * square(square(f32(step) / f32(SLICE_STEPS * (size.z - 1u))));
-        let distance_m = 0.5 * (from_m + to_m);
-        let position = distance_m * direction;
-        let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
-        let visibility = light_in_air(position, altitude);
-        let ground_haze = frame.weather.ground_haze_per_m
-            * exp(-dot(vec2f(distance_m, max(position.y, 0.0)), 1.0 / GROUND_HAZE_SCALES_M));
-        let extinctions = vec3f(haze_per_m(altitude), rain_per_m(position, altitude), ground_haze);
-        let opacities = (1.0 - haze.x) * (1.0 - exp(-extinctions * (to_m - from_m)));
-        haze += opacities.x * vec2f(1.0, 1.0 - visibility);
-        let added = (1.0 - droplets.y) * vec2f(opacities.y, opacities.y + opacities.z);
-        droplets += added.xyy * vec3f(visibility * (1.0 - frame.weather.snowing), 1.0, visibility);
-        if step % SLICE_STEPS == 0u {
-            let shadowed = select(1.0 - visibility, haze.y / (haze.x + square(TINY)), step > 0u);
-            textureStore(light_shafts_out, vec3u(id.xy, step / SLICE_STEPS), vec4f(shadowed, droplets));
+    for (var slice = 0u; slice < size.z; slice++) {
+        let is_among_trees = frame.weather.ground_haze_per_m > MIN_GROUND_HAZE_PER_M && from_m < GROUND_HAZE_SCALES_M.x;
+        let steps = select(SLICE_STEPS.x, SLICE_STEPS.y, is_among_trees);
+        var visibility = 1.0;
+        for (var step = select(steps, 1.0, slice > 0u); step <= steps; step += 1.0) {
+            let to_m = SHAFT_RANGE_M * square(square((f32(slice) - 1.0 + step / steps) / f32(size.z - 1u)));
+            let distance_m = 0.5 * (from_m + to_m);
+            let position = distance_m * direction;
+            let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
+            visibility = light_in_air(position, altitude);
+            let ground_haze = frame.weather.ground_haze_per_m
+                * exp(-dot(vec2f(distance_m, max(position.y, 0.0)), 1.0 / GROUND_HAZE_SCALES_M));
+            let extinctions = vec3f(haze_per_m(altitude), rain_per_m(position, altitude), ground_haze);
+            let opacities = (1.0 - haze.x) * opacity_of(extinctions * (to_m - from_m));
+            haze += opacities.x * vec2f(1.0, 1.0 - visibility);
+            let added = (1.0 - droplets.y) * vec2f(opacities.y, opacities.y + opacities.z);
+            droplets += added.xyy * vec3f(visibility * (1.0 - frame.weather.snowing), 1.0, visibility);
+            from_m = to_m;
         }
-        from_m = to_m;
+        let shadowed = select(1.0 - visibility, haze.y / (haze.x + square(TINY)), slice > 0u);
+        textureStore(light_shafts_out, vec3u(id.xy, slice), vec4f(shadowed, droplets));
     }
 }

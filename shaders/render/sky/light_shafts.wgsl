@@ -23,9 +23,9 @@ fn shafts_at(position: vec3f) -> vec4f {
 
 /// The cosines of the angles from the antisolar point at which red, green and blue peak, and their half-width: in the
 /// primary bow, and in the secondary.
-const PRIMARY_BOW = vec4f(0.7405, 0.7485, 0.7565, 0.0072);
+const PRIMARY_BOW = vec4f(0.7405, 0.7485, 0.7565, 0.008);
 const SECONDARY_BOW = vec4f(0.635, 0.619, 0.602, 0.015);
-const BOW_GAINS = vec2f(0.1, 0.018);
+const BOW_GAINS = vec2f(0.075, 0.016);
 /// The sky is brighter within the primary bow, and most just within it.
 const WITHIN_BOW = vec2f(0.745, 0.765);
 const WITHIN_BOW_GAIN = 0.045;
@@ -44,9 +44,9 @@ fn rainbow(antisolar_cosine: f32) -> vec3f {
 }
 
 const DROPLET_G = 0.6;
-const DROPLET_KEY_GAIN = 0.55;
+const DROPLET_KEY_GAIN = 0.9;
 /// Gain on the ambient light. Rain lies under the darkest clouds.
-const DROPLET_AMBIENT = vec3f(0.95, 0.92, 0.88);
+const DROPLET_AMBIENT = vec3f(0.7, 0.68, 0.66);
 
 /// The light that rain and ground haze scatter towards the eye.
 fn droplet_light(shafts: vec4f, direction: vec3f) -> vec3f {

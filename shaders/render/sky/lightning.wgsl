@@ -5,7 +5,7 @@ import package::lib::math::{TINY, ramp, square};
 import package::lib::noise::random4;
 
 /// The flash multiplies the picture's light by so much more: everywhere, and at the stroke's top.
-const FLASH_GAINS = vec2f(0.5, 7.0);
+const FLASH_GAINS = vec2f(0.25, 2.6);
 const FLASH_RADIUS_M = 1700.0;
 /// The stroke begins this far up within the cloud.
 const STROKE_TOP_M = CLOUD_BASE_M + 250.0;
@@ -44,7 +44,7 @@ const BOLT_HALF_WIDTH_M = 5.0;
 /// Nothing of it lies further aside.
 const BOLT_REACH_M = 1200.0;
 /// Pre-exposed, as it outshines everything at any hour.
-const BOLT_COLOUR = vec3f(11.0, 10.5, 15.0);
+const BOLT_COLOUR = vec3f(5.0, 4.8, 6.5);
 /// It comes out of the cloud over these lengths.
 const BOLT_EMERGENCE_M = vec2f(0.0, 350.0);
 

@@ -1,25 +1,31 @@
 // Valley mist: a layer whose top is a heightfield of billows. A ray finds where it enters them, and is integrated in
 // closed form from there.
-import constants::{LAYER_FOG, WIND_PERIOD_M};
+import constants::LAYER_FOG;
 import package::lib::globals::{altitude_m, frame, light, shows};
-import package::lib::math::{PI, TINY, mean_of_saturated, ramp};
-import package::lib::noise_texture::noise_at;
+import package::lib::math::{PI, TINY, horizontal, mean_of_saturated, ramp};
 import package::render::sky::atmosphere::henyey_greenstein;
-import package::render::sky::shadow_heights::{terrain_light, towards_light};
+import package::render::sky::shadow_heights::{shadow_heights_at, towards_light};
+import package::render::sky::shape_noise::{cloud_noise_at, in_drifting_air};
 
 /// The mist thickens from its top down over this fraction of its depth, and billows displace its top by this one.
-const MIST_SOFTNESS = 0.2;
-const MIST_DISPLACEMENT = 0.6;
-/// Periods of their noise in `WIND_PERIOD_M`, and the weights of its medium and its fine channel.
-const BILLOW_SCALE = 4.0;
-const BILLOW_NOISES = vec2f(0.75, 0.4);
-/// The noise has no mipmaps, so it fades with distance.
-const BILLOW_RANGE_M = vec2f(30000.0, 4000.0);
+const MIST_SOFTNESS = 0.14;
+const MIST_DISPLACEMENT = 0.32;
+/// The periods of three scales of billows, and their heights. The noise has no mipmaps, so each fades out between
+/// these multiples of its period.
+const BILLOW_PERIODS_M = vec3f(4096.0, 1024.0, 256.0);
+const BILLOW_HEIGHTS = vec3f(0.95, 0.3, 0.07);
+const BILLOW_RANGE = vec2f(30.0, 8.0);
 
-/// From about -0.5 to 0.5.
-fn billows_at(from_eye_m: vec2f) -> f32 {
-    let noise = noise_at(BILLOW_SCALE * (from_eye_m + frame.weather.wind_origin_m) / WIND_PERIOD_M).xz - 0.5;
-    return dot(BILLOW_NOISES, noise) * ramp(BILLOW_RANGE_M, length(from_eye_m));
+/// From about -0.5 to 0.5, from the first `scales`.
+fn billows_at(from_eye_m: vec2f, scales: i32) -> f32 {
+    var at = in_drifting_air(horizontal(from_eye_m));
+    var sum = 0.0;
+    for (var n = 0; n < scales; n++) {
+        let noise = cloud_noise_at(at, BILLOW_PERIODS_M[n]);
+        sum += BILLOW_HEIGHTS[n] * (noise.w - noise.x) * ramp(BILLOW_RANGE, length(from_eye_m) / BILLOW_PERIODS_M[n]);
+        at = at.zxy;
+    }
+    return sum;
 }
 
 /// The mist's level suits the land around the eye, and no further.
@@ -28,10 +34,12 @@ const MIST_RANGE_M = vec2f(45000.0, 12000.0);
 const BILLOW_FADE = vec2f(-0.05, 0.35);
 /// The way to the entry is found in so many steps, each damped by this.
 const ENTRY_STEPS = 2;
-const ENTRY_DAMPING = 0.6;
+const ENTRY_DAMPING = 0.4;
 /// A billow is lit by how much lower the top lies this far towards the light.
-const BILLOW_LIGHT_STEP_M = 110.0;
-const BILLOW_LIGHT_CONTRAST = 9.0;
+const BILLOW_LIGHT_STEP_M = 80.0;
+const BILLOW_LIGHT_CONTRAST = 1.5;
+/// Half the height of a shadow's edge, in depths of the mist.
+const MIST_PENUMBRA = 0.2;
 
 struct Mist {
     transmittance: f32,
@@ -52,21 +60,23 @@ fn mist_along(position: vec3f, altitude: f32) -> Mist {
     for (var n = 0; n < ENTRY_STEPS; n++) {
         let drop_m = max(above_m + depth_m * (MIST_SOFTNESS - ENTRY_DAMPING * MIST_DISPLACEMENT * billow), 0.0);
         entry_m = position.xz * drop_m / (max(descent_m, drop_m) + TINY);
-        billow = overlook * billows_at(entry_m);
+        billow = overlook * billows_at(entry_m, 1 + 2 * n);
     }
     let top_m = frame.weather.mist_top_m + MIST_DISPLACEMENT * depth_m * billow;
     let distance = length(position);
     let optical_depth = frame.weather.mist_per_m * distance
         * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY)))
         * mean_of_saturated((top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * depth_m));
-    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light());
-    let key = terrain_light(entry_m, top_m) * saturate(0.5 + BILLOW_LIGHT_CONTRAST * facing);
-    return Mist(exp(-optical_depth), overlook, vec2f(exp(billow), key));
+    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light(), 3);
+    // Light scatters on under the top, which softens the mountains' shadows.
+    let shadow = ramp(vec2f(MIST_PENUMBRA, -MIST_PENUMBRA), (shadow_heights_at(entry_m).x - top_m) / depth_m);
+    let key = shadow * saturate(0.5 + BILLOW_LIGHT_CONTRAST * facing);
+    return Mist(exp(-optical_depth), overlook, vec2f(exp(0.5 * (billow + facing)), key));
 }
 
 /// The gain on the sky's light, and that on the key light: all round, and forwards.
-const MIST_AMBIENT = 2.1;
-const MIST_KEY = vec2f(0.075, 0.4);
+const MIST_AMBIENT = 2.4;
+const MIST_KEY = vec2f(0.06, 0.25);
 const MIST_G = 0.5;
 /// Towards the horizon it takes on the fog's colour, so that it meets the sky without a seam.
 const MIST_LOOKING_DOWN = vec2f(0.0, -0.07);

@@ -52,4 +52,4 @@ const DEEP_SEA = vec3f(0.002, 0.013, 0.028);
 const DEEP_FRESH = vec3f(0.005, 0.014, 0.014);
 /// The same for rock flour and for silt.
 const SUSPENSION_EXTINCTIONS = vec2f(1.1, 2.2);
-const SUSPENSION_COLOURS = mat2x3f(0.085, 0.17, 0.175, 0.07, 0.056, 0.026);
+const SUSPENSION_COLOURS = mat2x3f(0.085, 0.17, 0.175, 0.115, 0.102, 0.052);

@@ -6,13 +6,14 @@ import package::lib::globals::{frame, uv_from_clip};
 import package::lib::math::{TINY, between, horizontal, ramp, sin_turns};
 import package::lib::noise_texture::noise_at;
 import package::lib::targets::{depth_buffer, gbuffer};
+import package::render::sky::shape_noise::cloud_noise_at;
 import package::render::water::body::WaterBody;
 
 /// Even a calm river carries flecks of foam, which show its current.
-const FLECKS = 0.07;
+const FLECKS = 0.14;
 /// A steep river drops from pool to pool, or from afar it would look like a road. The spacings of its falls are
 /// incommensurate, so that they do not repeat.
-const POOL_AND_FALL = vec2f(0.22, 0.72);
+const POOL_AND_FALL = vec2f(0.3, 0.8);
 const FALL_SPACINGS_M = vec3f(7.3, 19.0, 47.0);
 const FALLING = vec2f(-0.9, 1.3);
 
@@ -61,17 +62,43 @@ fn river_foam(body: WaterBody, rapids: f32, position: vec3f, pattern: vec2f) -> 
     return max(max(rapids, flecks) * (1.0 + pattern.y), wake_at(body, position, pattern));
 }
 
-/// Foam dissolves into a lace, along the lines where the fine pattern is zero.
-const LACE = 2.3;
-const LACE_EDGE = vec2f(0.0, 0.55);
+/// The periods of the cells of a sea's foam, and how often they are renewed in `CLOCK_PERIOD_S`.
+const FOAM_CELL_PERIODS_M = vec2f(16.0, 4.0);
+const FOAM_CELL_CYCLES = 24.0;
+/// Its lace is veins along the zero lines of a noise: their height and their sharpness. The large cells and the small
+/// ones add to it by these weights.
+const FOAM_VEINS = vec2f(0.27, -2.1);
+const FOAM_CELL_WEIGHTS = vec2f(0.4, 0.35);
+/// Waves carry it to and fro by this much for each unit of their slope.
+const FOAM_SWAY_M = 1.2;
+
+/// From about -0.5 to 0.5, and highest on the walls between the cells.
+fn sea_lace(from_eye_m: vec2f, slope: vec2f) -> f32 {
+    let rise_m = FOAM_CELL_PERIODS_M.x * fract(FOAM_CELL_CYCLES * frame.clock_s / CLOCK_PERIOD_S);
+    let at = vec3f(from_eye_m + frame.near_origin_m - FOAM_SWAY_M * slope, rise_m);
+    let large = cloud_noise_at(at, FOAM_CELL_PERIODS_M.x);
+    let small = cloud_noise_at(at + large.yzw, FOAM_CELL_PERIODS_M.y);
+    return dot(FOAM_VEINS, vec2f(1.0, abs(large.w + 0.5 * small.w))) + dot(FOAM_CELL_WEIGHTS, vec2f(large.x, small.x));
+}
+
+/// A river's foam lies along the lines where the fine pattern is zero.
+const RIVER_LACE = vec2f(0.32, -1.7);
+
+fn river_lace(pattern: vec2f) -> f32 {
+    return dot(RIVER_LACE, vec2f(1.0, abs(pattern.x)));
+}
+
+/// Foam shows and is opaque where the sum of its amount and its lace passes these.
+const LACE_EDGE = vec2f(0.46, 0.92);
 /// The coarse pattern gathers thin foam in streaks.
 const FOAM_CLUMPING = 2.2;
 /// The lace is too fine to show in a footprint this wide.
-const LACE_FADE_M = vec2f(0.1, 0.8);
+const LACE_FADE_M = vec2f(0.15, 1.0);
+const THINNEST_FOAM = 0.1;
 
 /// The coverage of a pixel by foam whose mean coverage is about `amount`.
-fn foam_lace(amount: f32, pattern: vec2f, footprint_m: f32) -> f32 {
+fn foam_coverage(amount: f32, lace: f32, pattern: vec2f, footprint_m: f32) -> f32 {
     let clumped = saturate(amount * (1.0 + FOAM_CLUMPING * pattern.y * (1.0 - amount)));
-    let lace = ramp(LACE_EDGE, clumped - LACE * abs(pattern.x) * (1.0 - clumped));
-    return mix(lace, ramp(vec2f(0.0, 1.0), clumped), ramp(LACE_FADE_M, footprint_m));
+    let near = ramp(LACE_EDGE, clumped + lace) * saturate(clumped / THINNEST_FOAM);
+    return mix(near, clumped * clumped, ramp(LACE_FADE_M, footprint_m));
 }

@@ -6,15 +6,16 @@ import constants::{
 };
 import package::lib::globals::{frame, light, planet_drop_m, shows};
 import package::lib::math::{PI, between};
-import package::lib::targets::{opaque_colour, position_from_depth, screen_tiles};
+import package::lib::targets::{gbuffer, opaque_colour, position_from_depth, screen_tiles};
 import package::render::sky::aerial_perspective::{fogged_sky, sky_colour, with_aerial_perspective};
 import package::render::sky::cloud_layer::cloud_shadow;
 import package::render::sky::cloud_march::{CloudRay, layer_span_m, march_clouds};
 import package::render::sky::irradiance::{key_light_at, sky_ambient};
 import package::render::sky::shadow_heights::{near_eye, terrain_light};
-import package::render::terrain::atlas_lookup::{AtlasLookup, attribute_atlas, shading_atlas};
+import package::render::terrain::atlas_lookup::{AtlasLookup, atlas_lookup_at, attribute_atlas, patches, shading_atlas};
 import package::render::terrain::ground_point::terrain_point_at;
 import package::render::terrain::season::seasonal_canopy_colour;
+import package::render::water::body::water_body_at;
 import package::terrain::albedo::{SNOW_COLOUR, stone_colour};
 import package::terrain::stream::page_table::{FINEST_QUAD_M, height_texel, surface_at};
 
@@ -76,6 +77,10 @@ fn reflection_at(pixel: vec2u) -> vec4f {
     let direction = normalize(vec3f(water.x, abs(water.y), water.z));
     let vanishing = frame.clip_from_world * vec4f(direction, 0.0);
     if textureLoad(opaque_colour, pixel, 0).a == 0.0 || vanishing.y < ON_SCREEN_CLIP * vanishing.w {
+        return vec4f();
+    }
+    // The open sea is too rough to mirror anything.
+    if water_body_at(atlas_lookup_at(patches[textureLoad(gbuffer, pixel, 0).y], water)).exposure >= 1.0 {
         return vec4f();
     }
     let land_m = land_distance_m(water.xyz, direction);

@@ -5,7 +5,7 @@ import package::lib::surf::{surf_at, swash_at, wave_gains};
 import package::lib::waves::waves_at;
 import package::render::terrain::material_sample::Footprint;
 import package::render::water::body::WaterBody;
-import package::render::water::foam::{foam_lace, rapids_at, river_foam};
+import package::render::water::foam::{foam_coverage, rapids_at, river_foam, river_lace, sea_lace};
 import package::render::water::ripples::{gust_at, rain_rings, ripples_at, windiness};
 
 struct WaterRelief {
@@ -36,13 +36,13 @@ fn wave_footprint_m(position: vec3f) -> f32 {
 
 /// The standard deviation of the slope of ripples in a breeze, in a calm and in a gust, and what a current of 1 m/s and
 /// the heaviest rain add.
-const RIPPLE_DEVIATIONS = vec2f(0.005, 0.06);
-const STIRRED_DEVIATIONS = vec2f(0.02, 0.07);
+const RIPPLE_DEVIATIONS = vec2f(0.006, 0.05);
+const STIRRED_DEVIATIONS = vec2f(0.02, 0.045);
 /// In a smaller footprint they show one by one, all but this fraction.
 const UNRESOLVED_RIPPLES_M = vec2f(0.0, 0.3);
 const FINEST_RIPPLES = 0.3;
 /// The sea's short waves between gusts and in them, and how choppy its ripples are.
-const GUST_GAINS = vec2f(0.78, 1.3);
+const GUST_GAINS = vec2f(0.88, 1.15);
 const SEA_CHOP = 0.5;
 /// Surf has no lines on a bed this steep, but washes to and fro at its foot.
 const CLIFF_BED = vec2f(0.12, 0.4);
@@ -104,6 +104,10 @@ fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> Wa
         relief.variance = mix(SHEEN_VARIANCE, relief.variance, film);
     }
     relief.churn = sqrt(saturate(relief.foam)) * saturate(relief.foam / FULL_CHURN_FOAM);
-    relief.foam = foam_lace(relief.foam, ripples.zw, footprint_m);
+    var lace = river_lace(ripples.zw);
+    if body.sea > 0.5 && relief.foam > 0.0 {
+        lace = sea_lace(position.xz, relief.slope);
+    }
+    relief.foam = foam_coverage(relief.foam, lace, ripples.zw, footprint_m);
     return relief;
 }

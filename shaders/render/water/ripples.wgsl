@@ -18,14 +18,14 @@ fn windiness() -> f32 {
 }
 
 /// Gusts roughen lanes along the wind. Their noise drifts one period downwind in `CLOCK_PERIOD_S`.
-const GUST_PERIODS_M = vec2f(8192.0, 2048.0);
+const GUST_PERIODS_M = vec2f(8192.0, 1024.0);
 /// The weights of its broad channel and of its fine one.
-const GUST_NOISES = vec2f(0.7, 0.8);
+const GUST_NOISES = vec2f(0.5, 1.0);
 /// A gust begins and is at full strength at these values of its noise, to which a breeze adds this.
 const GUST_EDGE = vec2f(0.38, 0.8);
-const GUST_IN_BREEZE = 0.34;
+const GUST_IN_BREEZE = 0.27;
 /// The noise has no mipmaps, so its fine channel fades as a pixel's footprint outgrows it.
-const GUST_FADE_M = vec2f(70.0, 10.0);
+const GUST_FADE_M = vec2f(50.0, 8.0);
 /// Shallow water lies in the shelter of its shore.
 const OPEN_DEPTH_M = vec2f(0.5, 7.0);
 
@@ -41,11 +41,11 @@ fn gust_at(from_eye_m: vec2f, footprint_m: f32, depth_m: f32) -> f32 {
 const RIPPLE_OCTAVES = vec3i(4, 4, 7);
 const RIPPLE_ROTATIONS = array(vec2f(3.0, 1.0), vec2f(3.0, 2.0), vec2f(2.0, -1.0));
 const RIPPLE_CYCLES = vec3f(16.0, 22.0, 9.0);
-const GUSTY_RIPPLES = vec3f(0.16, 0.16, 0.012);
-const CALM_RIPPLES = vec3f(0.03, 0.03, 0.012);
+const GUSTY_RIPPLES = vec3f(0.11, 0.11, 0.012);
+const CALM_RIPPLES = vec3f(0.014, 0.014, 0.007);
 const FLOW_PERIOD_S = 2.0;
 /// A current of 1 m/s steepens the ripples by this multiple.
-const FLOW_STEEPENING = 2.6;
+const FLOW_STEEPENING = 4.0;
 
 /// One train's gradient, a pattern with fine detail, and a smooth one.
 fn ripple_train(footprint: Footprint, flow_offset_m: vec2f, octave: i32, cycles: f32, rotation: vec2f) -> vec4f {

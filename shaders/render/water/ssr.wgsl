@@ -4,9 +4,10 @@
 // ray's vanishing point, or that of `reflection_trace.wgsl` where that is off the top of the screen.
 import constants::REFLECTION_DOWNSCALE;
 import package::lib::globals::{clamp_sampler, frame, light, uv_from_clip};
-import package::lib::math::{TINY, ramp};
+import package::lib::math::{GOLDEN_TURN, TINY, heading, ramp};
 import package::lib::targets::{depth_buffer, opaque_colour};
 import package::render::sky::aerial_perspective::sky_colour;
+import package::render::sky::cloud_upsample::bilinear_clouds;
 
 /// Premultiplied by its alpha, which is 0 where no ray was traced.
 @group(1) @binding(7) var reflections: texture_2d<f32>;
@@ -28,8 +29,8 @@ const MISS_EDGE_FADE = vec2f(1.0, 0.6);
 const HIT_EDGE_FADE = 0.85;
 /// The sun's specular highlight is drawn with the water's surface.
 const MAX_REFLECTED = 3.0;
-/// A blurred reflection blends in the plain sky by this weight, from this much higher up.
-const BLURRED_SKY_WEIGHT = 0.93;
+/// A blurred reflection blends in the mean sky by these weights, over sky and over land, from this much higher up.
+const BLURRED_SKY_WEIGHTS = vec2f(1.0, 0.6);
 const BLURRED_RISE = 0.12;
 /// A ray that strays from that of level water reads the traced reflection further on, by up to this much of the screen.
 const MAX_STRAY = 0.12;
@@ -42,6 +43,30 @@ fn traced_reflection(position: vec3f, direction: vec3f) -> vec4f {
     let texels = frame.render_size / REFLECTION_DOWNSCALE;
     let texel = min(uv_from_clip(own.xy / own.w + stray) * texels, texels - 0.5);
     return textureSampleLevel(reflections, clamp_sampler, texel / vec2f(textureDimensions(reflections)), 0.0);
+}
+
+/// Rough water mirrors a wide part of the sky: around this slope over the horizon, and this much of the screen each way.
+const MEAN_CLOUDS_RISE = 0.22;
+const MEAN_CLOUDS_SPREAD = vec2f(0.13, 0.12);
+const MEAN_CLOUDS_TAPS = 6;
+/// That part follows a ray's own slope by this weight.
+const MEAN_CLOUDS_SWAY = 0.25;
+/// Above the screen they are unknown.
+const MEAN_CLOUDS_KNOWN_V = vec2f(-0.25, 0.1);
+
+/// The clouds around a direction, as far as the screen shows them.
+fn mean_clouds(direction: vec3f) -> vec4f {
+    let rise = MEAN_CLOUDS_RISE * length(direction.xz) + MEAN_CLOUDS_SWAY * direction.y;
+    let clip = frame.clip_from_world * vec4f(direction.x, rise, direction.z, 0.0);
+    let wanted = uv_from_clip(clip.xy / max(clip.w, TINY));
+    let middle = clamp(wanted, vec2f(0.0, MEAN_CLOUDS_SPREAD.y), vec2f(1.0));
+    let known = ramp(MEAN_CLOUDS_KNOWN_V, wanted.y);
+    var sum = vec4f();
+    for (var n = 0.5; n < MEAN_CLOUDS_TAPS && known > 0.0; n += 1.0) {
+        let uv = middle + MEAN_CLOUDS_SPREAD * sqrt(n / MEAN_CLOUDS_TAPS) * heading(GOLDEN_TURN * n + direction.y);
+        sum += bilinear_clouds(saturate(uv) * frame.render_size) / MEAN_CLOUDS_TAPS;
+    }
+    return mix(vec4f(0.0, 0.0, 0.0, 1.0), sum, known);
 }
 
 /// The pre-exposed colour that a ray from `position` meets.
@@ -82,5 +107,11 @@ fn ssr(position: vec3f, direction: vec3f, blurriness: f32) -> vec3f {
     let sky = sky_colour(normalize(direction + vec3f(0.0, BLURRED_RISE * blurriness, 0.0))) * light.exposure;
     let traced = traced_reflection(position, direction);
     let off_screen = mix(sky, traced.rgb / (traced.a + TINY), saturate(REFLECTION_DOWNSCALE * traced.a));
-    return mix(mix(off_screen, colour, confidence), sky, BLURRED_SKY_WEIGHT * blurriness);
+    let sky_weight = select(BLURRED_SKY_WEIGHTS.x, BLURRED_SKY_WEIGHTS.y, t_hit > 0.0);
+    var blurred = sky;
+    if blurriness > 0.0 && frame.weather.marches_clouds != 0u {
+        let clouds = mean_clouds(direction);
+        blurred = sky * clouds.a + clouds.rgb;
+    }
+    return mix(mix(off_screen, colour, confidence), blurred, sky_weight * blurriness);
 }

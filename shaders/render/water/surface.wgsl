@@ -10,7 +10,7 @@ import package::lib::targets::{gbuffer, opaque_colour, position_from_depth};
 import package::render::lighting::brdf::{f_schlick, specular_brdf};
 import package::render::sky::aerial_perspective::aerial_perspective;
 import package::render::sky::cloud_upsample::bilinear_clouds;
-import package::render::sky::irradiance::{key_light_at, sky_ambient};
+import package::render::sky::irradiance::{key_light_at, sky_ambient, white_ambient};
 import package::render::sky::light_shafts::shafts_at;
 import package::render::terrain::atlas_lookup::{AtlasLookup, atlas_lookup_at, patches};
 import package::render::terrain::material_sample::footprint_at;
@@ -97,7 +97,8 @@ fn shade_water(relief: WaterRelief, lookup: AtlasLookup, position: vec3f, key: v
     let roughness = sqrt(sqrt(2.0 * (relief.variance + MIN_GLINT_VARIANCE)));
     let specular = key * (is_lit * specular_brdf(normal, to_eye, roughness) / (1.0 - reflectance));
     let foam = is_lit * relief.foam;
-    let foam_light = (key * saturate(dot(normal, frame.key)) / PI + sky_ambient(UP)) * (1.0 + FOAM_CONTRAST * relief.pattern);
+    let foam_light =
+        (key * saturate(dot(normal, frame.key)) / PI + white_ambient()) * (1.0 + FOAM_CONTRAST * relief.pattern);
     let focus = caustics(relief.depth_m, length(position), relief.pattern, key);
     return WaterShading(
         transmittance * bed.rgb * (focus * slope_shading * (1.0 - foam)),
@@ -118,7 +119,7 @@ fn reflection_normal(relief: WaterRelief, to_eye: vec3f, random: f32) -> vec3f {
     let deviation = sqrt(relief.variance);
     let facing = max(to_eye.y - dot(relief.slope, to_eye.xz), 0.0);
     let lean = relief.variance / (facing + GRAZING_SLOPE_RATIO * deviation + TINY)
-        + min(STRETCH_DEVIATIONS * deviation, MAX_STRETCH) * (random - 0.5);
+        + min(STRETCH_DEVIATIONS * deviation, MAX_STRETCH) * (random - 0.5) * (1.0 - relief.exposure);
     let tilt = clamp(to_eye.xz * lean - relief.slope, vec2f(-1.0), vec2f(1.0));
     return normalize(vec3f(tilt.x, 1.0, tilt.y));
 }
@@ -156,7 +157,8 @@ fn fs_surface(screen: FullscreenVaryings) -> @location(0) vec4f {
     let relief = water_relief_at(water_body_at(lookup), footprint, pos.xyz);
     let altitude = pos.w - frame.sea_m;
     let to_eye = -normalize(pos.xyz);
-    let normal = reflection_normal(relief, to_eye, screen_dither(screen.position.xy, frame.noise_offset));
+    let random = screen_dither(screen.position.xy, frame.noise_offset);
+    let normal = reflection_normal(relief, to_eye, random);
     let reflectance =
         min(f_schlick(dot(normal, to_eye)), MAX_REFLECTANCE) * (1.0 - relief.foam) * f32(shows(LAYER_LIGHTING));
     let water = shade_water(relief, lookup, pos.xyz, key_light_at(pos.xz, altitude) * (opaque.a - 1.0), reflectance);

@@ -33,7 +33,7 @@ fn daylight_transmittance(depth_m: f32) -> vec3f {
 const WATER_IOR = 1.333;
 /// Seen from within, the in-scatter is this many times what deep water sends back up: all round, and towards the light.
 const IN_SCATTER_GAINS = vec2f(2.0, 7.0);
-const SHALLOWS_IN_SCATTER = vec3f(0.002, 0.02, 0.008);
+const SHALLOWS_IN_SCATTER = vec3f(0.003, 0.016, 0.012);
 const WATER_G = 0.6;
 const REFRACTED_SUN_G = 0.93;
 /// From below, any water shows the sea's shorter cascades, with these gains.
@@ -43,23 +43,23 @@ const INTERNAL_REFLECTION_CONTRAST = 2.5;
 
 /// Crests focus the light into rays. They are sampled at this many steps, which grow from the first by this factor.
 const RAY_STEPS = 8;
-const FIRST_RAY_STEP_M = 0.9;
-const RAY_STEP_GROWTH = 1.45;
-const RAY_FOOTPRINT_M = 0.3;
+const FIRST_RAY_STEP_M = 2.0;
+const RAY_STEP_GROWTH = 1.27;
+const RAY_FOOTPRINT_M = 0.15;
 const RAY_CONTRAST = 0.9;
 /// They blur away by this depth.
 const RAY_FADE_M = vec2f(45.0, 5.0);
 
 /// A factor on the light that the water scatters towards the eye.
 fn light_rays(direction: vec3f, refracted_key: vec3f, path_m: f32) -> f32 {
-    let cascade = frame.water.cascades[1];
-    let deviation_m = cascade.steepness * cascade.width_m / (TAU * main_waves(1u)) + TINY;
+    let cascade = frame.water.cascades[2];
+    let deviation_m = cascade.steepness * cascade.width_m / (TAU * main_waves(2u)) + TINY;
     var sum = 0.0;
     var distance_m = FIRST_RAY_STEP_M;
     for (var n = 0; n < RAY_STEPS; n++) {
         let depth_m = frame.water.eye_depth_m - direction.y * distance_m;
         let entry_m = direction.xz * distance_m + refracted_key.xz * depth_m / refracted_key.y;
-        let crest = waves_at(entry_m, vec3f(0.0, 1.0, 0.0), RAY_FOOTPRINT_M).height_m / deviation_m;
+        let crest = waves_at(entry_m, vec3f(0.0, 0.0, 1.0), RAY_FOOTPRINT_M).height_m / deviation_m;
         sum += crest * ramp(RAY_FADE_M, depth_m) * saturate(path_m / distance_m - 1.0);
         distance_m *= RAY_STEP_GROWTH;
     }

@@ -14,7 +14,7 @@ use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKN
 const FOG_PER_M: f64 = 1.2e-5;
 const DAWN_FOG_PER_M: f64 = 5e-5;
 const RAIN_FOG_PER_M: f64 = 5e-5;
-/// The fog thins by e over this height, in dry weather and under a full cover of cloud.
+/// The fog thins by e over this height, in dry weather and under a full cover of cloud. At dawn it rises with the mist.
 const FOG_HEIGHT_M: [f64; 2] = [320.0, 2000.0];
 const DAWN_H: f64 = 6.0;
 const DAWN_SPAN_H: f64 = 1.7;
@@ -82,6 +82,7 @@ impl Weather {
         let dawn = around_dawn(DAWN_SPAN_H);
         let mist_depth_m =
             MIN_MIST_M + MIST_RELIEF_FRACTION * (local_relief.high_m - local_relief.low_m.max(sea_m)).max(0.0);
+        let mist_top_m = (local_relief.low_m - sea_m).max(0.0) + mist_depth_m;
         let laps = (settings.steady_wind_m_s() / WIND_M_S_PER_LAP).ceil();
         let days = settings.time_h / 24.0 + frame.clocks.held_s / HELD_DAY_S;
         let period_m = DVec2::splat(WIND_PERIOD_M.into());
@@ -97,9 +98,10 @@ impl Weather {
             wetting: (2.0 * conditions.rainfall).min(1.0),
             snowing: ramp(SLEET_M, eye_m.y - freezing_m),
             fog_per_m: settings.fog * (FOG_PER_M + dawn * DAWN_FOG_PER_M + conditions.rainfall * RAIN_FOG_PER_M),
-            fog_height_m: FOG_HEIGHT_M[0] + overcast * below_clouds * (FOG_HEIGHT_M[1] - FOG_HEIGHT_M[0]),
+            fog_height_m: (FOG_HEIGHT_M[0] + dawn * mist_top_m.min(FOG_HEIGHT_M[1]))
+                .max(overcast * below_clouds * FOG_HEIGHT_M[1]),
             mist_per_m: settings.fog * dawn * dawn * MIST_PER_M,
-            mist_top_m: (local_relief.low_m - sea_m).max(0.0) + mist_depth_m,
+            mist_top_m,
             mist_depth_m,
             ground_haze_per_m: settings.fog
                 * GROUND_HAZE_PER_M

@@ -93,7 +93,7 @@ fn with_delta(height_m: f32, job: u32, pos: WorldPos, band_limit_m: f32) -> f32 
     return mix(silted_m, min(silted_m, bed_m), ramp(HIGH_GROUND_M, silted_m) * ramp(FRONT_FADE_RADII, radii));
 }
 
-const PLUME_RADII = vec2f(0.88, 0.6);
+const PLUME_RADII = vec2f(0.85, 0.3);
 
 /// The weight of the silt in the water off a delta.
 fn delta_plume(job: u32, pos: WorldPos, band_limit_m: f32) -> f32 {

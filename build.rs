@@ -6,68 +6,19 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use minify::{index_of, with_literals_inlined, with_short_names, without_spaces};
+
 #[path = "src/gpu/shaders/interface.rs"]
 #[allow(dead_code, reason = "its fields are written out by `Debug`")]
 mod interface;
 #[path = "src/gpu/shaders/link.rs"]
 #[allow(dead_code, reason = "the program uses the rest")]
 mod link;
+#[path = "src/gpu/shaders/minify.rs"]
+mod minify;
 #[path = "src/shared/mod.rs"]
 #[allow(unused_imports, reason = "the program uses them")]
 mod shared;
-
-fn is_word(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '_'
-}
-
-/// Leaves out the spaces that no token needs.
-fn without_spaces(wgsl: &str) -> String {
-    let is_operator = |letter: char| "+-*/<>=&|!%^".contains(letter);
-    let mut text = String::new();
-    for token in wgsl.split_whitespace() {
-        let both = |is: &dyn Fn(char) -> bool| text.ends_with(is) && token.starts_with(is);
-        if both(&is_word) || both(&is_operator) {
-            text.push(' ');
-        }
-        text.push_str(token);
-    }
-    text
-}
-
-/// WGSL's own words have no capital to start with, and only these have an underscore. So have the entry points.
-const KEPT_PREFIXES: [&str; 5] = ["texture_", "sampler_", "cs_", "vs_", "fs_"];
-const KEPT_SUFFIXES: [&str; 2] = ["_id", "_index"];
-const KEPT_WORDS: [&str; 6] =
-    ["read_write", "workgroup_size", "num_workgroups", "front_facing", "frag_depth", "derivative_uniformity"];
-
-fn is_private_name(word: &str) -> bool {
-    let is_kept = KEPT_WORDS.contains(&word)
-        || KEPT_PREFIXES.iter().any(|prefix| word.starts_with(prefix))
-        || KEPT_SUFFIXES.iter().any(|suffix| word.ends_with(suffix));
-    word.starts_with(char::is_uppercase) || (word.trim_start_matches('_').contains('_') && !is_kept)
-}
-
-/// Numbers the shaders' own constants, types and longer names, which makes the page smaller.
-fn with_short_names(wgsl: &str, names: &mut Vec<String>) -> String {
-    let mut text = String::new();
-    for piece in wgsl.split_inclusive(|letter| !is_word(letter)) {
-        let (word, rest) = piece.split_at(piece.trim_end_matches(|letter| !is_word(letter)).len());
-        if is_private_name(word) {
-            text += &format!("K{}{rest}", index_of(word.to_owned(), names));
-        } else {
-            text += piece;
-        }
-    }
-    text
-}
-
-/// Adds an item to the list if it is new.
-fn index_of<T: PartialEq>(item: T, list: &mut Vec<T>) -> usize {
-    list.iter().position(|known| *known == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
-}
 
 fn out_path(name: &str) -> PathBuf {
     Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name)
@@ -92,7 +43,7 @@ fn write_deferred(text: &str) -> String {
 }
 
 /// Writes `declarations.wgsl` and `shaders.rs`, and for each shader its index and, for other tools, its whole text.
-fn pack(shaders: &[link::Linked], shortens_names: bool, is_for_page: bool) {
+fn pack(shaders: &[link::Linked], minifies: bool, is_for_page: bool) {
     // A shader that was removed must not stay behind.
     for folder in ["shaders", "deferred"] {
         let _ = fs::remove_dir_all(out_path(folder));
@@ -101,9 +52,9 @@ fn pack(shaders: &[link::Linked], shortens_names: bool, is_for_page: bool) {
     for (number, shader) in shaders.iter().enumerate() {
         let (mut own, mut whole) = (Vec::<u8>::new(), String::new());
         let is_deferred = is_for_page && shader.name == DEFERRED_SHADER;
-        for declaration in &shader.declarations {
-            let line = without_spaces(declaration) + "\n";
-            let line = if shortens_names { with_short_names(&line, &mut names) } else { line };
+        let declarations: Vec<String> = shader.declarations.iter().map(|text| without_spaces(text)).collect();
+        for line in if minifies { with_literals_inlined(&declarations) } else { declarations } {
+            let line = if minifies { with_short_names(&line, &mut names) } else { line } + "\n";
             whole += &line;
             if !is_deferred {
                 let index = index_of(line, &mut lines);

@@ -7,9 +7,7 @@ import package::render::sky::atmosphere::{
 };
 import package::terrain::generate::v1::network::is_under_slope;
 import package::terrain::tile::{pack_horizon, unpack_horizon};
-
-/// Each case goes in as its arguments, and comes out as the result and the reference.
-@group(1) @binding(0) var<storage, read_write> cases: array<vec4f>;
+import package::tests::cases::cases;
 
 const STEPS = 8000;
 const AIR_STEP_M = 120.0;

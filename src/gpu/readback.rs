@@ -61,7 +61,7 @@ impl Gpu {
         self.defer("readback", |encoder| encoder.read_start(buffer, buffer.size() as usize))
     }
 
-    /// The texels of a texture with four bytes to each, row by row. Blocks.
+    /// The texels of a texture's first layer, with four bytes to each, row by row. Blocks.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn read_texture<T: bytemuck::Pod>(&self, texture: &super::Texture) -> Result<Vec<T>, ReadbackError> {
         let [width, height] = texture.size();
@@ -71,7 +71,8 @@ impl Gpu {
             let readback = encoder.staging((padded * height) as usize);
             let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(padded), ..Default::default() };
             let buffer = wgpu::TexelCopyBufferInfo { buffer: &readback.staging, layout };
-            encoder.raw.copy_texture_to_buffer(texture.raw.as_image_copy(), buffer, texture.raw.size());
+            let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+            encoder.raw.copy_texture_to_buffer(texture.raw.as_image_copy(), buffer, size);
             readback
         });
         let items: Vec<T> = pollster::block_on(readback.finish(self))?;

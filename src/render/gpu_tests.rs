@@ -6,26 +6,36 @@ use super::globals::Globals;
 use super::sky::Atmosphere;
 use super::uniforms::FrameUniforms;
 use crate::gpu::testing::GPU;
-use crate::gpu::{named, shader};
+use crate::gpu::{EntryPoint, Named, named, shader};
 
-/// Runs an entry point of `reference.wgsl`, whose answers must be within a fraction of the reference.
-fn check(globals: &Globals, entry: &'static str, cases: impl IntoIterator<Item = [f32; 3]>, tolerance: f32) {
+/// Runs an entry point of `shaders/tests/`, whose answers must be within a fraction of the reference, which it returns.
+pub fn check_with(
+    resources: &[Named],
+    entry: EntryPoint,
+    cases: impl IntoIterator<Item = [f32; 3]>,
+    tolerance: f32,
+) -> Vec<f32> {
     let cases: Vec<[f32; 4]> = cases.into_iter().map(|[a, b, c]| [a, b, c, 0.0]).collect();
     let buffer = GPU.buffer_with("cases", &cases, BufferUsages::STORAGE | BufferUsages::COPY_SRC);
     GPU.submit("reference", |encoder| {
-        encoder.shared.extend(globals.resources());
-        let entry = shader!("tests/reference").entry(entry);
+        encoder.shared.extend_from_slice(resources);
         encoder.compute_pass("reference").dispatch(entry, &named![cases: buffer], [cases.len() as u32, 1, 1]);
     });
     let readback = GPU.read_buffer(&buffer);
     let outcomes: Vec<[f32; 4]> = pollster::block_on(readback.finish(&GPU)).unwrap();
+    let entry = entry.name;
     assert!(outcomes.iter().any(|[_, reference, ..]| *reference > 0.1), "{entry} tests nothing");
-    for (case, [answer, reference, ..]) in cases.iter().zip(outcomes) {
+    for (case, [answer, reference, ..]) in cases.iter().zip(&outcomes) {
         assert!(
             (answer - reference).abs() <= tolerance * reference.max(0.05),
             "{entry}{case:?} gives {answer} for {reference}"
         );
     }
+    outcomes.iter().map(|[_, reference, ..]| *reference).collect()
+}
+
+fn check(globals: &Globals, entry: &'static str, cases: impl IntoIterator<Item = [f32; 3]>, tolerance: f32) {
+    check_with(&Vec::from_iter(globals.resources()), shader!("tests/reference").entry(entry), cases, tolerance);
 }
 
 #[test]

@@ -21,6 +21,8 @@ mod tile_classify;
 mod uniforms;
 mod water;
 
+#[cfg(test)]
+pub use gpu_tests::check_with;
 pub use inputs::{Clocks, FrameInputs, TaaSample};
 pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 #[cfg(test)]
@@ -284,6 +286,18 @@ impl Renderer {
     #[cfg(test)]
     pub fn scatter(&self) -> &Scatter {
         self.scatter.as_ref().expect("scatter patches have been in view")
+    }
+
+    /// As the last frame left them.
+    #[cfg(test)]
+    pub fn resources(&self, tiles: &TileStreamer) -> Vec<Named> {
+        [&self.shared_resources(tiles)[..], &self.wave_maps.displacements()].concat()
+    }
+
+    /// The foam of the longest waves.
+    #[cfg(test)]
+    pub fn whitecaps(&self) -> Vec<u8> {
+        self.wave_maps.foam(&self.gpu)
     }
 
     #[cfg(test)]

@@ -100,7 +100,8 @@ impl Targets {
         for (level, downscale) in self.bloom.iter_mut().zip(BLOOM_DOWNSCALES) {
             fit(level, "bloom", downscaled(output, downscale));
         }
-        let [columns, rows] = downscaled(output, output[0].max(output[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE));
+        let [columns, rows] =
+            downscaled(output, output[0].max(output[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE));
         if self.light_shafts.size() != [columns, rows] {
             self.light_shafts = storage(gpu, "light shafts", Shape::D3([columns, rows, SHAFT_SLICES]));
         }

@@ -104,8 +104,7 @@ impl Weather {
 impl Layer {
     pub(super) const NAMES: [&str; Self::ALL.len()] = [
         "terrain", "sky", "lighting", "textures", "fog", "shadows", "water", "clouds", "bloom", "trees", "grass",
-        "geysers",
-        "shafts",
+        "geysers", "shafts",
     ];
 }
 

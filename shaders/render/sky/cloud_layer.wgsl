@@ -66,7 +66,8 @@ fn cloud_shadow(from_eye_m: vec2f, altitude: f32) -> f32 {
     let below_m = CLOUD_BASE_M + SHADOW_HEIGHT_FRACTION * CLOUD_THICKNESS_M - altitude;
     let weather = weather_at(from_eye_m + frame.key.xz * max(below_m, 0.0) / max(frame.key.y, UNDERLIT_SINE.y));
     let heights_m = vec2f(CLOUD_THICKNESS_M * frame.weather.cumulus_height, TOWER_THICKNESS_M);
-    let tops = vec2f(cloud_top(weather), min(cell_depth(weather), frame.weather.towers)) + min(below_m, 0.0) / heights_m;
+    let tops = vec2f(cloud_top(weather), min(cell_depth(weather), frame.weather.towers))
+        + min(below_m, 0.0) / heights_m;
     let shadow = ramp(SHADOW_TOPS, max(tops.x, tops.y)) * max(ramp(UNDERLIT_SINE, frame.key.y), frame.weather.overcast);
     return 1.0 - shadow * mix(DEEPEST_SHADOW, 1.0, frame.weather.overcast) * f32(frame.weather.cloud_cover > 0.0);
 }

@@ -74,7 +74,8 @@ fn base_depth(pos: vec3f, over_base: f32) -> f32 {
         return over_base * select(1.0, BASE_SHARPNESS.x, over_base > 0.0);
     }
     let clearance_m = pos.y - shadow_heights_at(pos.xz).y;
-    return over_base * between(BASE_SHARPNESS, ramp(BASE_CLEARANCE_M, clearance_m) * (1.0 - square(over_base / BASE_REACH)));
+    let clinging = ramp(BASE_CLEARANCE_M, clearance_m) * (1.0 - square(over_base / BASE_REACH));
+    return over_base * between(BASE_SHARPNESS, clinging);
 }
 
 /// The depth over which a cloud's edge thickens, where it decays and where it grows. It grows from these heights over
@@ -107,6 +108,10 @@ const LONGEST_SKIP_M = 2500.0;
 const MIN_TRANSMITTANCE = 0.02;
 const CLEAR_AIR = vec4f(0.0, 0.0, 0.0, 1.0);
 
+fn noise_scales(texel_m: f32) -> f32 {
+    return clamp(1.0 + 0.5 * log2(COARSEST_SCALE_M / (texel_m + TINY)), NOISE_SCALES.x, NOISE_SCALES.y);
+}
+
 /// Returns the pre-exposed in-scatter, and the transmittance in alpha.
 fn march_clouds(ray: CloudRay, start: f32, end: f32) -> vec4f {
     let single_scatter = SINGLE_SCATTER_GAIN * henyey_greenstein(dot(ray.direction, frame.key), SINGLE_SCATTER_G);
@@ -126,7 +131,7 @@ fn march_clouds(ray: CloudRay, start: f32, end: f32) -> vec4f {
         let weather = weather_at(pos.xz);
         let over_base = height_over_base(pos.y, weather);
         let body = body_depth(pos, weather);
-        let scales = clamp(1.0 + 0.5 * log2(COARSEST_SCALE_M / (distance * texel_rad + TINY)), NOISE_SCALES.x, NOISE_SCALES.y);
+        let scales = noise_scales(distance * texel_rad);
         var depth = body;
         var erosion = 0.0;
         if body > 0.0 {
@@ -153,7 +158,8 @@ fn march_clouds(ray: CloudRay, start: f32, end: f32) -> vec4f {
         let skip_m = min(max((MIN_EROSION - depth) * SKIP_M.x, -current.x * SKIP_M.y), LONGEST_SKIP_M);
         // The last steps stretch, so that every ray reaches its end.
         let stretched = (end - distance) * square(square(i / ray.steps)) / max(ray.steps - i, 1.0);
-        shell_m = next_shell(shell_m.x, max(skip_m, stretched), mix(OCCLUDED_STEP_SCALE, 1.0, transmittance), ray.steps);
+        let gaps = mix(OCCLUDED_STEP_SCALE, 1.0, transmittance);
+        shell_m = next_shell(shell_m.x, max(skip_m, stretched), gaps, ray.steps);
     }
     if transmittance >= 1.0 {
         return CLEAR_AIR;

@@ -33,7 +33,8 @@ fn body_depth(pos: vec3f, weather: vec4f) -> f32 {
     let cumulus = cloud_top(weather) - DOME * height * height;
     let up = (pos.y - CLOUD_BASE_M) / (TOWER_THICKNESS_M * frame.weather.towers + TINY);
     let anvil = ANVIL_SPREAD * ramp(ANVIL_HEIGHTS, up) * ramp(ANVIL_TOWERS, frame.weather.towers);
-    var tower = min(cell_depth(weather) - TOWER_TAPER * up + anvil, ANVIL_SHARPNESS * (1.0 - up) * frame.weather.towers);
+    var tower =
+        min(cell_depth(weather) - TOWER_TAPER * up + anvil, ANVIL_SHARPNESS * (1.0 - up) * frame.weather.towers);
     if tower > max(cumulus, 0.0) {
         tower -= TOWER_EROSION * (cloud_noise_at(in_drifting_air(pos), TOWER_PERIOD_M).x + 0.5) * saturate(up + 0.5);
     }

@@ -5,9 +5,8 @@ import package::lib::globals::{altitude_m, frame, planet_drop_m, shows, view_ray
 import package::lib::math::{TINY, ramp, square};
 import package::lib::noise_texture::noise_at;
 import package::render::lighting::shadow_sample::sample_shadow;
-import package::render::sky::atmosphere::{MIE_HEIGHT_M, MIE_PER_M, RAYLEIGH_HEIGHT_M, RAYLEIGH_PER_M};
 import package::render::sky::cloud_layer::{cloud_shadow, shower_at};
-import package::render::sky::light_shafts::SHAFT_RANGE_M;
+import package::render::sky::light_shafts::{SHAFT_RANGE_M, haze_per_m};
 import package::render::sky::shadow_heights::terrain_light;
 
 @group(2) @binding(0) var light_shafts_out: texture_storage_3d<rgba16float, write>;
@@ -15,13 +14,6 @@ import package::render::sky::shadow_heights::terrain_light;
 /// Steps in a slice: anywhere, and in ground haze, where the shadows of trees need more.
 const SLICE_STEPS = vec2f(3.0, 14.0);
 const MIN_GROUND_HAZE_PER_M = 1e-4;
-/// Haze scatters forwards, where shafts show most, so it counts this many times against the air.
-const MIE_WEIGHT = 2.0;
-
-fn haze_per_m(altitude: f32) -> f32 {
-    let densities = exp(-max(altitude, 0.0) / vec3f(RAYLEIGH_HEIGHT_M, MIE_HEIGHT_M, frame.weather.fog_height_m));
-    return dot(densities, vec3f(RAYLEIGH_PER_M.g, MIE_WEIGHT * MIE_PER_M, frame.weather.fog_per_m));
-}
 
 /// The key light's visibility.
 fn light_in_air(position: vec3f, altitude: f32) -> f32 {

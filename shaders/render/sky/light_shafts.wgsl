@@ -1,7 +1,9 @@
 // Reads the volume of shadows and rain in the air, which `light_shaft_march.wgsl` fills, and lights that rain.
 import package::lib::globals::{clamp_sampler, frame, light, uv_from_clip};
 import package::lib::math::{TINY, ramp};
-import package::render::sky::atmosphere::henyey_greenstein;
+import package::render::sky::atmosphere::{
+    MIE_HEIGHT_M, MIE_PER_M, RAYLEIGH_HEIGHT_M, RAYLEIGH_PER_M, henyey_greenstein,
+};
 
 /// From the eye to each froxel: the fraction of the haze that lies in shadow, the opacity of sunlit rain, the opacity
 /// of all rain and ground haze, and the sunlit part of that.
@@ -9,6 +11,13 @@ import package::render::sky::atmosphere::henyey_greenstein;
 
 /// A slice's distance goes with the fourth power of its index.
 const SHAFT_RANGE_M = 100000.0;
+/// Haze scatters forwards, where shafts show most, so it counts this many times against the air.
+const MIE_WEIGHT = 2.0;
+
+fn haze_per_m(altitude: f32) -> f32 {
+    let densities = exp(-max(altitude, 0.0) / vec3f(RAYLEIGH_HEIGHT_M, MIE_HEIGHT_M, frame.weather.fog_height_m));
+    return dot(densities, vec3f(RAYLEIGH_PER_M.g, MIE_WEIGHT * MIE_PER_M, frame.weather.fog_per_m));
+}
 
 fn shafts_at_clip(clip: vec2f, distance_m: f32) -> vec4f {
     let slices = f32(textureDimensions(light_shafts).z);

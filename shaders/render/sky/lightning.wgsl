@@ -13,7 +13,7 @@ const STROKE_TOP_M = CLOUD_BASE_M + 250.0;
 fn flash_gain(direction: vec3f) -> f32 {
     let top = vec3f(frame.weather.strike_m.x, STROKE_TOP_M - altitude_m(), frame.weather.strike_m.y);
     let miss_m = distance(direction * length(top), top);
-    return 1.0 + frame.weather.flash * dot(FLASH_GAINS, vec2f(1.0, 1.0 / square(1.0 + square(miss_m / FLASH_RADIUS_M))));
+    return 1.0 + frame.weather.flash * (FLASH_GAINS.x + FLASH_GAINS.y / square(1.0 + square(miss_m / FLASH_RADIUS_M)));
 }
 
 /// The bolt is a fractal of straight pieces: the longest, how far they stray, and how many sizes there are.
@@ -27,7 +27,8 @@ fn bolt_offset_m(fallen_m: f32, branch: i32) -> f32 {
     var piece_m = BOLT_PIECE_M;
     for (var octave = 0; octave < BOLT_OCTAVES; octave++) {
         let piece = vec2i(i32(fallen_m / piece_m), branch * BOLT_OCTAVES + octave);
-        let ends = vec2f(random4(piece, frame.weather.strike_number).x, random4(piece + vec2i(1, 0), frame.weather.strike_number).x);
+        let salt = frame.weather.strike_number;
+        let ends = vec2f(random4(piece, salt).x, random4(piece + vec2i(1, 0), salt).x);
         sum += BOLT_STRAY * piece_m * (mix(ends.x, ends.y, fract(fallen_m / piece_m)) - 0.5);
         piece_m /= BOLT_LACUNARITY;
     }
@@ -67,5 +68,6 @@ fn bolt_light(direction: vec3f, land_m: f32) -> vec3f {
         sum += BRANCH_BRIGHTNESS * saturate(1.0 - abs(off_trunk_m - course_m) / half_width_m)
             * saturate(1.0 - along_m / BRANCH_LENGTH_M);
     }
-    return BOLT_COLOUR * frame.weather.flash * sum * ramp(BOLT_EMERGENCE_M, fallen_m) * BOLT_HALF_WIDTH_M / half_width_m;
+    let coverage = sum * ramp(BOLT_EMERGENCE_M, fallen_m) * BOLT_HALF_WIDTH_M / half_width_m;
+    return BOLT_COLOUR * frame.weather.flash * coverage;
 }

@@ -16,24 +16,22 @@ const BILLOW_PERIODS_M = vec3f(4096.0, 1024.0, 256.0);
 const BILLOW_HEIGHTS = vec3f(0.95, 0.3, 0.07);
 const BILLOW_RANGE = vec2f(30.0, 8.0);
 
-/// From about -0.5 to 0.5, from the first `scales`.
-fn billows_at(from_eye_m: vec2f, scales: i32) -> f32 {
-    var at = in_drifting_air(horizontal(from_eye_m));
-    var sum = 0.0;
-    for (var n = 0; n < scales; n++) {
-        let noise = cloud_noise_at(at, BILLOW_PERIODS_M[n]);
-        sum += BILLOW_HEIGHTS[n] * (noise.w - noise.x) * ramp(BILLOW_RANGE, length(from_eye_m) / BILLOW_PERIODS_M[n]);
-        at = at.zxy;
-    }
-    return sum;
+fn billow_scale(from_eye_m: vec2f, scale: i32) -> f32 {
+    let noise = cloud_noise_at(in_drifting_air(horizontal(from_eye_m)), BILLOW_PERIODS_M[scale]);
+    let fade = ramp(BILLOW_RANGE, length(from_eye_m) / BILLOW_PERIODS_M[scale]);
+    return BILLOW_HEIGHTS[scale] * (noise.w - noise.x) * fade;
+}
+
+/// The two larger scales, from about -0.5 to 0.5.
+fn billows_at(from_eye_m: vec2f) -> f32 {
+    return billow_scale(from_eye_m, 0) + billow_scale(from_eye_m, 1);
 }
 
 /// The mist's level suits the land around the eye, and no further.
 const MIST_RANGE_M = vec2f(45000.0, 12000.0);
 /// Billows fade out as the eye comes down to them: between these heights above the top, in depths of the mist.
 const BILLOW_FADE = vec2f(-0.05, 0.35);
-/// The way to the entry is found in so many steps, each damped by this.
-const ENTRY_STEPS = 2;
+/// Where a ray enters is found in one step of parallax mapping, damped by this.
 const ENTRY_DAMPING = 0.4;
 /// A billow is lit by how much lower the top lies this far towards the light.
 const BILLOW_LIGHT_STEP_M = 80.0;
@@ -49,25 +47,28 @@ struct Mist {
     lighting: vec2f,
 }
 
+/// The x and z at which the way to a position comes down to a billow's height.
+fn mist_entry_m(position: vec3f, descent_m: f32, billow: f32) -> vec2f {
+    let above_m = altitude_m() - frame.weather.mist_top_m;
+    let drop_m = max(above_m + frame.weather.mist_depth_m * (MIST_SOFTNESS - MIST_DISPLACEMENT * billow), 0.0);
+    return position.xz * drop_m / (max(descent_m, drop_m) + TINY);
+}
+
 /// On the way to `position`, which lies at `altitude`.
 fn mist_along(position: vec3f, altitude: f32) -> Mist {
     let depth_m = frame.weather.mist_depth_m;
     let above_m = altitude_m() - frame.weather.mist_top_m;
     let descent_m = max(altitude_m() - altitude, 0.0);
     let overlook = ramp(BILLOW_FADE, above_m / depth_m);
-    var billow = 0.0;
-    var entry_m = vec2f();
-    for (var n = 0; n < ENTRY_STEPS; n++) {
-        let drop_m = max(above_m + depth_m * (MIST_SOFTNESS - ENTRY_DAMPING * MIST_DISPLACEMENT * billow), 0.0);
-        entry_m = position.xz * drop_m / (max(descent_m, drop_m) + TINY);
-        billow = overlook * billows_at(entry_m, 1 + 2 * n);
-    }
+    let guess = ENTRY_DAMPING * overlook * billow_scale(mist_entry_m(position, descent_m, 0.0), 0);
+    let entry_m = mist_entry_m(position, descent_m, guess);
+    let billow = overlook * (billows_at(entry_m) + billow_scale(entry_m, 2));
     let top_m = frame.weather.mist_top_m + MIST_DISPLACEMENT * depth_m * billow;
     let distance = length(position);
     let optical_depth = frame.weather.mist_per_m * distance
         * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY)))
         * mean_of_saturated((top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * depth_m));
-    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light(), 3);
+    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light());
     // Light scatters on under the top, which softens the mountains' shadows.
     let shadow = ramp(vec2f(MIST_PENUMBRA, -MIST_PENUMBRA), (shadow_heights_at(entry_m).x - top_m) / depth_m);
     let key = shadow * saturate(0.5 + BILLOW_LIGHT_CONTRAST * facing);

@@ -45,7 +45,7 @@ fn traced_reflection(position: vec3f, direction: vec3f) -> vec4f {
     return textureSampleLevel(reflections, clamp_sampler, texel / vec2f(textureDimensions(reflections)), 0.0);
 }
 
-/// Rough water mirrors a wide part of the sky: around this slope over the horizon, and this much of the screen each way.
+/// Rough water mirrors a wide part of the sky: around this slope, and this much of the screen each way.
 const MEAN_CLOUDS_RISE = 0.22;
 const MEAN_CLOUDS_SPREAD = vec2f(0.13, 0.12);
 const MEAN_CLOUDS_TAPS = 6;

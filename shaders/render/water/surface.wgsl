@@ -12,7 +12,7 @@ import package::render::sky::aerial_perspective::aerial_perspective;
 import package::render::sky::cloud_upsample::bilinear_clouds;
 import package::render::sky::irradiance::{key_light_at, sky_ambient, white_ambient};
 import package::render::sky::light_shafts::shafts_at;
-import package::render::terrain::atlas_lookup::{AtlasLookup, atlas_lookup_at, patches};
+import package::render::terrain::atlas_lookup::{atlas_lookup_at, patches};
 import package::render::terrain::material_sample::footprint_at;
 import package::render::water::body::{
     DEEP_FRESH, DEEP_SEA, FRESH_ABSORPTION, SEA_ABSORPTION, SUSPENSION_COLOURS, SUSPENSION_EXTINCTIONS, suspension_at,
@@ -79,14 +79,14 @@ struct WaterShading {
 }
 
 /// All but the reflection, which is mixed in by `reflectance`.
-fn shade_water(relief: WaterRelief, lookup: AtlasLookup, position: vec3f, key: vec3f, reflectance: f32) -> WaterShading {
+fn shade_water(relief: WaterRelief, suspension: vec2f, position: vec3f, key: vec3f, reflectance: f32) -> WaterShading {
     let to_eye = -normalize(position);
     let is_lit = f32(shows(LAYER_LIGHTING));
     let daylight =
         select(vec3f(1.0 / light.exposure), key * max(frame.key.y, 0.0) / PI + sky_ambient(UP), shows(LAYER_LIGHTING));
     let bed = bed_patches(position.xz, relief.depth_m, wave_footprint_m(position));
-    let suspension = suspension_at(lookup);
-    let absorption = mix(FRESH_ABSORPTION, SEA_ABSORPTION, relief.sea) + dot(SUSPENSION_EXTINCTIONS, suspension * suspension);
+    let absorption =
+        mix(FRESH_ABSORPTION, SEA_ABSORPTION, relief.sea) + dot(SUSPENSION_EXTINCTIONS, suspension * suspension);
     let transmittance = exp(-absorption * PATH_PER_DEPTH * relief.depth_m * bed.w);
     let backlit = square(saturate(-dot(to_eye, frame.key)));
     let scattered = mix(DEEP_FRESH, DEEP_SEA, relief.sea) * (1.0 - suspension.x - suspension.y)
@@ -154,6 +154,7 @@ fn fs_surface(screen: FullscreenVaryings) -> @location(0) vec4f {
         return opaque;
     }
     let lookup = atlas_lookup_at(patches[textureLoad(gbuffer, pixel, 0).y], pos);
+    let suspension = suspension_at(lookup);
     let relief = water_relief_at(water_body_at(lookup), footprint, pos.xyz);
     let altitude = pos.w - frame.sea_m;
     let to_eye = -normalize(pos.xyz);
@@ -161,7 +162,8 @@ fn fs_surface(screen: FullscreenVaryings) -> @location(0) vec4f {
     let normal = reflection_normal(relief, to_eye, random);
     let reflectance =
         min(f_schlick(dot(normal, to_eye)), MAX_REFLECTANCE) * (1.0 - relief.foam) * f32(shows(LAYER_LIGHTING));
-    let water = shade_water(relief, lookup, pos.xyz, key_light_at(pos.xz, altitude) * (opaque.a - 1.0), reflectance);
+    let key = key_light_at(pos.xz, altitude) * (opaque.a - 1.0);
+    let water = shade_water(relief, suspension, pos.xyz, key, reflectance);
 
     // The bed's colour already holds the air and the clouds in front of it, which must stay as they are.
     let air = aerial_perspective(pos.xyz, altitude, shafts_at(pos.xyz));
@@ -171,7 +173,8 @@ fn fs_surface(screen: FullscreenVaryings) -> @location(0) vec4f {
     let refracted = opaque.rgb
         + relief.coverage * (water.colour * air.transmittance * radiance_scale - (1.0 - water.transmittance) * bed);
     let ray = reflect(-to_eye, normal);
-    let blurriness = ramp(BLURRING_DEVIATIONS, sqrt(relief.variance + 0.25 * dot(relief.slope, relief.slope)) + BLURRING_DEVIATIONS.y * relief.exposure);
+    let deviation = sqrt(relief.variance + 0.25 * dot(relief.slope, relief.slope));
+    let blurriness = max(ramp(BLURRING_DEVIATIONS, deviation), relief.exposure);
     let reflected = ssr(pos.xyz, vec3f(ray.x, abs(ray.y), ray.z), blurriness) * cloud.a + cloud.rgb;
     // Fog in front hides the reflection too.
     let weight = relief.coverage * reflectance * sqrt(air.transmittance.g);

@@ -1,5 +1,5 @@
-// The sea's spectrum: JONSWAP (Hasselmann et al. 1973) with a cosine-2s spreading, for a steepness of one. Each wave has
-// its exact amplitude and a random phase, so the sea's height does not depend on chance.
+// The sea's spectrum: JONSWAP (Hasselmann et al. 1973) with a cosine-2s spreading, for a steepness of one. Each wave
+// has its exact amplitude and a random phase, so the sea's height does not depend on chance.
 import constants::{CLOCK_PERIOD_S, GRAVITY_M_S2, WAVE_CASCADES};
 import package::lib::globals::frame;
 import package::lib::math::{PI, TAU, TINY, heading, square};

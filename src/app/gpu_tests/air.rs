@@ -1,4 +1,6 @@
-use super::{HEIGHT, PLAIN, WIDTH, difference, headless, show};
+use super::{HEIGHT, PLAIN, WIDTH, difference, headless, mean_colour, show, unsettled};
+use crate::gpu::shader;
+use crate::render::check_with;
 
 const CLOUDS_ALONE: &str = "x=0&z=0&weather=cloudy&time=16&fov=10&off=terrain,trees,bloom";
 /// The width of a texel of clouds.
@@ -70,4 +72,54 @@ fn a_clear_sky_casts_no_cloud_s_shadow() {
     let under_a_rare_peak_of_the_pattern = "seed=bog myrtle&x=-8960&y=5079&z=5632&yaw=315&pitch=-35&time=15";
     let mut headless = headless(&format!("{PLAIN}&{under_a_rare_peak_of_the_pattern}&weather=clear&off=sky,water"));
     assert_eq!(difference(&headless.rgba().unwrap(), &show(&mut headless, "off=sky,water,clouds")), 0.0);
+}
+
+#[test]
+fn the_shadows_of_ridges_and_clouds_in_the_air_agree_with_brute_force() {
+    let mut headless = unsettled(&format!("{PLAIN}&x=0&z=0&relief=2&yaw=90&pitch=12&off=trees,grass,geysers"));
+    for keys in ["weather=clear&time=6.4", "weather=cloudy&time=10"] {
+        let shafts = show(&mut headless, keys);
+        let rays = [[-0.6, 0.1], [0.0, -0.2], [0.5, 0.6], [0.8, -0.1]];
+        let cases = rays.into_iter().flat_map(|[x, y]| [800.0, 3000.0, 9000.0].map(|distance_m| [x, y, distance_m]));
+        let resources = headless.app.renderer.resources(&headless.app.tiles);
+        let shadowed = check_with(&resources, shader!("tests/shaft_reference").entry("shadowed_haze"), cases, 0.08);
+        let (least, most) = shadowed.iter().fold((2.0, 1.0), |(least, most), &one| (one.min(least), one.max(most)));
+        assert!(most - least > 0.25, "{keys}: {shadowed:?}");
+        assert!(difference(&shafts, &show(&mut headless, "off=trees,grass,geysers,shafts")) > 0.3, "{keys}");
+        headless.app.open("off=trees,grass,geysers").unwrap();
+    }
+}
+
+#[test]
+fn a_storm_has_lightning_unless_motion_is_reduced() {
+    let mut headless = unsettled(&format!("{PLAIN}&x=0&y=4010&z=0&sea=4000&pitch=20&yaw=90&time=16&day=0&wind=0"));
+    let [usual, reduced] = [false, true].map(|reduces_motion| {
+        headless.app.reduces_motion = reduces_motion;
+        let at_rest = mean_colour(&show(&mut headless, "weather=storm&still=1"))[1];
+        headless.app.start_clocks();
+        let leaps = (0..6).map(|_| {
+            headless.step(0.25);
+            mean_colour(&headless.rgba().unwrap())[1] - at_rest
+        });
+        leaps.fold(0.0, f64::max)
+    });
+    assert!(usual > 8.0 && reduced < 2.0, "{usual} and {reduced}");
+}
+
+#[test]
+fn a_sunlit_shower_has_a_rainbow_with_its_red_outside() {
+    let shower = "seed=c&x=0&y=4010&z=0&sea=4000&time=16.5&weather=cloudy&yaw=48&pitch=10&fov=14";
+    let mut headless = headless(&format!("{PLAIN}&{shower}"));
+    let with_rain = headless.rgba().unwrap();
+    let row = &with_rain[4 * WIDTH * HEIGHT / 2..][..4 * WIDTH];
+    let peak = |channel: usize| {
+        let excess =
+            |pixel: &[u8]| 3 * i32::from(pixel[channel]) - pixel[..3].iter().map(|&c| i32::from(c)).sum::<i32>();
+        let excesses: Vec<i32> = row.chunks(4).map(excess).collect();
+        let column = (0..WIDTH).max_by_key(|&column| excesses[column]).unwrap();
+        (column, excesses[column] - excesses[0])
+    };
+    let [red, green] = [0, 1].map(peak);
+    assert!(red.1 > 20 && green.1 > 8 && (2..20).contains(&green.0.wrapping_sub(red.0)), "{red:?} and {green:?}");
+    assert!(difference(&with_rain, &show(&mut headless, "off=fog")) > 5.0);
 }

@@ -1,13 +1,9 @@
 use super::scattered::{PLAIN_LIGHT, PLANT_BUCKETS, WOOD_M, first_depths, placed, stand, trees};
-use super::{HEIGHT, PLAIN, WIDTH, difference, show, unsettled};
+use super::{HEIGHT, PLAIN, WIDTH, difference, mean_colour, show, unsettled};
 use crate::render::scatter_tests::Placed;
 use crate::shared::Model;
 
 const FLAT: &str = "sea=-900&relief=0.1";
-
-fn mean_colour(picture: &[u8]) -> [f64; 3] {
-    [0, 1, 2].map(|n| picture.chunks(4).map(|pixel| f64::from(pixel[n])).sum::<f64>() / (picture.len() / 4) as f64)
-}
 
 #[test]
 fn broadleaf_trees_turn_and_shed_their_leaves_and_conifers_do_not() {

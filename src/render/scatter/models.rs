@@ -6,7 +6,7 @@ use wgpu::{BufferUsages, TextureUsages};
 use super::indices::QUAD_INDICES;
 use super::species::variants;
 use crate::gpu::{
-    Buffer, Colour, Depth, Encoder, Gpu, Named, RenderPipeline, Shader, Shape, Texture, MipChain, named, shader,
+    Buffer, Colour, Depth, Encoder, Gpu, MipChain, Named, RenderPipeline, Shader, Shape, Texture, named, shader,
     workgroups,
 };
 use crate::shared::{

@@ -41,7 +41,8 @@ impl CloudTypes {
     /// `overcast` is that of the weather before the climate has its say.
     pub fn of(settings: &Settings, climate: Climate, overcast: f64) -> Self {
         let [high, low, instability, _] = settings.land().seed.reverse_bits().to_le_bytes().map(f64::from);
-        let daily_wave = |cycles: f64, byte: f64| 0.5 + 0.5 * (TAU * (cycles * settings.time_h / 24.0 + byte / 256.0)).sin();
+        let daily_wave =
+            |cycles: f64, byte: f64| 0.5 + 0.5 * (TAU * (cycles * settings.time_h / 24.0 + byte / 256.0)).sin();
         let convection = ramp(CONVECTION_H[0], settings.time_h) * ramp(CONVECTION_H[1], settings.time_h);
         let warmth = ramp(WARM_C, climate.temperature_c - f64::from(settings.season().cooling_c));
         let humidity = ramp(HUMID, climate.humidity);
@@ -76,8 +77,8 @@ mod tests {
 
     #[test]
     fn skies_differ_by_seed_hour_and_climate() {
-        let [tropics, desert, arctic] =
-            [(26.0, 0.8), (26.0, 0.05), (3.0, 0.6)].map(|(temperature_c, humidity)| Climate { temperature_c, humidity });
+        let [tropics, desert, arctic] = [(26.0, 0.8), (26.0, 0.05), (3.0, 0.6)]
+            .map(|(temperature_c, humidity)| Climate { temperature_c, humidity });
         let count = |hour, climate, has: fn(&CloudTypes) -> bool| skies(hour, climate).into_iter().filter(has).count();
         let towering = |hour, climate| count(hour, climate, |sky| sky.towers > 0.5);
         assert!(towering(16.0, tropics) > 50);

@@ -29,7 +29,8 @@ impl Lightning {
         let number = (clock_s / INTERVAL_S).floor();
         let spread = |[low, high]: [f64; 2], step: f64| low + (high - low) * (number * step).fract();
         let age_s = clock_s - number * INTERVAL_S - spread(ONSET_S, SQRT_2);
-        let pulse = |age_s: f64| if (0.0..LAST_DECAY * DECAY_S).contains(&age_s) { (-age_s / DECAY_S).exp() } else { 0.0 };
+        let pulse =
+            |age_s: f64| if (0.0..LAST_DECAY * DECAY_S).contains(&age_s) { (-age_s / DECAY_S).exp() } else { 0.0 };
         Self {
             flash: pulse(age_s) + RESTRIKE_BRIGHTNESS * pulse(age_s - RESTRIKE_S),
             from_eye_m: DVec2::from_angle(spread([0.0, TAU], GOLDEN_RATIO)) * spread(DISTANCE_M, TAU),
@@ -46,7 +47,8 @@ mod tests {
     #[test]
     fn no_second_has_more_than_three_flashes_and_the_first_has_none() {
         const STEPS_PER_S: u32 = 240;
-        let flash = |step: u32| Lightning::at(f64::from(step % (STEPS_PER_S * CLOCK_PERIOD_S)) / f64::from(STEPS_PER_S)).flash;
+        let flash =
+            |step: u32| Lightning::at(f64::from(step % (STEPS_PER_S * CLOCK_PERIOD_S)) / f64::from(STEPS_PER_S)).flash;
         let steps = 1..STEPS_PER_S * (CLOCK_PERIOD_S + 8);
         let onsets: Vec<u32> = steps.filter(|&step| flash(step) > flash(step - 1)).collect();
         assert!(onsets.len() > 500 && onsets[0] >= STEPS_PER_S);

@@ -1,6 +1,6 @@
 //! The ground's tiling textures, a layer for each `Material`, baked once.
 
-use crate::gpu::{ComputePass, Gpu, Named, Resource, Shape, Texture, MipChain, named, shader, workgroups};
+use crate::gpu::{ComputePass, Gpu, MipChain, Named, Resource, Shape, Texture, named, shader, workgroups};
 use crate::render::quality::Preset;
 use crate::shared::Material;
 

@@ -3,7 +3,9 @@
 use glam::Vec2;
 use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
-use crate::gpu::{Buffer, ComputePass, Encoder, Gpu, MipChain, Named, Shader, Shape, Texture, named, shader, workgroups};
+use crate::gpu::{
+    Buffer, ComputePass, Encoder, Gpu, MipChain, Named, Shader, Shape, Texture, named, shader, workgroups,
+};
 use crate::render::inputs::FrameInputs;
 use crate::render::pass_names;
 use crate::render::targets::HDR_FORMAT;
@@ -34,7 +36,8 @@ impl WaveMaps {
     pub fn new(gpu: &Gpu) -> Self {
         let (side, layers, usage) = (WAVE_MAP_SIDE, WAVE_CASCADES, TextureUsages::STORAGE_BINDING);
         let maps = gpu.texture("wave maps", Shape::MippedArray { side, layers }, TextureFormat::Rgba8Unorm, usage);
-        let per_texel = |name| gpu.buffer(name, (side * side * layers * SHADER.size_of(name)) as usize, BufferUsages::STORAGE);
+        let per_texel =
+            |name| gpu.buffer(name, (side * side * layers * SHADER.size_of(name)) as usize, BufferUsages::STORAGE);
         let step = |n: usize| {
             let length_s = if n == WARM_UP_STEPS - 1 { LONG_AGO_S } else { WARM_UP_STEP_S };
             gpu.buffer_with("wave step", &[n as f32 * WARM_UP_STEP_S, length_s], BufferUsages::UNIFORM)
@@ -67,7 +70,7 @@ impl WaveMaps {
     }
 
     /// `since_s` is the time since the foam was last advanced. Without it, the foam starts afresh.
-    pub fn fill(&self, encoder: &mut Encoder, since_s: Option<f32>) {
+    fn fill(&self, encoder: &mut Encoder, since_s: Option<f32>) {
         encoder.gpu.write(&self.steps[0], &[Vec2::new(0.0, since_s.unwrap_or(WARM_UP_STEP_S))]);
         let mut pass = encoder.compute_pass(pass_names::WAVES);
         let count = if since_s.is_some() { 1 } else { WARM_UP_STEPS };
@@ -89,6 +92,12 @@ impl WaveMaps {
         for entry in ["cs_rows", "cs_columns"] {
             pass.dispatch(SHADER.entry(entry), &resources, [WAVE_MAP_SIDE, WAVE_CASCADES, 1]);
         }
+    }
+
+    #[cfg(test)]
+    pub fn foam(&self, gpu: &Gpu) -> Vec<u8> {
+        let texels: Vec<[u8; 4]> = gpu.read_texture(&self.maps).expect("the device is alive");
+        texels.iter().map(|texel| texel[3]).collect()
     }
 
     #[cfg(test)]

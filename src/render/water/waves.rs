@@ -14,8 +14,8 @@ use crate::terrain::View;
 const COPY_SCALE: f64 = 1.137;
 /// No two share an axis.
 const TURNS_RAD: [f64; WAVE_CASCADES as usize + 1] = [0.3, -0.5, 1.1, 0.55];
-/// The spectrum's standard deviation of height, for a steepness and a main wave number of one.
-const UNIT_DEVIATION: f64 = 0.706;
+/// The filtered maps' standard deviation of height, for a steepness and a main wave number of one.
+const UNIT_DEVIATION: f64 = 0.675;
 /// Short waves break before they are steeper than this.
 const SATURATED_STEEPNESS: f64 = 0.105;
 /// The steepness of the shortest, which the wind alone sets: in a calm, and for the root of its speed.

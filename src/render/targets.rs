@@ -14,7 +14,7 @@ const GBUFFER_FORMAT: TextureFormat = TextureFormat::Rg32Uint;
 const BLOOM_DOWNSCALES: [u32; 3] = [4, 16, 16];
 /// The light shafts' volume has a ray for at least so many pixels each way, and at most so many rays along a side.
 const SHAFT_DOWNSCALE: u32 = 6;
-const MAX_SHAFT_RAYS: u32 = 128;
+const MAX_SHAFT_RAYS: u32 = 120;
 const SHAFT_SLICES: u32 = 32;
 
 /// A pipeline that draws into depth and the G-buffer.

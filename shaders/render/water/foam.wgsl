@@ -13,9 +13,9 @@ import package::render::water::body::WaterBody;
 const FLECKS = 0.14;
 /// A steep river drops from pool to pool, or from afar it would look like a road. The spacings of its falls are
 /// incommensurate, so that they do not repeat.
-const POOL_AND_FALL = vec2f(0.3, 0.8);
+const POOL_AND_FALL = vec2f(0.16, 0.78);
 const FALL_SPACINGS_M = vec3f(7.3, 19.0, 47.0);
-const FALLING = vec2f(-0.9, 1.3);
+const FALLING = vec2f(-0.6, 1.5);
 
 /// A river falls freely where the sine of its bed's slope is this great. Its foam is then streaks that fall.
 const SHEER_BED = vec2f(0.68, 0.88);

@@ -4,7 +4,7 @@
 // ray's vanishing point, or that of `reflection_trace.wgsl` where that is off the top of the screen.
 import constants::REFLECTION_DOWNSCALE;
 import package::lib::globals::{clamp_sampler, frame, light, uv_from_clip};
-import package::lib::math::{GOLDEN_TURN, TINY, heading, ramp};
+import package::lib::math::{GOLDEN_TURN, TINY, between, heading, ramp};
 import package::lib::targets::{depth_buffer, opaque_colour};
 import package::render::sky::aerial_perspective::sky_colour;
 import package::render::sky::cloud_upsample::bilinear_clouds;
@@ -107,7 +107,7 @@ fn ssr(position: vec3f, direction: vec3f, blurriness: f32) -> vec3f {
     let sky = sky_colour(normalize(direction + vec3f(0.0, BLURRED_RISE * blurriness, 0.0))) * light.exposure;
     let traced = traced_reflection(position, direction);
     let off_screen = mix(sky, traced.rgb / (traced.a + TINY), saturate(REFLECTION_DOWNSCALE * traced.a));
-    let sky_weight = select(BLURRED_SKY_WEIGHTS.x, BLURRED_SKY_WEIGHTS.y, t_hit > 0.0);
+    let sky_weight = between(BLURRED_SKY_WEIGHTS, confidence * f32(t_hit > 0.0));
     var blurred = sky;
     if blurriness > 0.0 && frame.weather.marches_clouds != 0u {
         let clouds = mean_clouds(direction);

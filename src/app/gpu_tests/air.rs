@@ -61,7 +61,12 @@ fn reprojected_clouds_keep_their_place_and_leave_no_gaps_behind_trees() {
 fn the_mist_leaves_no_streaks_in_the_sky_of_an_eye_within_it() {
     let mut headless =
         headless(&format!("{PLAIN}&x=0&y=4011&z=0&sea=4000&pitch=6&fov=10&time=6.3&fog=4&off=clouds,terrain"));
-    let streaks = |rgba: &[u8]| difference(rgba, &rgba[4 * 8..]);
+    // A second difference leaves out the sky's own gradient.
+    let streaks = |rgba: &[u8]| {
+        let green = |row: &[u8], column: usize| f64::from(row[4 * column + 1]);
+        let bend = |row: &[u8], column: usize| green(row, column - 8) - 2.0 * green(row, column) + green(row, column + 8);
+        rgba.chunks(4 * WIDTH).flat_map(|row| (8..WIDTH - 8).map(move |column| bend(row, column).abs())).sum::<f64>()
+    };
     let (misty, clear) = (headless.rgba().unwrap(), show(&mut headless, "fog=0"));
     assert!(difference(&misty, &clear) > 3.0);
     assert!(streaks(&misty) < 1.1 * streaks(&clear), "{} against {}", streaks(&misty), streaks(&clear));
@@ -76,11 +81,11 @@ fn a_clear_sky_casts_no_cloud_s_shadow() {
 
 #[test]
 fn the_shadows_of_ridges_and_clouds_in_the_air_agree_with_brute_force() {
-    let mut headless = unsettled(&format!("{PLAIN}&x=0&z=0&relief=2&yaw=90&pitch=12&off=trees,grass,geysers"));
-    for keys in ["weather=clear&time=6.4", "weather=cloudy&time=10"] {
+    let mut headless = unsettled("seed=bog+myrtle&x=-38912&y=1362&z=5120&yaw=90&pitch=10&off=trees,grass,geysers");
+    for (keys, range_m) in [("weather=clear&time=6.25", 4000.0), ("weather=auto&time=13", 20_000.0)] {
         let shafts = show(&mut headless, keys);
-        let rays = [[-0.6, 0.1], [0.0, -0.2], [0.5, 0.6], [0.8, -0.1]];
-        let cases = rays.into_iter().flat_map(|[x, y]| [800.0, 3000.0, 9000.0].map(|distance_m| [x, y, distance_m]));
+        let rays = [[-0.6, 0.1], [0.0, -0.25], [0.5, 0.6], [0.8, -0.3]];
+        let cases = rays.into_iter().flat_map(|[x, y]| [0.15, 0.4, 1.0].map(|part| [x, y, part * range_m]));
         let resources = headless.app.renderer.resources(&headless.app.tiles);
         let shadowed = check_with(&resources, shader!("tests/shaft_reference").entry("shadowed_haze"), cases, 0.08);
         let (least, most) = shadowed.iter().fold((2.0, 1.0), |(least, most), &one| (one.min(least), one.max(most)));

@@ -14,8 +14,10 @@ use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKN
 const FOG_PER_M: f64 = 1.2e-5;
 const DAWN_FOG_PER_M: f64 = 5e-5;
 const RAIN_FOG_PER_M: f64 = 5e-5;
-/// The fog thins by e over this height, in dry weather and under a full cover of cloud. At dawn it rises with the mist.
+/// The fog thins by e over this height, in dry weather and under a full cover of cloud.
 const FOG_HEIGHT_M: [f64; 2] = [320.0, 2000.0];
+/// At dawn that height grows by this fraction of the mist's altitude, so that mountains have haze for their shadows.
+const DAWN_FOG_RISE: f64 = 0.5;
 const DAWN_H: f64 = 6.0;
 const DAWN_SPAN_H: f64 = 1.7;
 /// Mist fills the valleys at dawn, to this fraction of the local relief.
@@ -98,7 +100,7 @@ impl Weather {
             wetting: (2.0 * conditions.rainfall).min(1.0),
             snowing: ramp(SLEET_M, eye_m.y - freezing_m),
             fog_per_m: settings.fog * (FOG_PER_M + dawn * DAWN_FOG_PER_M + conditions.rainfall * RAIN_FOG_PER_M),
-            fog_height_m: (FOG_HEIGHT_M[0] + dawn * mist_top_m.min(FOG_HEIGHT_M[1]))
+            fog_height_m: (FOG_HEIGHT_M[0] + dawn * (DAWN_FOG_RISE * mist_top_m).min(FOG_HEIGHT_M[1]))
                 .max(overcast * below_clouds * FOG_HEIGHT_M[1]),
             mist_per_m: settings.fog * dawn * dawn * MIST_PER_M,
             mist_top_m,

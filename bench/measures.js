@@ -30,11 +30,14 @@ export const step = (page, count, way = "whole") =>
 export async function start(page, url) {
   /** @type {Promise<Buffer>[]} */
   const bodies = [];
-  page.on("response", (response) => bodies.push(response.body()));
+  const keep = (/** @type {import("@playwright/test").Response} */ response) => bodies.push(response.body());
+  page.on("response", keep);
   await page.goto(url, { waitUntil: "commit" });
   await page.waitForFunction(() => "watershed" in window);
   const readyMs = await page.evaluate(() => watershed.ready.then(() => performance.now()));
   const firstPictureMs = await page.evaluate(() => bench.firstPictureMs() ?? NaN);
+  // A body that was asked for later would reject, unheard, as the page closes.
+  page.off("response", keep);
   const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body, { level: 9 }).length);
   return { firstPictureMs, readyMs, downloadBytes: sizes.reduce((sum, size) => sum + size) };
 }

@@ -12,9 +12,10 @@ const DEPTH_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 const GBUFFER_FORMAT: TextureFormat = TextureFormat::Rg32Uint;
 /// The downscale factor of each level of the bloom. The last only blurs the one before.
 const BLOOM_DOWNSCALES: [u32; 3] = [4, 16, 16];
-/// The light shafts' volume has a ray for at least so many pixels each way, and at most so many rays along a side.
-const SHAFT_DOWNSCALE: u32 = 6;
-const MAX_SHAFT_RAYS: u32 = 120;
+/// The light shafts' volume has a ray for at least so many texels of clouds each way. It has at most so many along a
+/// side, over the clouds' downscale factor.
+const SHAFT_DOWNSCALE: u32 = 3;
+const MAX_SHAFT_RAYS: u32 = 240;
 const SHAFT_SLICES: u32 = 32;
 
 /// A pipeline that draws into depth and the G-buffer.
@@ -100,8 +101,8 @@ impl Targets {
         for (level, downscale) in self.bloom.iter_mut().zip(BLOOM_DOWNSCALES) {
             fit(level, "bloom", downscaled(output, downscale));
         }
-        let [columns, rows] =
-            downscaled(output, output[0].max(output[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE));
+        let shaft_downscale = allocated[0].max(allocated[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE);
+        let [columns, rows] = downscaled(allocated, shaft_downscale * cloud_downscale);
         if self.light_shafts.size() != [columns, rows] {
             self.light_shafts = storage(gpu, "light shafts", Shape::D3([columns, rows, SHAFT_SLICES]));
         }

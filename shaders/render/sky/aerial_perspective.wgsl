@@ -25,7 +25,7 @@ const LEVEL_RAY = 1e-3;
 const RED_EXTINCTION_RATIO = 0.58;
 /// The LUT is read at this fraction of the true distance, towards the horizon and downwards. Eyes and photographers
 /// both discount haze, which drawn in full washes the land out.
-const HAZE_DISTANCE_SCALE = vec2f(0.85, 0.3);
+const HAZE_DISTANCE_SCALE = vec2f(0.9, 0.55);
 const LOOKING_DOWN = vec2f(0.0, -0.3);
 const FADE_OUT = vec2f(0.7, 1.0);
 
@@ -62,7 +62,7 @@ fn fog_optical_depth_to_space(sine: f32) -> f32 {
 
 /// Air in shadow is lit by the sky alone. It keeps at most this fraction of its in-scatter, and at most this multiple
 /// of the ambient light.
-const SHADOWED_IN_SCATTER = vec2f(0.62, 1.3);
+const SHADOWED_IN_SCATTER = vec2f(0.7, 1.3);
 
 fn shadowed_in_scatter(in_scatter: vec3f, opacity: f32, shadowed_fraction: f32) -> vec3f {
     let shadowed = min(SHADOWED_IN_SCATTER.x * in_scatter, SHADOWED_IN_SCATTER.y * light.ambient * opacity);
@@ -103,14 +103,14 @@ fn shadowed_sky(direction: vec3f, shadowed_fraction: f32) -> vec3f {
     return max(sky_colour(direction) - lost, vec3f());
 }
 
-/// Lays fog, mist and rain over the air on the way to `position`, which lies at `altitude`.
+/// Lays fog, mist and rain over the air on the way to `position`, which lies at `altitude`. Only the sky has no air.
 fn with_fog(air: AerialPerspective, position: vec3f, altitude: f32, fog_depth: f32, shafts: vec4f) -> AerialPerspective {
     let direction = normalize(position);
     var clear = exp(-fog_depth);
     let fog = fog_colour(direction, shafts.x);
     var in_scatter = mix(fog, air.in_scatter, clear);
     if frame.weather.mist_per_m > TINY {
-        let mist = mist_along(position, altitude);
+        let mist = mist_along(position, altitude, f32(air.transmittance.g < 1.0));
         in_scatter = mix(mist_colour(mist, direction, fog), in_scatter, mist.transmittance);
         clear *= mist.transmittance;
     }

@@ -1,5 +1,5 @@
 // The sky behind everything: the sky-view LUT, sun, moon, stars, Milky Way and cirrus, seen through fog and clouds.
-import constants::{CLASS_SKY, LAYER_CLOUDS, LAYER_SKY};
+import constants::{CLASS_SKY, LAYER_CLOUDS, LAYER_SKY, WIND_PERIOD_M};
 import package::lib::fullscreen::ScreenTileVaryings;
 import package::lib::globals::{altitude_m, frame, light, shows, view_ray};
 import package::lib::math::{TAU, TINY, heading, ramp, rotated, square};
@@ -104,6 +104,11 @@ const CIRRUS_SCALE = 2.0;
 const CIRRUS_STREAKS = vec2f(0.5, 1.25);
 /// How far a broad noise gathers the streaks into patches.
 const CIRRUS_PATCHES = 0.55;
+/// Finer noise combs the streaks into fibres: its periods along them and across, its depth, and how far they bend it.
+const CIRRUS_FIBRES = vec2f(2.0, 9.0);
+const CIRRUS_FIBRE_DEPTH = 0.45;
+const CIRRUS_FIBRE_WARP = 0.012;
+const CIRRUS_FIBRE_FADE_M = vec2f(70000.0, 25000.0);
 const CIRRUS_OPACITY = 0.26;
 const CIRRUS_G = 0.55;
 const CIRRUS_DIFFUSE = 0.14;
@@ -113,14 +118,16 @@ fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
     let half_b = PLANET_M * direction.y;
     let distance = sqrt(half_b * half_b + 2.0 * PLANET_M * max(CIRRUS_ALTITUDE_M - altitude_m(), 0.0)) - half_b;
     let from_eye = direction.xz * distance;
-    let noise = weather_at(
-        (from_eye + frame.weather.wind_origin_m * CIRRUS_SCALE) / CIRRUS_SCALE - frame.weather.wind_origin_m,
-    );
+    let drifted_m = from_eye / CIRRUS_SCALE + frame.weather.wind_origin_m;
+    let noise = weather_at(from_eye / CIRRUS_SCALE);
     let patches = CIRRUS_PATCHES * (noise.y - 1.0 + 0.5 * frame.weather.cirrus);
+    let fibre_uv = CIRRUS_FIBRES * (drifted_m / WIND_PERIOD_M + CIRRUS_FIBRE_WARP * noise.yz);
+    let fibres = CIRRUS_FIBRE_DEPTH * (noise_at(fibre_uv).z - 0.5) * ramp(CIRRUS_FIBRE_FADE_M, distance);
     let key = key_light_at(from_eye, CIRRUS_ALTITUDE_M);
     let lit = key * (CIRRUS_DIFFUSE + henyey_greenstein(dot(direction, frame.key), CIRRUS_G));
     let fade = ramp(CIRRUS_FADE_M, distance) * saturate(distance / CIRRUS_ALTITUDE_M) * (1.0 - frame.weather.shelter);
-    return behind + lit * CIRRUS_OPACITY * sqrt(frame.weather.cirrus) * ramp(CIRRUS_STREAKS, noise.z + patches) * fade;
+    return behind + lit * CIRRUS_OPACITY * sqrt(frame.weather.cirrus)
+        * ramp(CIRRUS_STREAKS, noise.z + patches + fibres) * fade;
 }
 
 fn stars(direction: vec3f) -> vec3f {

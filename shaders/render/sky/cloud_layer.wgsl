@@ -56,7 +56,7 @@ fn shower_at(from_eye_m: vec2f) -> f32 {
 /// Clouds this high cast no shadow, and a full one.
 const SHADOW_TOPS = vec2f(0.14, 0.3);
 /// Between single clouds, their bright sides fill in the rest.
-const DEEPEST_SHADOW = 0.88;
+const DEEPEST_SHADOW = 0.8;
 const SHADOW_HEIGHT_FRACTION = 0.15;
 /// A low sun shines in under the layer.
 const UNDERLIT_SINE = vec2f(0.02, 0.12);

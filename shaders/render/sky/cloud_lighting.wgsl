@@ -17,8 +17,8 @@ const LIGHT_BASE_SHARPNESS = 4.5;
 const LOW_LIGHT_PATHS = vec2f(2.2, 1.0);
 const LOW_LIGHT_SINES = vec2f(0.0, 0.3);
 /// A face turned to the light leaves the cloud this fast, and is brighter than one that it grazes.
-const FACING_DEPTHS = vec2f(0.07, -0.1);
-const FACING_LIGHT = vec2f(0.68, 1.0);
+const FACING_DEPTHS = vec2f(0.06, -0.12);
+const FACING_LIGHT = vec2f(0.45, 1.1);
 
 fn light_sample(pos: vec3f, scales: f32) -> f32 {
     let weather = weather_at(pos.xz);
@@ -29,7 +29,7 @@ fn light_sample(pos: vec3f, scales: f32) -> f32 {
 }
 
 /// Multiple scattering reaches deeper, and is approximated by two terms with less extinction.
-const MULTI_SCATTER_GAINS = vec2f(0.135, 0.04);
+const MULTI_SCATTER_GAINS = vec2f(0.15, 0.035);
 const MULTI_SCATTER_EXTINCTIONS = vec2f(0.5, 0.13);
 /// Gain on the sky's light at a cloud's base and high on it.
 const AMBIENT_GAIN = vec2f(0.8, 1.45);
@@ -42,7 +42,7 @@ const BASE_BRIGHTNESS_DEPTHS = vec2f(0.3, 0.9);
 const SINGLE_CLOUD_BASE_GAIN = 0.45;
 const BASE_HEIGHTS = vec2f(0.35, 0.05);
 /// Less direct and ambient light reaches the creases that erosion leaves.
-const CREASE_OCCLUSION = vec2f(0.8, 2.0);
+const CREASE_OCCLUSION = vec2f(1.7, 2.4);
 
 struct CloudPoint {
     pos: vec3f,

@@ -12,9 +12,9 @@ const BASE_UNEVENNESS = 0.12;
 const DOME = 1.35;
 /// The height of a sheet, against that of cumulus.
 const SHEET_HEIGHT = 0.4;
-/// A storm cell narrows by so much over its height, spreads again by so much in its anvil, and ends this sharply.
+/// A storm cell narrows by so much over its height. Its top closes in a dome, or in the tallest spreads into an anvil.
 const TOWER_TAPER = 1.3;
-const ANVIL_SPREAD = 2.0;
+const TOP_SPREADS = vec2f(-1.4, 2.0);
 const ANVIL_HEIGHTS = vec2f(0.6, 0.98);
 const ANVIL_TOWERS = vec2f(0.75, 0.95);
 const ANVIL_SHARPNESS = 10.0;
@@ -32,7 +32,7 @@ fn body_depth(pos: vec3f, weather: vec4f) -> f32 {
     let height = over_base / (frame.weather.cumulus_height * mix(1.0, SHEET_HEIGHT, frame.weather.sheet));
     let cumulus = cloud_top(weather) - DOME * height * height;
     let up = (pos.y - CLOUD_BASE_M) / (TOWER_THICKNESS_M * frame.weather.towers + TINY);
-    let anvil = ANVIL_SPREAD * ramp(ANVIL_HEIGHTS, up) * ramp(ANVIL_TOWERS, frame.weather.towers);
+    let anvil = between(TOP_SPREADS, ramp(ANVIL_TOWERS, frame.weather.towers)) * ramp(ANVIL_HEIGHTS, up);
     var tower =
         min(cell_depth(weather) - TOWER_TAPER * up + anvil, ANVIL_SHARPNESS * (1.0 - up) * frame.weather.towers);
     if tower > max(cumulus, 0.0) {
@@ -43,14 +43,14 @@ fn body_depth(pos: vec3f, weather: vec4f) -> f32 {
 
 /// Four scales of noise, and how deep each erodes. All divide `WIND_PERIOD_M`.
 const SHAPE_PERIODS_M = vec4f(4096.0, 1024.0, 256.0, 64.0);
-const EROSION_DEPTHS = vec4f(0.27, 0.17, 0.075, 0.03);
+const EROSION_DEPTHS = vec4f(0.36, 0.2, 0.07, 0.022);
 const MEAN_EROSION = 0.25;
 /// Erosion is nearly always this deep.
 const MIN_EROSION = 0.05;
 /// Each scale shifts the next by up to this fraction of that one's period.
 const SHAPE_WARP = 0.22;
 /// Tops grow in billows, and lower edges are torn: the weight of wisps, between these heights over the base.
-const WISP_WEIGHTS = vec2f(0.85, 0.25);
+const WISP_WEIGHTS = vec2f(0.85, 0.1);
 const WISP_HEIGHTS = vec2f(0.0, 0.35);
 const WISP_GAIN = 1.5;
 

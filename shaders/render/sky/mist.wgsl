@@ -10,6 +10,8 @@ import package::render::sky::shape_noise::{cloud_noise_at, in_drifting_air};
 /// The mist thickens from its top down over this fraction of its depth, and billows displace its top by this one.
 const MIST_SOFTNESS = 0.14;
 const MIST_DISPLACEMENT = 0.32;
+/// It is thinner between them.
+const MIST_PATCHINESS = 2.0;
 /// The periods of three scales of billows, and their heights. The noise has no mipmaps, so each fades out between
 /// these multiples of its period.
 const BILLOW_PERIODS_M = vec3f(4096.0, 1024.0, 256.0);
@@ -29,8 +31,8 @@ fn billows_at(from_eye_m: vec2f) -> f32 {
 
 /// The mist's level suits the land around the eye, and no further.
 const MIST_RANGE_M = vec2f(45000.0, 12000.0);
-/// Billows fade out as the eye comes down to them: between these heights above the top, in depths of the mist.
-const BILLOW_FADE = vec2f(-0.05, 0.35);
+/// The eye goes from within the mist to overlooking it between these heights above the top, in its depths.
+const BILLOW_FADE = vec2f(-0.15, 0.2);
 /// Where a ray enters is found in one step of parallax mapping, damped by this.
 const ENTRY_DAMPING = 0.4;
 /// A billow is lit by how much lower the top lies this far towards the light.
@@ -54,21 +56,24 @@ fn mist_entry_m(position: vec3f, descent_m: f32, billow: f32) -> vec2f {
     return position.xz * drop_m / (max(descent_m, drop_m) + TINY);
 }
 
-/// On the way to `position`, which lies at `altitude`.
-fn mist_along(position: vec3f, altitude: f32) -> Mist {
+/// On the way to `position`, which lies at `altitude`. `against_land` is 0 for a ray into the sky.
+fn mist_along(position: vec3f, altitude: f32, against_land: f32) -> Mist {
     let depth_m = frame.weather.mist_depth_m;
     let above_m = altitude_m() - frame.weather.mist_top_m;
     let descent_m = max(altitude_m() - altitude, 0.0);
     let overlook = ramp(BILLOW_FADE, above_m / depth_m);
     let guess = ENTRY_DAMPING * overlook * billow_scale(mist_entry_m(position, descent_m, 0.0), 0);
     let entry_m = mist_entry_m(position, descent_m, guess);
-    let billow = overlook * (billows_at(entry_m) + billow_scale(entry_m, 2));
+    // An eye in the mist sees its billows where they lie against the land.
+    let place_m = mix(position.xz, entry_m, f32(overlook > 0.5));
+    let billow = max(2.0 * overlook - 1.0, against_land * (1.0 - 2.0 * overlook))
+        * (billows_at(place_m) + billow_scale(place_m, 2));
     let top_m = frame.weather.mist_top_m + MIST_DISPLACEMENT * depth_m * billow;
     let distance = length(position);
-    let optical_depth = frame.weather.mist_per_m * distance
+    let optical_depth = frame.weather.mist_per_m * distance * exp(MIST_PATCHINESS * billow)
         * ramp(MIST_RANGE_M, distance * saturate(above_m / (descent_m + TINY)))
         * mean_of_saturated((top_m - vec2f(altitude_m(), altitude)) / (MIST_SOFTNESS * depth_m));
-    let facing = billow - overlook * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light());
+    let facing = billow - saturate(2.0 * overlook - 1.0) * billows_at(entry_m + BILLOW_LIGHT_STEP_M * towards_light());
     // Light scatters on under the top, which softens the mountains' shadows.
     let shadow = ramp(vec2f(MIST_PENUMBRA, -MIST_PENUMBRA), (shadow_heights_at(entry_m).x - top_m) / depth_m);
     let key = shadow * saturate(0.5 + BILLOW_LIGHT_CONTRAST * facing);

@@ -18,9 +18,9 @@ const COLUMN_GROWTH = 1.5;
 // second, and a drop's opacity.
 const CELL_HEIGHT = vec2f(6.0, 1.0);
 const DROP_WIDTH = vec2f(0.022, 0.075);
-const DROP_LENGTH = vec2f(0.22, 0.075);
+const DROP_LENGTH = vec2f(0.13, 0.075);
 const CELLS_PER_S = vec2f(14.0, 8.0);
-const DROP_OPACITY = vec2f(0.15, 0.85);
+const DROP_OPACITY = vec2f(0.1, 0.85);
 const DROP_BRIGHTNESS = vec2f(1.5, 1.9);
 const FILLED_CELLS = vec2f(0.4, 0.28);
 const DROP_INSET = vec2f(0.15, 0.28);

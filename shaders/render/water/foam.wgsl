@@ -4,7 +4,6 @@ import constants::{CLOCK_PERIOD_S, NEAR_PLANE_M};
 import package::lib::gbuffer::{KIND_SHIFT, SURFACE_STONE};
 import package::lib::globals::{frame, uv_from_clip};
 import package::lib::math::{TINY, between, horizontal, ramp, sin_turns};
-import package::lib::noise_texture::noise_at;
 import package::lib::targets::{depth_buffer, gbuffer};
 import package::render::sky::shape_noise::cloud_noise_at;
 import package::render::water::body::WaterBody;
@@ -17,21 +16,32 @@ const POOL_AND_FALL = vec2f(0.16, 0.78);
 const FALL_SPACINGS_M = vec3f(7.3, 19.0, 47.0);
 const FALLING = vec2f(-0.6, 1.5);
 
-/// A river falls freely where the sine of its bed's slope is this great. Its foam is then streaks that fall.
-const SHEER_BED = vec2f(0.68, 0.88);
-/// The periods of their noise, across and down, and how many of those pass in `CLOCK_PERIOD_S`.
-const STREAK_PERIODS_M = vec2f(32.0, 256.0);
-const STREAK_CYCLES = 44.0;
-const STREAK_FOAM = 1.6;
+/// A river falls freely where the sine of its bed's slope is this great.
+const SHEER_BED = vec2f(0.45, 0.8);
+const FREE_FALL_FOAM = 0.72;
 
-fn rapids_at(body: WaterBody, position_m: vec3f) -> f32 {
-    let falls = position_m.y / FALL_SPACINGS_M;
+fn free_fall(body: WaterBody) -> f32 {
+    return ramp(SHEER_BED, length(body.bed)) * body.rapids;
+}
+
+fn rapids_at(body: WaterBody, height_m: f32) -> f32 {
+    let falls = height_m / FALL_SPACINGS_M;
     let stepped = between(POOL_AND_FALL, ramp(FALLING, sin_turns(falls.x) + sin_turns(falls.y) + sin_turns(falls.z)));
-    let plan_m = position_m.xz + frame.far_origin_m;
-    let across_m = select(plan_m.x, plan_m.y, abs(body.flow_m_s.x) > abs(body.flow_m_s.y));
-    let fallen = vec2f(0.0, STREAK_CYCLES * frame.clock_s / CLOCK_PERIOD_S);
-    let streaks = STREAK_FOAM * noise_at(vec2f(across_m, position_m.y) / STREAK_PERIODS_M + fallen).z;
-    return body.rapids * mix(stepped, streaks, ramp(SHEER_BED, length(body.bed)));
+    return body.rapids * mix(stepped, FREE_FALL_FOAM, free_fall(body));
+}
+
+/// Falling water breaks into strands and clumps. The periods of their noise, across and down, how many of those pass in
+/// `CLOCK_PERIOD_S`, and how many times finer the clumps are.
+const STRAND_PERIODS_M = vec2f(16.0, 128.0);
+const STRAND_CYCLES = 88.0;
+const CLUMP_SCALES = vec3f(2.0, 6.0, 2.0);
+const STRAND_WEIGHTS = vec2f(1.1, 1.0);
+
+fn falling_lace(position_m: vec3f) -> f32 {
+    let plan = (position_m.xz + frame.near_origin_m) / STRAND_PERIODS_M.x;
+    let down = position_m.y / STRAND_PERIODS_M.y + fract(STRAND_CYCLES * frame.clock_s / CLOCK_PERIOD_S);
+    let at = vec3f(plan.x, down, plan.y);
+    return dot(STRAND_WEIGHTS, vec2f(cloud_noise_at(at, 1.0).w, cloud_noise_at(at * CLUMP_SCALES, 1.0).w));
 }
 
 /// Water looks for a stone at these times upstream: piled up before it, and twice in its wake.

@@ -5,7 +5,9 @@ import package::lib::surf::{surf_at, swash_at, wave_gains};
 import package::lib::waves::waves_at;
 import package::render::terrain::material_sample::Footprint;
 import package::render::water::body::WaterBody;
-import package::render::water::foam::{foam_coverage, rapids_at, river_foam, river_lace, sea_lace};
+import package::render::water::foam::{
+    falling_lace, foam_coverage, free_fall, rapids_at, river_foam, river_lace, sea_lace,
+};
 import package::render::water::ripples::{gust_at, rain_rings, ripples_at, windiness};
 
 struct WaterRelief {
@@ -36,14 +38,16 @@ fn wave_footprint_m(position: vec3f) -> f32 {
 
 /// The standard deviation of the slope of ripples in a breeze, in a calm and in a gust, and what a current of 1 m/s and
 /// the heaviest rain add.
-const RIPPLE_DEVIATIONS = vec2f(0.006, 0.05);
+const RIPPLE_DEVIATIONS = vec2f(0.007, 0.05);
 const STIRRED_DEVIATIONS = vec2f(0.02, 0.045);
 /// In a smaller footprint they show one by one, all but this fraction.
 const UNRESOLVED_RIPPLES_M = vec2f(0.0, 0.3);
 const FINEST_RIPPLES = 0.3;
 /// The sea's short waves between gusts and in them, and how choppy its ripples are.
 const GUST_GAINS = vec2f(0.88, 1.15);
-const SEA_CHOP = 0.5;
+const SEA_CHOP = 0.6;
+/// A factor on the footprint, as TAA resolves a finer mip level.
+const WAVE_SHARPENING = 0.7;
 /// Surf has no lines on a bed this steep, but washes to and fro at its foot.
 const CLIFF_BED = vec2f(0.12, 0.4);
 const MAX_SURF_SLOPE = 0.9;
@@ -60,9 +64,12 @@ const SHEEN = 0.75;
 const SHEEN_VARIANCE = 0.0015;
 /// Thinner foam has few bubbles under it.
 const FULL_CHURN_FOAM = 0.3;
+/// A fall's strands shade each other, and are this much less fine than other lace.
+const FALL_SHADING = 2.4;
+const FALL_LACE_SCALE = 0.25;
 
 fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> WaterRelief {
-    let rapids = rapids_at(body, footprint.position);
+    let rapids = rapids_at(body, footprint.position.y);
     let footprint_m = wave_footprint_m(position);
     let gust = gust_at(position.xz, footprint_m, body.depth_m);
     let chop = mix(gust, SEA_CHOP, body.exposure);
@@ -83,7 +90,7 @@ fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> Wa
     );
     if body.exposure > 0.0 {
         let gains = wave_gains(body.depth_m, body.exposure) * vec3f(1.0, vec2f(between(GUST_GAINS, gust)));
-        let waves = waves_at(position.xz, gains, footprint_m);
+        let waves = waves_at(position.xz, gains, WAVE_SHARPENING * footprint_m);
         let surf = surf_at(position.xz, body.depth_m, body.exposure);
         let surf_slope = surf.slope_per_depth * body.bed * (1.0 - ramp(CLIFF_BED, length(body.bed)));
         relief.slope += waves.slope + surf_slope / max(length(surf_slope) / MAX_SURF_SLOPE, 1.0);
@@ -108,6 +115,15 @@ fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> Wa
     if body.sea > 0.5 && relief.foam > 0.0 {
         lace = sea_lace(position.xz, relief.slope);
     }
-    relief.foam = foam_coverage(relief.foam, lace, ripples.zw, footprint_m);
+    let fall = free_fall(body);
+    if fall > 0.0 {
+        lace = mix(lace, falling_lace(footprint.position), fall);
+        relief.pattern = mix(relief.pattern, FALL_SHADING * lace, fall);
+    }
+    let lace_footprint_m = mix(footprint_m, FALL_LACE_SCALE * length(position) * frame.pixel_rad, fall);
+    relief.foam = foam_coverage(relief.foam, lace, ripples.zw * (1.0 - fall), lace_footprint_m);
+    // The rock shows between a fall's strands, and a cliff over the surf is no part of the sea.
+    let over_waves_m = footprint.position.y - frame.sea_m - frame.water.wave_height_m;
+    relief.coverage *= mix(1.0, relief.foam, fall) * (1.0 - body.sea * saturate(over_waves_m / footprint_m - 0.5));
     return relief;
 }

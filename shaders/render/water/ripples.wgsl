@@ -18,12 +18,12 @@ fn windiness() -> f32 {
 }
 
 /// Gusts roughen lanes along the wind. Their noise drifts one period downwind in `CLOCK_PERIOD_S`.
-const GUST_PERIODS_M = vec2f(8192.0, 1024.0);
+const GUST_PERIODS_M = vec2f(8192.0, 2048.0);
 /// The weights of its broad channel and of its fine one.
-const GUST_NOISES = vec2f(0.5, 1.0);
+const GUST_NOISES = vec2f(0.65, 1.0);
 /// A gust begins and is at full strength at these values of its noise, to which a breeze adds this.
-const GUST_EDGE = vec2f(0.38, 0.8);
-const GUST_IN_BREEZE = 0.27;
+const GUST_EDGE = vec2f(0.0, 0.75);
+const GUST_IN_BREEZE = 0.3;
 /// The noise has no mipmaps, so its fine channel fades as a pixel's footprint outgrows it.
 const GUST_FADE_M = vec2f(50.0, 8.0);
 /// Shallow water lies in the shelter of its shore.
@@ -33,7 +33,8 @@ fn gust_at(from_eye_m: vec2f, footprint_m: f32, depth_m: f32) -> f32 {
     let drift = vec2f(frame.clock_s / CLOCK_PERIOD_S, 0.0);
     let noise = noise_at((from_eye_m + frame.far_origin_m) / GUST_PERIODS_M - drift).yz - 0.5;
     let strength = dot(noise, GUST_NOISES * vec2f(1.0, ramp(GUST_FADE_M, footprint_m))) + GUST_IN_BREEZE * windiness();
-    return ramp(GUST_EDGE, strength) * ramp(OPEN_DEPTH_M, depth_m) * f32(shows(LAYER_TEXTURES));
+    let gust = ramp(GUST_EDGE, strength);
+    return gust * gust * gust * ramp(OPEN_DEPTH_M, depth_m) * f32(shows(LAYER_TEXTURES));
 }
 
 /// Trains of ripples: log2 of the period, direction, periods drifted in `CLOCK_PERIOD_S`, and steepness. The first two

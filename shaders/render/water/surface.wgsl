@@ -40,8 +40,8 @@ fn caustics(depth_m: f32, distance_m: f32, pattern: f32, key: vec3f) -> f32 {
 
 /// Weed and rocks darken the bed in patches, from these depths down, and banks vary its depth.
 const BED_PERIODS_M = vec2f(2048.0, 256.0);
-const WEED_NOISES = vec2f(0.7, 0.5);
-const WEED_EDGE = vec2f(0.02, 0.16);
+const WEED_NOISES = vec2f(0.8, 0.75);
+const WEED_EDGE = vec2f(-0.12, 0.32);
 const WEED_DEPTH_M = vec2f(0.3, 2.2);
 const WEED_TINT = vec3f(0.3, 0.36, 0.3);
 const BANK_RELIEF = 1.1;
@@ -58,6 +58,8 @@ fn bed_patches(from_eye_m: vec2f, depth_m: f32, footprint_m: f32) -> vec4f {
 
 /// Light passes the depth twice, and at a slant.
 const PATH_PER_DEPTH = 2.3;
+/// A sheltered sea takes in its rivers' water, and is less clear than the open one.
+const SHELTERED_CLARITY = 0.2;
 const MAX_REFLECTANCE = 0.9;
 const FOAM_ALBEDO = 0.68;
 /// Foam is this much brighter where its pattern is high.
@@ -85,8 +87,9 @@ fn shade_water(relief: WaterRelief, suspension: vec2f, position: vec3f, key: vec
     let daylight =
         select(vec3f(1.0 / light.exposure), key * max(frame.key.y, 0.0) / PI + sky_ambient(UP), shows(LAYER_LIGHTING));
     let bed = bed_patches(position.xz, relief.depth_m, wave_footprint_m(position));
+    let clarity = relief.sea * mix(SHELTERED_CLARITY, 1.0, relief.exposure);
     let absorption =
-        mix(FRESH_ABSORPTION, SEA_ABSORPTION, relief.sea) + dot(SUSPENSION_EXTINCTIONS, suspension * suspension);
+        mix(FRESH_ABSORPTION, SEA_ABSORPTION, clarity) + dot(SUSPENSION_EXTINCTIONS, suspension * suspension);
     let transmittance = exp(-absorption * PATH_PER_DEPTH * relief.depth_m * bed.w);
     let backlit = square(saturate(-dot(to_eye, frame.key)));
     let scattered = mix(DEEP_FRESH, DEEP_SEA, relief.sea) * (1.0 - suspension.x - suspension.y)
@@ -98,7 +101,7 @@ fn shade_water(relief: WaterRelief, suspension: vec2f, position: vec3f, key: vec
     let specular = key * (is_lit * specular_brdf(normal, to_eye, roughness) / (1.0 - reflectance));
     let foam = is_lit * relief.foam;
     let foam_light =
-        (key * saturate(dot(normal, frame.key)) / PI + white_ambient()) * (1.0 + FOAM_CONTRAST * relief.pattern);
+        (key * saturate(dot(normal, frame.key)) / PI + white_ambient()) * exp(FOAM_CONTRAST * relief.pattern);
     let focus = caustics(relief.depth_m, length(position), relief.pattern, key);
     return WaterShading(
         transmittance * bed.rgb * (focus * slope_shading * (1.0 - foam)),

@@ -13,7 +13,7 @@ use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKN
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
 const FOG_PER_M: f64 = 1.2e-5;
 const DAWN_FOG_PER_M: f64 = 5e-5;
-const RAIN_FOG_PER_M: f64 = 5e-5;
+const RAIN_FOG_PER_M: f64 = 9e-5;
 /// The fog thins by e over this height, in dry weather and under a full cover of cloud.
 const FOG_HEIGHT_M: [f64; 2] = [320.0, 2000.0];
 /// At dawn that height grows by this fraction of the mist's altitude, so that mountains have haze for their shadows.

@@ -78,7 +78,10 @@ const IDLE_HEIGHT_M = 11.0;
 const WATER_OPACITY = 0.9;
 const STEAM_OPACITY = vec2f(0.1, 0.55);
 /// Many plumes of spray overlap at a fall's foot.
-const SPRAY_OPACITY = 0.45;
+const SPRAY_OPACITY = 0.4;
+/// How far it spreads and rises, in its own size.
+const SPRAY_SPREAD = 0.55;
+const SPRAY_RISE = 0.8;
 /// Slow water and fast water are drawn this many times as long as wide.
 const WATER_STRETCH = vec2f(1.7, 5.0);
 /// Henyey-Greenstein g.
@@ -125,7 +128,12 @@ fn vs_particle(@builtin(instance_index) instance: u32, @builtin(vertex_index) in
         let drift = select(WIND_DRIFT.y, SPRAY_DRIFT, is_spray);
         offset_xz = radial * radius + frame.weather.wind_m_s * drift * age_s * sqrt(age);
         opacity = between(STEAM_OPACITY, strength) * sqrt(age) * (1.0 - age) * 2.0;
-        opacity *= select(1.0, SPRAY_OPACITY, is_spray);
+        if is_spray {
+            // It is blown out from the foot, and thins as it climbs.
+            offset_xz += radial * size_m * SPRAY_SPREAD * sqrt(age);
+            height *= SPRAY_RISE * random_b.x * size_m / STEAM_LIFE_S / STEAM_RISE_M_S.y;
+            opacity *= SPRAY_OPACITY;
+        }
         stretch = 1.0;
     }
 

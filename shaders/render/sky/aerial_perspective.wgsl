@@ -7,7 +7,7 @@ import package::lib::globals::{aerial_perspective_lut, altitude_m, azimuth_sampl
 import package::lib::math::{PI, TINY, between, ramp, square};
 import package::render::sky::atmosphere::{AERIAL_PERSPECTIVE_RANGE_M, PLANET_M, henyey_greenstein, sky_lut_uv};
 import package::render::sky::light_shafts::{SHAFT_RANGE_M, droplet_light};
-import package::render::sky::mist::{mist_along, mist_colour};
+import package::render::sky::mist::{mist_colour, mist_transmittance};
 
 const FOG_G = 0.55;
 /// The fog's transmittance for the key light on its way down.
@@ -103,16 +103,18 @@ fn shadowed_sky(direction: vec3f, shadowed_fraction: f32) -> vec3f {
     return max(sky_colour(direction) - lost, vec3f());
 }
 
-/// Lays fog, mist and rain over the air on the way to `position`, which lies at `altitude`. Only the sky has no air.
-fn with_fog(air: AerialPerspective, position: vec3f, altitude: f32, fog_depth: f32, shafts: vec4f) -> AerialPerspective {
+/// Lays fog, mist and rain over the air on the way to `position`, which lies at `altitude`.
+fn with_fog(
+    air: AerialPerspective, position: vec3f, altitude: f32, fog_depth: f32, shafts: vec4f,
+) -> AerialPerspective {
     let direction = normalize(position);
     var clear = exp(-fog_depth);
     let fog = fog_colour(direction, shafts.x);
     var in_scatter = mix(fog, air.in_scatter, clear);
     if frame.weather.mist_per_m > TINY {
-        let mist = mist_along(position, altitude, f32(air.transmittance.g < 1.0));
-        in_scatter = mix(mist_colour(mist, direction, fog), in_scatter, mist.transmittance);
-        clear *= mist.transmittance;
+        let through_mist = mist_transmittance(length(position), altitude);
+        in_scatter = mix(mist_colour(direction, fog), in_scatter, through_mist);
+        clear *= through_mist;
     }
     if shafts.z > 0.0 {
         in_scatter = in_scatter * (1.0 - shafts.z) + droplet_light(shafts, direction);

@@ -59,7 +59,7 @@ fn layer_span_m(ray: CloudRay) -> vec2f {
     let base = altitude_crossings(ray, CLOUD_BASE_M);
     let dips_under = base.x > 0.0 && base.x < base.y;
     let start = max(top.x, select(0.0, base.y, ray.altitude < CLOUD_BASE_M));
-    return vec2f(start, min(select(top.y, base.x, dips_under), FURTHEST_M));
+    return vec2f(start, min(select(top.y, base.x, dips_under), FURTHEST_M) * f32(frame.weather.cloud_cover > 0.0));
 }
 
 /// Erosion moves a base this many times less than a side: in open air, and against a mountain, where a level base would

@@ -19,7 +19,7 @@ struct CloudReprojection {
 
 @group(2) @binding(1) var<uniform> cloud_reprojection: CloudReprojection;
 @group(2) @binding(2) var previous_clouds: texture_2d<f32>;
-/// 1 where land or a plant ended the ray before it had left the layer.
+/// 1 where land or a plant ended the ray before it had left the layer, or where it passed through mist.
 @group(2) @binding(3) var previous_cloud_occlusion: texture_2d<f32>;
 
 /// Every ray is marched at least once in this many frames.

@@ -47,6 +47,7 @@ fn falling_lace(position_m: vec3f) -> f32 {
 /// Water looks for a stone at these times upstream: piled up before it, and twice in its wake.
 const WAKE_TIMES_S = vec3f(-0.12, 0.2, 0.65);
 const WAKE_FOAM = vec3f(0.6, 0.75, 0.45);
+const WAKE_CURRENT_M_S = vec2f(0.6, 1.3);
 const WAKE_RANGE_M = vec2f(90.0, 40.0);
 /// A stone this much nearer or further only hides the place.
 const WAKE_DEPTH_TOLERANCE_M = 0.9;
@@ -54,7 +55,7 @@ const WAKE_WANDER = 0.9;
 
 /// Finds the stones that stand in a river in the G-buffer.
 fn wake_at(body: WaterBody, position: vec3f, pattern: vec2f) -> f32 {
-    let strength = saturate(length(body.flow_m_s)) * ramp(WAKE_RANGE_M, length(position));
+    let strength = ramp(WAKE_CURRENT_M_S, length(body.flow_m_s)) * ramp(WAKE_RANGE_M, length(position));
     let upstream = -horizontal(body.flow_m_s + WAKE_WANDER * pattern.x * vec2f(-body.flow_m_s.y, body.flow_m_s.x));
     var foam = 0.0;
     for (var n = 0; n < 3 && strength > 0.0; n++) {

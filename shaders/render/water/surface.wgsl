@@ -40,11 +40,11 @@ fn caustics(depth_m: f32, distance_m: f32, pattern: f32, key: vec3f) -> f32 {
 
 /// Weed and rocks darken the bed in patches, from these depths down, and banks vary its depth.
 const BED_PERIODS_M = vec2f(2048.0, 256.0);
-const WEED_NOISES = vec2f(0.8, 0.75);
-const WEED_EDGE = vec2f(-0.12, 0.32);
+const WEED_NOISES = vec2f(0.45, 0.4);
+const WEED_EDGE = vec2f(0.0, 0.3);
 const WEED_DEPTH_M = vec2f(0.3, 2.2);
 const WEED_TINT = vec3f(0.3, 0.36, 0.3);
-const BANK_RELIEF = 1.1;
+const BANK_RELIEF = 0.5;
 const BED_FADE_M = vec2f(40.0, 8.0);
 
 /// A factor on the bed's colour, and in w one on its depth.

@@ -26,6 +26,8 @@ struct LandCover {
     snow: f32,
     beach: f32,
     ash: f32,
+    /// Bare rock that the waves keep dark.
+    splash_zone: f32,
     /// The crust of a geothermal field, and the hot water that runs over it from a vent.
     heat: f32,
     runoff: f32,
@@ -81,12 +83,20 @@ const BEACH_M = vec2f(1.9, 1.1);
 const LAKE_BEACH_SCALE = 5.0;
 const SHELTERED_BEACH_SCALE = 16.0;
 const BEACH_SLOPE_LIMIT = vec2f(0.45, 0.2);
+/// Noise widens and narrows a beach by about e to this power. A shore this steep, give or take noise, has none, but
+/// bare rock up to this height.
+const BEACH_VARIETY = 0.9;
+const ROCKY_SHORE_SLOPE = vec2f(0.1, 0.24);
+const ROCKY_SHORE_NOISE = 0.12;
+const SPLASH_ZONE_M = vec2f(3.6, 1.8);
 const DUNE_SAND = vec2f(0.1, 0.5);
 /// No rock shows in the thick of the dunes, however steep they are.
 const DUNE_SEA = vec2f(0.5, 0.9);
 const DUNE_MOISTURE = vec2f(0.6, 0.35);
 const SUBMERGED_GRAVEL_M = vec2f(-1.5, -0.6);
 const RIVER_GRAVEL_M = vec2f(1.3, -0.7);
+/// Noise moves its edge by this much, so that bars take turns with banks that are green to the water.
+const GRAVEL_BAR_M = 3.0;
 
 const CLIFF_SLOPE = vec2f(0.74, 1.1);
 /// Without plants to hold the soil, rock shows on gentler slopes.
@@ -142,8 +152,9 @@ fn neighbour_height(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
 }
 
-/// `at` must have a sample on each side.
-fn land_cover_at(job: u32, at: vec2u) -> LandCover {
+/// `at` must have a sample on each side. `shore_variety` is 1 for the picture. It is 0 for queries, whose biomes decide
+/// the cameras of released links.
+fn land_cover_at(job: u32, at: vec2u, shore_variety: f32) -> LandCover {
     let spacing = batch.jobs[job].spacing_m;
     let band_limit_m = batch.jobs[job].band_limit_m;
     let pos = sample_pos(job, at);
@@ -174,22 +185,26 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
         * saturate(length(ground.flow_m_s) / RIPARIAN_FLOW_M_S);
     cover.moisture += riparian * max(RIPARIAN_MOISTURE - cover.moisture, 0.0);
 
-    let shore = ground.shore_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake)
+    let shore_noise = shore_variety * (cover.macro_noise.x + cover.detail_noise.y);
+    let rocky = shore_variety * ramp(ROCKY_SHORE_SLOPE, cover.slope + ROCKY_SHORE_NOISE * shore_noise);
+    let shore = ground.shore_m * exp(BEACH_VARIETY * shore_noise) * mix(1.0, LAKE_BEACH_SCALE, ground.lake)
         * mix(1.0, SHELTERED_BEACH_SCALE, ground.shelter)
         + 0.5 * cover.detail_noise.x;
     let sediment = ramp(SEDIMENT, ground.sediment * (1.0 + SEDIMENT_NOISE * cover.detail_noise.y));
     let sand_bar = sediment * ramp(SANDY_BARS_UPLIFT, ground.uplift) * ramp(FLOOD_MEADOW_SLOPE, cover.slope);
-    cover.beach = max(ramp(BEACH_M, shore), sand_bar);
+    cover.beach = max(ramp(BEACH_M, shore) * (1.0 - rocky), sand_bar);
+    let surf_zone_m = ground.shore_m * exp(-BEACH_VARIETY * shore_noise);
+    cover.splash_zone = rocky * ramp(SPLASH_ZONE_M, surf_zone_m * mix(1.0, LAKE_BEACH_SCALE, ground.lake));
     cover.ash = ramp(ASH_CONE, ground.volcano + dot(ASH_SPREAD, vec2f(ground.hollow, cover.macro_noise.y)));
     cover.sand = max(cover.beach, ramp(DUNE_SAND, ground.dunes) * ramp(DUNE_MOISTURE, cover.moisture));
     cover.bare = max(cover.sand, max(ramp(PLANT_MOISTURE, cover.moisture), ramp(PLANT_WARMTH_C, cover.warmth_c)));
-    cover.bare = max(cover.bare, cover.ash);
+    cover.bare = max(cover.bare, max(cover.ash, cover.splash_zone));
     cover.marsh = ramp(MARSH_MOISTURE, cover.moisture) * ramp(MARSH_SLOPE, cover.slope) * (1.0 - cover.bare)
         * max(ramp(MARSH_BANK_M, ground.bank_m), ramp(MARSH_SHORE_M, ground.shore_m));
 
     let scree = ramp(SCREE_SLOPE, cover.slope) * max(ramp(SCREE_WARMTH_C, cover.warmth_c), 0.5 * cover.bare);
     let pavement = PAVEMENT * cover.bare * saturate(0.4 + cover.macro_noise.y + cover.detail_noise.y);
-    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.detail_noise.y)
+    let river_bed = ramp(RIVER_GRAVEL_M, ground.bank_m + 1.5 * cover.detail_noise.y + GRAVEL_BAR_M * shore_noise)
         * saturate(2.0 / band_limit_m)
         * ramp(SUBMERGED_GRAVEL_M, ground.shore_m);
     cover.gravel = max(
@@ -199,7 +214,7 @@ fn land_cover_at(job: u32, at: vec2u) -> LandCover {
     cover.gravel = max(cover.gravel * (1.0 - cover.ash), sediment * (1.0 - cover.sand));
     let rock_slope = cover.slope + BARE_CLIFF_SHIFT * cover.bare * (1.0 - 2.0 * ground.dunes)
         - CREST_ROCK * cover.concavity + NOISE_ROCK * (cover.detail_noise.x + cover.macro_noise.x);
-    cover.rock = ramp(CLIFF_SLOPE, rock_slope);
+    cover.rock = max(ramp(CLIFF_SLOPE, rock_slope), cover.splash_zone);
 
     let forest_moisture = cover.moisture
         - FOREST_MOISTURE_PER_C * (cover.warmth_c - MILD_C)

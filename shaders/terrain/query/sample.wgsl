@@ -56,7 +56,7 @@ fn cs_sample(@builtin(global_invocation_id) id: vec3u) {
     if any(id.xy + 2u >= vec2u(batch.jobs[id.z].side)) {
         return;
     }
-    let cover = land_cover_at(id.z, id.xy + 1u);
+    let cover = land_cover_at(id.z, id.xy + 1u, 0.0);
     let ground = cover.ground;
     samples_out[sample_index(id.z, id.xy)] = Sample(
         ground.height_m,

@@ -44,7 +44,7 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
         return;
     }
     let job = batch.jobs[id.z];
-    let cover = land_cover_at(id.z, id.xy + 1u);
+    let cover = land_cover_at(id.z, id.xy + 1u, 1.0);
     let ground = cover.ground;
     let shows_water = f32(batch.hides_water == 0u);
 
@@ -72,7 +72,8 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
         let vertex = job.slot * (TILE_QUADS + 1u) + grid;
         let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.hides_water != 0u);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
-        let wetness = max(max(ramp(WET_SHORE_M, ground.shore_m), wet_bank), 0.5 * max(cover.marsh, cover.runoff));
+        let wet_shore = max(ramp(WET_SHORE_M, ground.shore_m), cover.splash_zone);
+        let wetness = max(max(wet_shore, wet_bank), 0.5 * max(cover.marsh, cover.runoff));
         let sand = max(max(cover.sand, ground.salt), cover.runoff);
         let sea = (1.0 - ground.lake) * ramp(WET_SHORE_M, ground.shore_m) * mix(1.0, SHELTERED_SEA, ground.shelter);
         let heat = pack_signed(vec2f(select(-turbidity(cover), cover.heat, cover.heat > 0.0))).x;

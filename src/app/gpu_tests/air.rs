@@ -57,19 +57,24 @@ fn reprojected_clouds_keep_their_place_and_leave_no_gaps_behind_trees() {
     assert!(errors.len() > 2000 && wrong < errors.len() / 80, "{wrong} of {}", errors.len());
 }
 
+/// The detail along a picture's rows. A second difference leaves out the sky's own gradient.
+fn streaks(rgba: &[u8]) -> f64 {
+    let green = |row: &[u8], column: usize| f64::from(row[4 * column + 1]);
+    let bend = |row: &[u8], column: usize| green(row, column - 8) - 2.0 * green(row, column) + green(row, column + 8);
+    rgba.chunks(4 * WIDTH).flat_map(|row| (8..WIDTH - 8).map(move |column| bend(row, column).abs())).sum()
+}
+
 #[test]
-fn the_mist_leaves_no_streaks_in_the_sky_of_an_eye_within_it() {
+fn the_mist_has_billows_from_above_and_leaves_no_streaks_in_the_sky_from_within() {
     let mut headless =
         headless(&format!("{PLAIN}&x=0&y=4011&z=0&sea=4000&pitch=6&fov=10&time=6.3&fog=4&off=clouds,terrain"));
-    // A second difference leaves out the sky's own gradient.
-    let streaks = |rgba: &[u8]| {
-        let green = |row: &[u8], column: usize| f64::from(row[4 * column + 1]);
-        let bend = |row: &[u8], column: usize| green(row, column - 8) - 2.0 * green(row, column) + green(row, column + 8);
-        rgba.chunks(4 * WIDTH).flat_map(|row| (8..WIDTH - 8).map(move |column| bend(row, column).abs())).sum::<f64>()
-    };
     let (misty, clear) = (headless.rgba().unwrap(), show(&mut headless, "fog=0"));
     assert!(difference(&misty, &clear) > 3.0);
     assert!(streaks(&misty) < 1.1 * streaks(&clear), "{} against {}", streaks(&misty), streaks(&clear));
+
+    let clear = show(&mut headless, "y=4400&pitch=-30&fov=40");
+    let misty = show(&mut headless, "fog=4");
+    assert!(streaks(&misty) > 1.5 * streaks(&clear), "{} against {}", streaks(&misty), streaks(&clear));
 }
 
 #[test]

@@ -22,7 +22,9 @@ const DAWN_H: f64 = 6.0;
 const DAWN_SPAN_H: f64 = 1.7;
 /// Mist fills the valleys at dawn, to this fraction of the local relief.
 const MIST_PER_M: f64 = 2e-3;
-const MIST_RELIEF_FRACTION: f64 = 0.46;
+const MIST_RELIEF_FRACTION: f64 = 0.42;
+/// Less than this fraction of it is left out, so that it costs nothing for most of the day.
+const FAINTEST_MIST: f64 = 0.005;
 /// Around dawn a haze lies among the trees, and an eye is in it up to these heights above the ground.
 const GROUND_HAZE_PER_M: f64 = 2.5e-3;
 const GROUND_HAZE_M: [f64; 2] = [60.0, 15.0];
@@ -85,6 +87,7 @@ impl Weather {
         let mist_depth_m =
             MIN_MIST_M + MIST_RELIEF_FRACTION * (local_relief.high_m - local_relief.low_m.max(sea_m)).max(0.0);
         let mist_top_m = (local_relief.low_m - sea_m).max(0.0) + mist_depth_m;
+        let mist_per_m = settings.fog * (dawn * dawn - FAINTEST_MIST).max(0.0) * MIST_PER_M;
         let laps = (settings.steady_wind_m_s() / WIND_M_S_PER_LAP).ceil();
         let days = settings.time_h / 24.0 + frame.clocks.held_s / HELD_DAY_S;
         let period_m = DVec2::splat(WIND_PERIOD_M.into());
@@ -102,14 +105,14 @@ impl Weather {
             fog_per_m: settings.fog * (FOG_PER_M + dawn * DAWN_FOG_PER_M + conditions.rainfall * RAIN_FOG_PER_M),
             fog_height_m: (FOG_HEIGHT_M[0] + dawn * (DAWN_FOG_RISE * mist_top_m).min(FOG_HEIGHT_M[1]))
                 .max(overcast * below_clouds * FOG_HEIGHT_M[1]),
-            mist_per_m: settings.fog * dawn * dawn * MIST_PER_M,
+            mist_per_m,
             mist_top_m,
             mist_depth_m,
             ground_haze_per_m: settings.fog
                 * GROUND_HAZE_PER_M
                 * around_dawn(GROUND_HAZE_SPAN_H)
                 * ramp(GROUND_HAZE_M, above_ground_m),
-            marches_clouds: cloud_cover > 0.0 && !frame.is_underwater(),
+            marches_clouds: (cloud_cover > 0.0 || mist_per_m > 0.0) && !frame.is_underwater(),
             types,
             lightning: if flashes { Lightning::at(frame.clocks.animation_s) } else { Lightning::default() },
         }

@@ -3,23 +3,24 @@
 mod accumulation;
 #[cfg(test)]
 mod gpu_tests;
+mod itinerary;
 mod pacing;
 mod quality;
+mod raindrop;
 mod start;
 mod stats;
+mod task;
 #[cfg(test)]
 mod tests;
 mod view_state;
 
-use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
 
 use glam::{DVec2, Vec3Swizzles};
 use web_time::Instant;
 
 use crate::camera::{CLEARANCE_M, Flight, Input};
-use crate::gpu::{Gpu, ReadbackError};
+use crate::gpu::Gpu;
 use crate::render::{Clocks, FrameInputs, Preset, QualityChoice, Renderer, Resolution};
 use crate::settings::{Ephemeris, Layer, LinkError, Mode, Note, PlaceKind, Placement, Pose, Quality, Settings};
 use crate::shared::CLOCK_PERIOD_S;
@@ -27,10 +28,13 @@ use crate::terrain::{
     Found, Heightmap, ImportedMap, Land, StreamRequest, TerrainGenerator, TerrainQuery, TileStreamer, View, WaveBounds,
     find,
 };
+use itinerary::Itinerary;
 use pacing::Pacing;
 use quality::{AutoQuality, Tick};
+use raindrop::Raindrop;
 use start::Compilations;
 use stats::FrameCost;
+use task::Task;
 use view_state::ViewState;
 
 /// A longer frame was a pause, which the clocks sit out.
@@ -39,8 +43,6 @@ const LONGEST_FRAME_S: f64 = 0.25;
 const ARRIVING_STREAMING_MS: f64 = 12.5;
 /// Timestamps have a cost of their own, so `auto` times only one frame in this many.
 const FRAMES_PER_TIMING: u64 = 4;
-
-type Search = Pin<Box<dyn Future<Output = Result<Found, ReadbackError>>>>;
 
 /// What an animation frame gives the GPU to do.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +63,9 @@ pub struct App {
     pub reduces_motion: bool,
     input: Input,
     flight: Flight,
-    search: Option<Search>,
+    search: Task<Found>,
+    raindrop: Raindrop,
+    itinerary: Itinerary,
     notes: Vec<String>,
     preset: Preset,
     generator: Rc<TerrainGenerator>,
@@ -94,7 +98,9 @@ impl App {
             reduces_motion: false,
             input: Input::default(),
             flight: Flight::default(),
-            search: None,
+            search: Task::default(),
+            raindrop: Raindrop::default(),
+            itinerary: Itinerary::default(),
             notes: Vec::new(),
             renderer: Renderer::new(gpu, &tiles, &preset),
             view: None,
@@ -153,8 +159,10 @@ impl App {
         }
         self.follow_land();
         let Settings { pose, placement, mode, still, .. } = self.settings;
-        if (pose, placement, mode) != (before.pose, before.placement, before.mode) {
+        if (pose, placement, mode, self.settings.land()) != (before.pose, before.placement, before.mode, before.land())
+        {
             self.flight.stop();
+            self.itinerary = Itinerary::default();
         }
         // A picture that is meant to stay is worth more than the frame rate.
         if still && !before.still {
@@ -185,7 +193,7 @@ impl App {
     }
 
     fn jump(&mut self) {
-        self.search = None;
+        self.search = Task::default();
         self.state.jump();
     }
 
@@ -219,6 +227,8 @@ impl App {
     fn update_view(&mut self, can_submit: bool, dt_s: f64, target_size: [u32; 2]) -> Step {
         let may_draw = self.update_quality(dt_s);
         self.follow_settings();
+        self.follow_raindrop();
+        self.follow_itinerary();
         // Heights change only here, so all that follows sees the ground that will be drawn.
         self.receive_tiles(dt_s);
         self.advance(dt_s);
@@ -263,6 +273,7 @@ impl App {
             resolution,
             clocks: self.clocks,
             reduces_motion: self.reduces_motion,
+            raindrop: self.raindrop.trace.as_ref(),
             taa: self.state.draw(self.still_frames(resolution)),
         };
         self.cost.draws = self.renderer.draw(target, frame);
@@ -278,13 +289,10 @@ impl App {
         if placement == Placement::Exact {
             return true;
         }
-        let query = self.query();
-        let search = self.search.get_or_insert_with(|| Box::pin(find(query, placement, pose)));
-        // It is polled every frame, so it needs no waker.
-        let Poll::Ready(outcome) = search.as_mut().poll(&mut Context::from_waker(Waker::noop())) else { return false };
-        self.search = None;
-        // The search fails only with the device, and the platform then starts anew from these settings.
-        let Ok(found) = outcome else { return false };
+        if !self.search.is_running() {
+            self.search = Task::new(find(self.query(), placement, pose));
+        }
+        let Some(found) = self.search.poll() else { return false };
         self.settings.place(found.pose);
         self.notes.extend(found.note);
         true
@@ -367,7 +375,7 @@ impl App {
             height_m: self.settings.conditions().wave_height_m,
             length_m: self.settings.wavelength_m,
         };
-        View::new(eye, size, waves, depth_m)
+        View::new(eye, self.flight.roll_deg(), size, waves, depth_m)
     }
 
     /// Moves the camera and runs the clocks.
@@ -379,12 +387,16 @@ impl App {
         self.flight.water_m = self.tiles.surface_m(before.position.xz());
         let obstacles = if self.tiles.scatter_patches().is_empty() { &[] } else { self.renderer.obstacles() };
         obstacles.clone_into(&mut self.flight.obstacles);
+        self.flight.is_waiting = self.state.is_arriving();
+        let roll_deg = self.flight.roll_deg();
         self.flight.steer(&mut self.settings, &mut self.input, dt_s, surface);
-        // A walker whom finer ground has only set down is still at rest.
+        // A walker whom finer ground has only set down is still at rest, and so is a ride that waits.
         let after = self.settings.pose;
+        let is_held = self.settings.mode == Mode::Ride && self.flight.is_waiting;
         let was_set_down = self.settings.mode != Mode::Fly
             && Pose { position: after.position.with_y(before.position.y), ..after } == before;
-        self.state.time_passed(dt_s, after != before && !was_set_down);
+        self.state
+            .time_passed(dt_s, (after != before && !was_set_down && !is_held) || self.flight.roll_deg() != roll_deg);
 
         // The sun waits for a slow GPU to load the view, or its shadows might never catch up.
         if !self.state.is_arriving() && !self.settings.still {
@@ -397,6 +409,19 @@ impl App {
         }
     }
 
+    /// Lets the camera drift until it is steered or opens another view, or stops that.
+    #[cfg(target_arch = "wasm32")]
+    pub fn drift(&mut self, drifts: bool) {
+        self.flight.drift = drifts.then(crate::camera::Drift::default);
+    }
+
+    /// The lightning that shows, and how deep the eye is under water.
+    #[cfg(target_arch = "wasm32")]
+    pub fn lightning_and_depth(&self) -> (crate::render::Lightning, f64) {
+        let lightning = crate::render::Lightning::of(&self.settings, self.clocks, self.reduces_motion);
+        (lightning, self.view.map_or(0.0, |(view, _)| view.depth_m))
+    }
+
     /// Remarks for the user, such as that no place of the kind asked for was found.
     pub fn take_notes(&mut self) -> Vec<String> {
         std::mem::take(&mut self.notes)
@@ -404,7 +429,7 @@ impl App {
 
     /// Whether the GPU has finished a frame of the current view with all its detail.
     pub fn is_settled(&self) -> bool {
-        self.state.is_settled()
+        self.state.is_settled() && !self.is_tracing()
     }
 
     /// Whether tiles or horizon maps of the current view are still to come.

@@ -11,6 +11,10 @@ pub struct Eased {
 }
 
 impl Eased {
+    pub fn value(&self) -> DVec3 {
+        self.value
+    }
+
     /// Follows `target` for `dt_s`, and returns the value's integral over that time, in seconds.
     ///
     /// The value is `target + gap * exp(-t / lag_s)`, whose integral has a closed form.

@@ -1,21 +1,23 @@
 //! Steers the camera in its mode, and flies it at a speed that grows with the height above the surface.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, Vec3Swizzles};
 
+use super::drift::Drift;
 use super::easing::Eased;
 use super::ground;
 use super::input::{Input, Keys};
 use super::obstacles::Obstacle;
 use super::on_foot::{self, OnFoot};
 use super::tour::Tour;
+use super::track::Track;
 use crate::settings::{Mode, Pose, Settings};
 
 /// A longer frame is a pause, and must not end in a leap.
 const MAX_FRAME_S: f64 = 0.25;
 /// Speed and heading change along the way, so every frame rate takes steps about this short.
 const MAX_STEP_S: f64 = 1.0 / 240.0;
-/// The tour turns slowly, and each of its steps looks far around.
-const TOUR_STEP_S: f64 = 1.0 / 30.0;
+/// The tour and the ride turn slowly, and each of their steps looks far around.
+const PILOTED_STEP_S: f64 = 1.0 / 30.0;
 /// How long a key counts as held when it was tapped between two frames.
 const TAP_S: f64 = 0.1;
 
@@ -34,6 +36,11 @@ const TURN_FOV_PER_S: f64 = 1.5;
 const LOOK_FOV_PER_PX: f64 = 0.0025;
 const TURN_LAG_S: f64 = 0.08;
 
+/// The tour and the ride bank by their turn over this time, up to this angle.
+const BANK_S: f64 = 0.55;
+const MOST_BANK_DEG: f64 = 8.0;
+const BANK_LAG_S: f64 = 0.7;
+
 #[derive(Default)]
 pub struct Flight {
     /// Right, up and forward, as fractions of the cruising speed.
@@ -42,7 +49,14 @@ pub struct Flight {
     turn: Eased,
     wheel_notches: f64,
     on_foot: OnFoot,
-    tour: Tour,
+    pub tour: Tour,
+    /// Along the raindrop's path, once that is known.
+    pub ride: Option<Track>,
+    /// While its view loads, a ride waits.
+    pub is_waiting: bool,
+    pub drift: Option<Drift>,
+    /// Its x is the roll, as a fraction of the greatest.
+    bank: Eased,
     /// The level of the water under or over the camera. Speed goes by it where it is nearer than the ground.
     pub water_m: Option<f64>,
     /// What a walker cannot pass through.
@@ -64,19 +78,23 @@ impl Flight {
         ground::lift(&mut pose.position, &surface);
         if dt_s > 0.0 {
             let controls = input.take_controls();
-            if settings.mode == Mode::Tour && !controls.is_idle() {
-                settings.mode = Mode::Fly;
+            if !controls.is_idle() {
+                self.drift = None;
+                if settings.mode.is_piloted() {
+                    settings.mode = Mode::Fly;
+                }
             }
             self.wheel_notches = (self.wheel_notches + controls.wheel_notches).clamp(-MAX_NOTCHES, MAX_NOTCHES);
             // The mouse is not eased: a hand is smooth already, and would feel the lag.
             rotate(pose, controls.look_px * DVec2::new(1.0, -1.0) * LOOK_FOV_PER_PX);
 
             let frame_s = dt_s.min(MAX_FRAME_S);
-            let steps = (frame_s / if settings.mode == Mode::Tour { TOUR_STEP_S } else { MAX_STEP_S }).ceil();
+            let steps = (frame_s / if settings.mode.is_piloted() { PILOTED_STEP_S } else { MAX_STEP_S }).ceil();
             let step_s = frame_s / steps;
             for step in 0..steps as u32 {
                 let within_tap = f64::from(step) * step_s < TAP_S;
                 let keys = if within_tap { controls.touched } else { controls.held };
+                let ahead = pose.ahead().xz();
                 match settings.mode {
                     Mode::Fly => {
                         self.look(pose, keys, step_s);
@@ -87,14 +105,41 @@ impl Flight {
                         self.on_foot.walk(pose, keys, step_s, &self.obstacles);
                     }
                     Mode::Drive => self.on_foot.drive(pose, keys, step_s, &afloat),
-                    Mode::Tour if settings.still => {}
+                    Mode::Tour | Mode::Ride if settings.still => {}
                     Mode::Tour => self.tour.fly(pose, step_s, sea_m, &over_sea),
+                    Mode::Ride => {
+                        if let Some(ride) = self.ride.as_mut().filter(|_| !self.is_waiting) {
+                            ride.play(pose, step_s, &over_sea);
+                        }
+                    }
                 }
+                let turn_deg_s = ahead.perp_dot(pose.ahead().xz()).to_degrees() / step_s;
+                let bank = if settings.mode.is_piloted() { BANK_S * turn_deg_s / MOST_BANK_DEG } else { 0.0 };
+                self.bank.follow(DVec3::X * bank / bank.hypot(1.0), BANK_LAG_S, step_s);
             }
+            if let Some(drift) = self.drift.as_mut().filter(|_| !settings.still && !self.is_waiting) {
+                drift.advance(pose, frame_s);
+            }
+        }
+        if let Some(ride) = self.ride.as_mut().filter(|_| settings.mode == Mode::Ride) {
+            if settings.still || self.is_waiting {
+                ride.hold(pose, &over_sea);
+            } else if ride.has_ended() {
+                settings.mode = Mode::Fly;
+            }
+            ground::lift(&mut pose.position, &surface);
+        }
+        if settings.still {
+            self.bank = Eased::default();
         }
         if matches!(settings.mode, Mode::Walk | Mode::Drive) {
             on_foot::stand(pose, &afloat);
         }
+    }
+
+    /// To the right. No link carries it, so a still picture has none.
+    pub fn roll_deg(&self) -> f64 {
+        MOST_BANK_DEG * self.bank.value().x
     }
 
     /// Drops all momentum. The speed set with the wheel stays.

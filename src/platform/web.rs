@@ -3,8 +3,9 @@
 use super::viewer::Viewer;
 use crate::gpu::Shader;
 use crate::settings::{self, Settings};
-use crate::terrain::{Heightmap, MapSample};
-use js_sys::{Float32Array, Function, Object, Promise, Reflect, Uint32Array};
+use crate::terrain::{Heightmap, MapSample, checked_position, trace};
+use glam::{DVec2, IVec2};
+use js_sys::{Float32Array, Float64Array, Function, Int32Array, Object, Promise, Reflect, Uint8Array, Uint32Array};
 use std::cell::OnceCell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -170,7 +171,118 @@ impl Landscape {
     #[wasm_bindgen(unchecked_return_type = "Promise<Terrain>")]
     pub fn overview(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
         let query = self.0.app.query();
-        future_to_promise(async move { columns(&query.overview(x, z, size, spacing_m).await.map_err(JsError::from)?) })
+        future_to_promise(async move {
+            columns(&query.overview([x, z], size, spacing_m, MapSample::of).await.map_err(JsError::from)?)
+        })
+    }
+
+    /// As `overview`, with all the words of each `Sample`.
+    #[wasm_bindgen(unchecked_return_type = "Promise<Float32Array<ArrayBuffer>>")]
+    pub fn samples(&self, x: f64, z: f64, size: u32, spacing_m: f64) -> Promise {
+        let query = self.0.app.query();
+        future_to_promise(async move {
+            let samples = query.overview([x, z], size, spacing_m, |sample| *sample).await.map_err(JsError::from)?;
+            Ok(Float32Array::from(bytemuck::cast_slice::<_, f32>(&samples)).into())
+        })
+    }
+
+    /// The nodes of the continent that owns a position, if the land has continents.
+    #[wasm_bindgen(unchecked_return_type = "Promise<Continent | undefined>")]
+    pub fn continent(&self, x: f64, z: f64) -> Promise {
+        let query = self.0.app.query();
+        future_to_promise(async move {
+            if !query.land.has_continents() {
+                return Ok(JsValue::UNDEFINED);
+            }
+            let site = query.site_under(checked_position(x, z).map_err(JsError::from)?);
+            let nodes = query.continent(site).await.map_err(JsError::from)?.nodes;
+            record!(Continent {
+                firstCell: "Int32Array" = Int32Array::from(&site.first_cell().to_array()[..]),
+                site: "Int32Array" = Int32Array::from(&site.index.to_array()[..]),
+                nodes: "Uint8Array<ArrayBuffer>" = Uint8Array::from(bytemuck::cast_slice::<_, u8>(&nodes)),
+            })
+        })
+    }
+
+    /// For each cell's x and z, `count` points of its river: x, y, z, its half-width and the height of any waterfall.
+    #[wasm_bindgen(unchecked_return_type = "Promise<Float64Array<ArrayBuffer>>")]
+    pub fn courses(&self, cells: Vec<i32>, count: usize) -> Promise {
+        let query = self.0.app.query();
+        future_to_promise(async move {
+            let cells: &[IVec2] = bytemuck::cast_slice(&cells);
+            let mut numbers = Vec::new();
+            for (index, point) in query.courses(cells, count).await.map_err(JsError::from)?.iter().enumerate() {
+                let [x, y, z] = point.position_m(cells[index / count]).to_array();
+                numbers.extend_from_slice(&[x, y, z, point.half_width_m.into(), point.waterfall_m.into()]);
+            }
+            Ok(Float64Array::from(&numbers[..]).into())
+        })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Promise<Trace>")]
+    pub fn trace(&self, x: f64, z: f64) -> Promise {
+        let (query, known) = (self.0.app.query(), self.0.app.known_trace(DVec2::new(x, z)));
+        future_to_promise(async move {
+            let drop_m = checked_position(x, z).map_err(JsError::from)?;
+            let found = match known {
+                Some(known) => known,
+                None => Rc::new(trace(query, drop_m).await.map_err(JsError::from)?),
+            };
+            let (mut path, mut reaches) = (Vec::new(), Vec::new());
+            for (point, level_m) in found.path.iter().zip(found.levels_m()) {
+                path.extend_from_slice(&[point.position.x, level_m, point.position.z]);
+            }
+            for &(cell, first) in &found.reaches {
+                reaches.extend_from_slice(&[cell.x, cell.y, first as i32]);
+            }
+            record!(Trace {
+                path: "Float64Array" = Float64Array::from(&path[..]),
+                end: "'sea' | 'lake'" = if found.reaches_sea { "sea" } else { "lake" },
+                reaches: "Int32Array" = Int32Array::from(&reaches[..]),
+            })
+        })
+    }
+
+    #[wasm_bindgen(js_name = isTracing)]
+    pub fn is_tracing(&self) -> bool {
+        self.0.app.is_tracing()
+    }
+
+    /// The x and z of the land at a point of the picture, in clip space.
+    pub fn pick(&self, x: f64, y: f64) -> Option<Vec<f64>> {
+        self.0.app.pick(DVec2::new(x, y)).map(|at_m| at_m.to_array().into())
+    }
+
+    /// How far the ride has got, and how long it takes, in seconds.
+    #[wasm_bindgen(js_name = rideTimes)]
+    pub fn ride_times(&self) -> Option<Vec<f64>> {
+        self.0.app.ride_times_s().map(Vec::from)
+    }
+
+    #[wasm_bindgen(js_name = seekRide)]
+    pub fn seek_ride(&mut self, time_s: f64) {
+        self.0.app.seek_ride(time_s);
+    }
+
+    pub fn drift(&mut self, drifts: bool) {
+        self.0.app.drift(drifts);
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Weather")]
+    pub fn weather(&self) -> Result<JsValue, JsValue> {
+        let (settings, (lightning, depth_m)) = (self.0.app.settings(), self.0.app.lightning_and_depth());
+        let conditions = settings.conditions();
+        record!(Weather {
+            wind: "number" = conditions.wind_m_s.length(),
+            rainfall: "number" = conditions.rainfall,
+            waveHeight: "number" = conditions.wave_height_m,
+            leafFraction: "number" = settings.season().leaf_fraction,
+            flash: "number" = lightning.flash,
+            strike: "number" = lightning.number,
+            strikeX: "number" = lightning.from_eye_m.x,
+            strikeZ: "number" = lightning.from_eye_m.y,
+            depth: "number" = depth_m,
+        })
     }
 
     /// `numbers` are the map's width and height, its spacing, its low and high, and the colours' width and height.

@@ -1,10 +1,12 @@
 //! What the app asks the renderer to draw. Passes decide by this, and never by the uniforms.
 
+use std::rc::Rc;
+
 use glam::DVec3;
 
 use super::quality::Resolution;
 use crate::settings::{DebugView, Layer, Settings};
-use crate::terrain::{TileStreamer, View};
+use crate::terrain::{TileStreamer, Trace, View};
 
 /// The times that belong to the visit, not to the link.
 #[derive(Clone, Copy, Default)]
@@ -39,6 +41,7 @@ pub struct FrameInputs<'a> {
     pub taa: TaaSample,
     /// The visitor has asked for less motion, so nothing may flash.
     pub reduces_motion: bool,
+    pub raindrop: Option<&'a Rc<Trace>>,
 }
 
 impl FrameInputs<'_> {

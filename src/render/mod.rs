@@ -27,6 +27,8 @@ pub use inputs::{Clocks, FrameInputs, TaaSample};
 pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 #[cfg(test)]
 pub use scatter::tests as scatter_tests;
+#[cfg(target_arch = "wasm32")]
+pub use sky::Lightning;
 
 use crate::camera::Obstacle;
 use crate::gpu::{Colour, Depth, DrawStats, Encoder, Gpu, Named, Pipeline, compute_pipelines};
@@ -35,7 +37,7 @@ use crate::terrain::TileStreamer;
 use debug_view::DebugViews;
 use globals::Globals;
 use lighting::{Cascades, ShadowMaps};
-use post::AutoExposure;
+use post::{AutoExposure, RaindropPath};
 use scatter::Scatter;
 use sky::{Atmosphere, CloudNoise, Clouds, LightShafts, Weather};
 use targets::Targets;
@@ -78,6 +80,7 @@ pub struct Renderer {
     scatter: Option<Scatter>,
     debug_views: DebugViews,
     auto_exposure: AutoExposure,
+    raindrop: RaindropPath,
     // What the next frame needs of this one.
     previous: Option<PreviousFrame>,
     cascades: Cascades,
@@ -102,6 +105,7 @@ impl Renderer {
             scatter: None,
             debug_views: DebugViews::new(gpu),
             auto_exposure: AutoExposure::new(gpu),
+            raindrop: RaindropPath::default(),
             previous: None,
             cascades: Cascades::default(),
             preset,
@@ -239,6 +243,7 @@ impl Renderer {
             post::bloom(encoder, targets, picture);
         }
         post::tonemap(encoder, targets, picture, &self.auto_exposure, target);
+        self.raindrop.draw(encoder, frame, target);
     }
 
     /// What every pass of a frame can bind, just by using a WGSL variable of that name.

@@ -21,6 +21,7 @@ pub const DEBUG_VIEW: &str = "inspect";
 pub const TAA: &str = "antialias";
 pub const BLOOM: &str = "bloom";
 pub const TONEMAP: &str = "present";
+pub const RAINDROP: &str = "raindrop";
 
 // Render passes that hold several of the above. They are timed, but not listed.
 pub const GEOMETRY: &str = "surfaces";

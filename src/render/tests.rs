@@ -1,5 +1,6 @@
 use super::debug_view::Palette;
 use super::lighting::ShadowUniforms;
+use super::post::PathPoint;
 use super::scatter::ScatterUniforms;
 use super::sky::{CloudReprojection, WeatherUniforms};
 use super::terrain::patch_mesh;
@@ -35,6 +36,7 @@ fn shared_structs_match_their_shaders() {
     });
     assert_layout!(deferred, Season { cooling_c leaf_fraction spring autumn blossom flowers dormancy drought });
     assert_layout!(&parse(shader!("render/debug_view")), Palette { stops range last });
+    assert_layout!(&parse(shader!("render/post/raindrop")), PathPoint { steps height_m log_along half_width_m });
     assert_layout!(&parse(shader!("render/sky/clouds")), CloudReprojection {
         eye_motion_m frame_index previous_render_size
     });

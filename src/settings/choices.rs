@@ -115,11 +115,17 @@ pub enum Mode {
     Walk,
     Drive,
     Tour,
+    Ride,
 }
 
 impl Mode {
-    pub const ALL: [Self; 4] = [Self::Fly, Self::Walk, Self::Drive, Self::Tour];
-    pub(super) const NAMES: [&str; Self::ALL.len()] = ["fly", "walk", "drive", "tour"];
+    pub const ALL: [Self; 5] = [Self::Fly, Self::Walk, Self::Drive, Self::Tour, Self::Ride];
+    pub(super) const NAMES: [&str; Self::ALL.len()] = ["fly", "walk", "drive", "tour", "ride"];
+
+    /// Whether the camera flies by itself, until somebody steers.
+    pub fn is_piloted(self) -> bool {
+        matches!(self, Self::Tour | Self::Ride)
+    }
 }
 
 impl DebugView {

@@ -22,6 +22,7 @@ fn object(setting: &Setting) -> String {
         Kind::Version => ("version", format!(r#","max":{VERSION}"#)),
         Kind::Seed => ("text", format!(r#","maxLength":{}"#, seed::MAX_CHARS)),
         Kind::Number(range, _) | Kind::AutoNumber(range, _) => ("number", limits(range)),
+        Kind::Point(..) => ("point", String::new()),
         Kind::Flag(_) => ("flag", String::new()),
         Kind::Choice(names, _) => ("choice", options(names)),
         Kind::List(names, _) => ("list", options(names)),

@@ -1,5 +1,7 @@
 //! The kinds of value a setting can have, and how each is read from and written to link text.
 
+use glam::DVec2;
+
 use super::number::{self, Range};
 use super::{Settings, VERSION, seed};
 
@@ -15,6 +17,8 @@ pub enum Kind {
     Number(Range, Field<f64>),
     /// A number, or `auto` for none.
     AutoNumber(Range, Field<Option<f64>>),
+    /// `x;z`, or nothing.
+    Point(Range, Field<Option<DVec2>>),
     Flag(Field<bool>),
     /// One of the names, as its index.
     Choice(&'static [&'static str], Field<Option<usize>>),
@@ -37,6 +41,7 @@ impl Kind {
                 _ => range.parse(text).map(Some),
             }
             .map(|value| (field.set)(settings, value)),
+            Self::Point(range, field) => point(range, text).map(|point| (field.set)(settings, point)),
             Self::Flag(field) => flag(&word).map(|on| (field.set)(settings, on)),
             Self::Choice(names, field) => index_of(names, text).map(|index| (field.set)(settings, Some(index))),
             Self::List(names, field) => return read_list(names, field, settings, text),
@@ -50,6 +55,9 @@ impl Kind {
             Self::Seed => settings.seed.clone(),
             Self::Number(range, field) => range.write((field.get)(settings)),
             Self::AutoNumber(range, field) => (field.get)(settings).map_or("auto".into(), |value| range.write(value)),
+            Self::Point(range, field) => {
+                (field.get)(settings).map_or(String::new(), |at| format!("{};{}", range.write(at.x), range.write(at.y)))
+            }
             Self::Flag(field) => if (field.get)(settings) { "1" } else { "0" }.into(),
             Self::Choice(names, field) => (field.get)(settings).map_or("", |index| names[index]).into(),
             Self::List(names, field) => {
@@ -67,11 +75,20 @@ impl Kind {
             Self::Seed => format!("text of 1 to {} characters", seed::MAX_CHARS),
             Self::Number(range, _) => range.expected(),
             Self::AutoNumber(range, _) => format!("auto or {}", range.expected()),
+            Self::Point(range, _) => format!("x;z, each {}", range.expected()),
             Self::Flag(_) => "0 or 1".into(),
             Self::Choice(names, _) => format!("one of {}", names.join(", ")),
             Self::List(names, _) => format!("any of {}", names.join(", ")),
         }
     }
+}
+
+fn point(range: &Range, text: &str) -> Option<Option<DVec2>> {
+    if text.is_empty() {
+        return Some(None);
+    }
+    let (x, z) = text.split_once(';')?;
+    Some(Some(DVec2::new(range.parse(x)?, range.parse(z)?)))
 }
 
 fn flag(word: &str) -> Option<bool> {

@@ -5,7 +5,7 @@ use std::fmt;
 use super::kind::Kind;
 use super::pairs::pairs;
 use super::table::{self, Written};
-use super::{Placement, SETTINGS, Settings, UNNAMED_VERSION, VERSION};
+use super::{Mode, Placement, SETTINGS, Settings, UNNAMED_VERSION, VERSION};
 
 const MAX_LINK_KB: usize = 8;
 const MAX_QUOTED_CHARS: usize = 40;
@@ -86,6 +86,13 @@ impl Settings {
         }
         let is_new_world = (&next.seed, next.version) != (&self.seed, self.version);
         let chooses_land = has("land") || is_new_world;
+        if is_new_world && !has("drop") {
+            next.drop_m = None;
+        }
+        // A ride ends with its drop.
+        if self.drop_m.is_some() && next.drop_m.is_none() && next.mode == Mode::Ride && !has("mode") {
+            next.mode = Mode::Fly;
+        }
         next.snap_to_link();
         next.plan_placement(&given, is_new_world);
         *self = next;

@@ -85,7 +85,17 @@ pub fn decimal(text: &str) -> Option<f64> {
             other => other,
         })
         .collect();
-    plain.parse().ok().filter(|value: &f64| value.is_finite())
+    // Of the other spellings that JavaScript reads, Rust reads none as a finite number.
+    let is_decimal = !plain.is_empty() && plain.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
+    is_decimal.then(|| nearest_float(&plain)).flatten().filter(|value| value.is_finite())
+}
+
+/// Both languages round correctly, and Rust's parser would add 13 kB to the page's download.
+fn nearest_float(digits: &str) -> Option<f64> {
+    #[cfg(target_arch = "wasm32")]
+    return digits.parse::<js_sys::Number>().ok().map(|number| number.value_of());
+    #[cfg(not(target_arch = "wasm32"))]
+    digits.parse().ok()
 }
 
 fn clock_time(hours: &str, minutes: &str) -> Option<f64> {

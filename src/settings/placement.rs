@@ -56,7 +56,11 @@ impl Settings {
     /// Works out what is left to decide after a link has set the `given` keys.
     pub(super) fn plan_placement(&mut self, given: &[&str], is_new_world: bool) {
         let has = |key| given.contains(&key);
-        let has_position = has("x") || has("z");
+        let mut has_position = has("x") || has("z");
+        let would_open = !has_position && !has("at") && (is_new_world || self.placement == Placement::Opening);
+        if let Some(drop_m) = self.drop_m.filter(|_| has("drop") && would_open) {
+            (self.pose.position.x, self.pose.position.z, has_position) = (drop_m.x, drop_m.y, true);
+        }
         if is_new_world && !has_position {
             // A seed opens on the same view wherever the camera was before.
             self.pose.position.x = 0.0;

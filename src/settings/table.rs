@@ -3,7 +3,7 @@
 //! A new setting is a field of `Settings` and a row here. A test asks for its row in `docs/link.md`.
 
 use super::kind::Field;
-use super::kind::Kind::{self, AutoNumber, Choice, Flag, List, Number, Seed, Version};
+use super::kind::Kind::{self, AutoNumber, Choice, Flag, List, Number, Point, Seed, Version};
 use super::number::Range;
 use super::{DebugView, Generator, Layer, Mode, PlaceKind, Placement, Pose, Quality, Weather, seed};
 use Written::{Always, IfChanged, Never};
@@ -60,6 +60,7 @@ pub const SETTINGS: &[Setting] = &[
     row("fov",     "50",          Always,    "camera",  "Field of view", "°",   Number(Range::new(10.0, 120.0, 2), field!(pose.fov_deg))),
     row("at",      "",            IfChanged, "camera",  "Go to",         "",    Choice(&PlaceKind::NAMES, DESTINATION)),
     row("mode",    "fly",         IfChanged, "camera",  "Mode",          "",    choice!(Mode, mode)),
+    row("drop",    "",            IfChanged, "camera",  "Raindrop",      "m",   Point(ACROSS, field!(drop_m))),
     row("time",    "16.5",        Always,    "time",    "Time",          "h",   Number(Range::CLOCK, field!(time_h))),
     row("season",  "summer",      IfChanged, "time",    "Season",        "",    Number(Range::YEAR, field!(month))),
     row("day",     "60",          IfChanged, "time",    "Day length",    "min", Number(Range::new(0.0, 1440.0, 3), field!(day_min))),

@@ -47,10 +47,12 @@ impl Bounds {
 }
 
 impl View {
-    pub fn new(pose: &Pose, [width, height]: [u32; 2], waves: WaveBounds, depth_m: f64) -> Self {
+    pub fn new(pose: &Pose, roll_deg: f64, [width, height]: [u32; 2], waves: WaveBounds, depth_m: f64) -> Self {
         let half_height = (pose.fov_deg.to_radians() / 2.0).tan();
         let half_width = half_height * f64::from(width) / f64::from(height);
-        let (forward, right, up) = (pose.forward(), pose.right(), pose.up());
+        let (sin_roll, cos_roll) = roll_deg.to_radians().sin_cos();
+        let (forward, right) = (pose.forward(), pose.right() * cos_roll - pose.up() * sin_roll);
+        let up = right.cross(forward);
         let horizon_m = (2.0 * f64::from(PLANET_RADIUS_M) * (pose.position.y - waves.sea_m).max(0.0)).sqrt();
         Self {
             eye_m: pose.position,

@@ -3,7 +3,7 @@
 // Here one workgroup averages the square roots of a sparse grid of samples, not logarithms, and corrects only in part.
 import constants::{LAYER_LIGHTING, WORKGROUP_SIDE};
 import package::lib::globals::{frame, light, shows};
-import package::lib::math::{LUMA, TINY, square};
+import package::lib::math::{LUMA, TINY, ramp, square};
 import package::lib::targets::scene_colour;
 
 @group(2) @binding(0) var<storage, read_write> exposure_gain: f32;
@@ -18,18 +18,24 @@ const MIN_GAIN = 0.6;
 /// By day, by night, and under an overcast sky. The last two must stay dark.
 const MAX_GAIN = vec3f(5.0, 2.0, 1.4);
 
-var<workgroup> sums: array<f32, WORKGROUP_SIDE * WORKGROUP_SIDE>;
+/// A low sun's sky would burn out and lose its colour, so the gain lifts the root mean square no higher than this.
+/// That limit fades out between these sines of the sun's elevation.
+const MAX_RMS_LUMINANCE = 0.3;
+const HIGH_SUN = vec2f(0.06, 0.22);
+
+var<workgroup> sums: array<vec2f, WORKGROUP_SIDE * WORKGROUP_SIDE>;
 
 @compute @workgroup_size(WORKGROUP_SIDE, WORKGROUP_SIDE)
 fn cs_auto_exposure(@builtin(local_invocation_id) id: vec3u, @builtin(local_invocation_index) thread: u32) {
     let side = WORKGROUP_SIDE * SAMPLES_PER_THREAD_SIDE;
-    var sum = 0.0;
+    var sum = vec2f();
     for (var n = 0u; n < SAMPLES_PER_THREAD_SIDE * SAMPLES_PER_THREAD_SIDE; n++) {
         let grid_pos =
             id.xy * SAMPLES_PER_THREAD_SIDE + vec2u(n % SAMPLES_PER_THREAD_SIDE, n / SAMPLES_PER_THREAD_SIDE);
         let colour =
             textureLoad(scene_colour, (2u * grid_pos + 1u) * vec2u(frame.render_size) / (2u * side), 0).rgb;
-        sum += sqrt(clamp(dot(colour, LUMA), 0.0, MAX_SAMPLE_LUMINANCE));
+        let luminance = clamp(dot(colour, LUMA), 0.0, MAX_SAMPLE_LUMINANCE);
+        sum += vec2f(sqrt(luminance), square(min(luminance, 1.0)));
     }
     sums[thread] = sum;
     workgroupBarrier();
@@ -37,7 +43,9 @@ fn cs_auto_exposure(@builtin(local_invocation_id) id: vec3u, @builtin(local_invo
         for (var other = 1; other < WORKGROUP_SIDE * WORKGROUP_SIDE; other++) {
             sum += sums[other];
         }
-        let wanted = pow(TARGET_LUMINANCE / (square(sum / f32(side * side)) + TINY), CORRECTION);
+        let means = sum / f32(side * side);
+        var wanted = pow(TARGET_LUMINANCE / (square(means.x) + TINY), CORRECTION);
+        wanted = mix(min(wanted, MAX_RMS_LUMINANCE / sqrt(means.y + TINY)), wanted, ramp(HIGH_SUN, frame.sun.y));
         let allowed =
             clamp(wanted, MIN_GAIN, mix(mix(MAX_GAIN.x, MAX_GAIN.y, light.night), MAX_GAIN.z, frame.weather.shelter));
         exposure_gain = mix(exposure_gain, select(1.0, allowed, shows(LAYER_LIGHTING)), frame.exposure_blend);

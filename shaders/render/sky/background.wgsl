@@ -112,6 +112,9 @@ const CIRRUS_FIBRE_FADE_M = vec2f(70000.0, 25000.0);
 const CIRRUS_OPACITY = 0.26;
 const CIRRUS_G = 0.55;
 const CIRRUS_DIFFUSE = 0.14;
+/// A level light comes through the layer itself and the haze under it, which leave this much of each channel.
+const CIRRUS_GRAZING_LIGHT = vec3f(0.42, 0.2, 0.13);
+const CIRRUS_GRAZING_SINES = vec2f(-0.03, 0.16);
 const CIRRUS_FADE_M = vec2f(220000.0, 40000.0);
 
 fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
@@ -124,7 +127,8 @@ fn with_cirrus(behind: vec3f, direction: vec3f) -> vec3f {
     let fibre_uv = CIRRUS_FIBRES * (drifted_m / WIND_PERIOD_M + CIRRUS_FIBRE_WARP * noise.yz);
     let fibres = CIRRUS_FIBRE_DEPTH * (noise_at(fibre_uv).z - 0.5) * ramp(CIRRUS_FIBRE_FADE_M, distance);
     let key = key_light_at(from_eye, CIRRUS_ALTITUDE_M);
-    let lit = key * (CIRRUS_DIFFUSE + henyey_greenstein(dot(direction, frame.key), CIRRUS_G));
+    let lit = key * (CIRRUS_DIFFUSE + henyey_greenstein(dot(direction, frame.key), CIRRUS_G))
+        * mix(CIRRUS_GRAZING_LIGHT, vec3f(1.0), ramp(CIRRUS_GRAZING_SINES, frame.key.y));
     let fade = ramp(CIRRUS_FADE_M, distance) * saturate(distance / CIRRUS_ALTITUDE_M) * (1.0 - frame.weather.shelter);
     return behind + lit * CIRRUS_OPACITY * sqrt(frame.weather.cirrus)
         * ramp(CIRRUS_STREAKS, noise.z + patches + fibres) * fade;

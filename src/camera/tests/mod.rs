@@ -1,6 +1,7 @@
 mod controls;
 mod modes;
 mod motion;
+mod piloted;
 
 use glam::DVec3;
 

@@ -3,7 +3,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use super::Pilot;
 use crate::camera::obstacles::{BODY_RADIUS_M, Obstacle};
 use crate::camera::on_foot::EYE_M;
-use crate::camera::tour::MIN_CLEARANCE_M;
+use crate::camera::valley_flight::MIN_CLEARANCE_M;
 use crate::settings::Mode;
 
 fn pilot(mode: Mode, held: &[&str], surface: fn(f64, f64) -> f64) -> Pilot {
@@ -106,7 +106,7 @@ fn the_tour_yields_to_any_input() {
     ];
     for input in inputs {
         let mut tour = pilot(Mode::Tour, &[], |_, _| 1.0);
-        assert!(tour.run(1, 10).position.xz().length() > 10.0 && tour.mode == Mode::Tour);
+        assert!(tour.run(3, 10).position.xz().length() > 10.0 && tour.mode == Mode::Tour);
         input(&mut tour);
         tour.frame(0.1);
         assert_eq!(tour.mode, Mode::Fly);

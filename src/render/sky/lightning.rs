@@ -4,6 +4,9 @@ use std::f64::consts::{GOLDEN_RATIO, SQRT_2, TAU};
 
 use glam::DVec2;
 
+use crate::render::inputs::Clocks;
+use crate::settings::{Layer, Settings, Weather};
+
 /// Each interval this long has one strike, which begins within these seconds of it.
 const INTERVAL_S: f64 = 4.0;
 const ONSET_S: [f64; 2] = [1.0, 3.0];
@@ -25,7 +28,13 @@ pub struct Lightning {
 }
 
 impl Lightning {
-    pub fn at(clock_s: f64) -> Self {
+    /// Only a storm has any, and not for a visitor who has asked for less motion.
+    pub fn of(settings: &Settings, clocks: Clocks, reduces_motion: bool) -> Self {
+        let flashes = settings.weather == Weather::Storm && !settings.is_off(Layer::Clouds) && !reduces_motion;
+        if flashes { Self::at(clocks.animation_s) } else { Self::default() }
+    }
+
+    fn at(clock_s: f64) -> Self {
         let number = (clock_s / INTERVAL_S).floor();
         let spread = |[low, high]: [f64; 2], step: f64| low + (high - low) * (number * step).fract();
         let age_s = clock_s - number * INTERVAL_S - spread(ONSET_S, SQRT_2);

@@ -7,7 +7,7 @@ use super::cloud_types::CloudTypes;
 use super::lightning::Lightning;
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
-use crate::settings::{self, DOWNWIND, Layer};
+use crate::settings::{DOWNWIND, Layer};
 use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKNESS_M, WIND_PERIOD_M};
 
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
@@ -78,7 +78,6 @@ impl Weather {
         let overcast = ramp(OVERCAST_COVER, cloud_cover);
         let types = CloudTypes::of(settings, frame.tiles.climate(eye_m.xz()), overcast);
         let cloud_cover = cloud_cover * types.cover;
-        let flashes = settings.weather == settings::Weather::Storm && cloud_cover > 0.0 && !frame.reduces_motion;
         let above_ground_m = frame.tiles.surface_m(eye_m.xz()).map_or(f64::MAX, |surface_m| eye_m.y - surface_m);
         let base_m = f64::from(CLOUD_BASE_M);
         let below_clouds = ramp([base_m + f64::from(CLOUD_THICKNESS_M) / 2.0, base_m], eye_m.y - sea_m);
@@ -114,7 +113,7 @@ impl Weather {
                 * ramp(GROUND_HAZE_M, above_ground_m),
             marches_clouds: (cloud_cover > 0.0 || mist_per_m > 0.0) && !frame.is_underwater(),
             types,
-            lightning: if flashes { Lightning::at(frame.clocks.animation_s) } else { Lightning::default() },
+            lightning: Lightning::of(settings, frame.clocks, frame.reduces_motion),
         }
     }
 }

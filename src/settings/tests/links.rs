@@ -132,3 +132,21 @@ fn a_seed_or_a_position_without_a_version_is_in_the_first_land() {
     running.open("x=5&time=7").unwrap();
     assert_eq!(running.land().version, 1);
 }
+
+#[test]
+fn a_raindrop_is_read_as_people_pass_it_on_and_belongs_to_its_world() {
+    for link in ["drop=120.5;-40", "DROP=120,5%3B%E2%88%9240", "drop=120.5 ; -40&amp;fog=1"] {
+        let settings = opened(link);
+        assert!(
+            settings.query().contains("&x=120.5&z=-40&") && settings.query().contains("&drop=120.5;-40&"),
+            "{link}"
+        );
+    }
+    let mut settings = opened("v=2&seed=a&x=1&y=2&z=3&drop=5;6&mode=ride");
+    for bad in ["drop=5", "drop=5;", "drop=1;2;3", "drop=3e8;0"] {
+        assert!(notes(&mut settings, bad)[0].contains("expected x;z"), "{bad}");
+    }
+    assert!(settings.query().contains("&x=1&y=2&z=3&") && settings.query().contains("&mode=ride&drop=5;6&"));
+    settings.open("v=2&seed=b").unwrap();
+    assert!(!settings.query().contains("drop") && !settings.query().contains("ride"));
+}

@@ -5,7 +5,7 @@ use pollster::block_on;
 
 use super::{query, samples};
 use crate::gpu::testing::GPU;
-use crate::shared::{Biome, NodeKind};
+use crate::shared::{Biome, FIXED_ONE, NodeKind};
 use crate::terrain::generate::v2::node::{Nodes, TRUNK_CELL_M, cell_centre_m};
 use crate::terrain::generate::v2::site::Site;
 use crate::terrain::generate::{Land, TerrainGenerator};
@@ -94,4 +94,25 @@ fn a_continent_that_is_solved_ahead_of_a_flight_is_the_same() {
     let frames = (1..200).find(|_| bytes_after_frame() < while_solving).expect("the solve ends");
     assert!(frames > 20, "{frames}");
     assert!(block_on(generator.read_continent(whole.site).finish(&gpu)).is_ok_and(|nodes| whole.nodes == nodes));
+}
+
+/// A cone is laid over the valleys, and once lifted the rivers that crossed its apron by tens of metres.
+#[test]
+fn no_trunk_climbs_a_volcano() {
+    const POINTS: usize = 24;
+    for continent in CONTINENTS {
+        let nodes = solved(continent);
+        let is_near = |cell: &IVec2| u32::from(nodes.at(*cell).volcano_radii) < 2 * FIXED_ONE;
+        let cells = Vec::from_iter(inland_cells(&nodes).filter(is_near));
+        let courses = block_on(query(&link(continent.0)).courses(&cells, POINTS)).unwrap();
+        let climbs_m = courses.chunks(POINTS).map(|course| {
+            let lowest_m = course.iter().filter(|point| point.half_width_m > 0.1).scan(f32::MAX, |lowest_m, point| {
+                *lowest_m = lowest_m.min(point.level_m);
+                Some(point.level_m - *lowest_m)
+            });
+            lowest_m.fold(0.0, f32::max)
+        });
+        let climbing = Vec::from_iter(cells.iter().zip(climbs_m).filter(|(_, climb_m)| *climb_m > 0.5));
+        assert!(cells.len() > 500 && climbing.is_empty(), "{continent:?}: {climbing:?}");
+    }
 }

@@ -5,6 +5,7 @@ use crate::terrain::generate::job::{Batch, Job};
 use crate::terrain::generate::v2::node::Node;
 use crate::terrain::generate::v2::site::Continent;
 use crate::terrain::query::Sample;
+use crate::terrain::query::course::CoursePoint;
 use crate::terrain::stream::horizon_map::{HorizonBatch, HorizonJob};
 
 #[test]
@@ -20,6 +21,9 @@ fn shared_structs_match_their_shaders() {
     });
     assert_layout!(&parse(shader!("terrain/generate/v2/gather")), Continent { first_cell seed sites });
     assert_eq!(shader!("terrain/generate/v2/gather").size_of("nodes") as usize, size_of::<Node>());
+    assert_layout!(&parse(shader!("terrain/generate/v2/course")), CoursePoint {
+        x_m level_m z_m half_width_m waterfall_m
+    });
     let imported = &parse(shader!("terrain/generate/imported/heightmap"));
     assert_layout!(imported, ImportedUniforms { size spacing_m low_m range_m has_colour_map });
     let horizon_map = &parse(shader!("terrain/stream/horizon_map"));

@@ -53,6 +53,7 @@ fn view_from(position_m: DVec2, above_m: f64, yaw_deg: f64, pitch_deg: f64) -> V
     let position = DVec3::new(position_m.x, hills_m(position_m) + above_m, position_m.y);
     View::new(
         &Pose { position, yaw_deg, pitch_deg, fov_deg: 50.0 },
+        0.0,
         [1280, 720],
         WaveBounds { sea_m: -1000.0, height_m: 1.0, length_m: 30.0 },
         0.0,

@@ -128,6 +128,23 @@ fn bend_channel(valley: Valley, station: Station, first: Crossing, second: Cross
     return channel;
 }
 
+/// The inverse of `bend_channel`: the point of the main course's centre line where the water has come this far.
+fn centre_line_at(valley: Valley, along: f32) -> vec2f {
+    let meanders = meanders_of(valley);
+    let down_m = along * valley.length_m;
+    var n = clamp(i32(round(down_m / meanders.bend_m)), 0, meanders.bends - 1);
+    n -= i32(nth_crossing(valley, meanders, n).down_m > down_m);
+    let first = nth_crossing(valley, meanders, n);
+    let second = nth_crossing(valley, meanders, n + 1);
+    let amplitude_m = (second.down_m - first.down_m) / (first.openness + second.openness);
+    let apex_m = first.down_m + amplitude_m * first.openness;
+    let openness = select(first.openness, second.openness, down_m > apex_m);
+    let from_apex = saturate(abs(down_m - apex_m) / (amplitude_m * openness));
+    let run_m = amplitude_m * from_apex * sqrt(1.0 + square(openness) - square(from_apex));
+    let side = f32(1 - 2 * (n & 1));
+    return vec2f(apex_m + sign(down_m - apex_m) * run_m, side * amplitude_m * (1.0 - square(from_apex)));
+}
+
 fn nearer(a: Channel, b: Channel) -> Channel {
     if b.bank_m < a.bank_m {
         return b;

@@ -1,5 +1,5 @@
 // The one definition of the terrain: valleys, slopes, ice, water and climate put together.
-import constants::LAPSE_C_PER_M;
+import constants::{LAPSE_C_PER_M, PLAYA_FLOODING_WETNESS};
 import package::lib::math::{between, ramp, square};
 import package::lib::noise::WorldPos;
 import package::terrain::generate::climate::with_wetness;
@@ -16,9 +16,8 @@ import package::terrain::generate::vents::vent_cone_m;
 
 /// A lake's rim stands this far out of its water.
 const RIM_HEIGHT_M = 0.3;
-/// A salt flat is white where its lake would be this deep, and with this `wetness` it is that lake.
+/// A salt flat is white where its lake would be this deep.
 const SALT_CRUST_M = vec2f(0.0, 2.5);
-const PLAYA_FLOODING_WETNESS = 0.001;
 const COASTAL = vec2f(0.05, 0.25);
 const SHELTERED_COAST = vec2f(0.45, 0.15);
 /// A river comes to rest over this last part of its fall.

@@ -140,7 +140,8 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
         valley = with_waterfall(valley, region);
     }
     if volcano_at(job, head).height_m > 0.0 {
-        // Its floor is tilted by the cone, so a meander would climb.
+        // Its floor is tilted by the cone, so a meander or a winding would climb.
+        valley.winding.x = 0.0;
         valley.floodplain_m.x = dot(GORGE_FLOODPLAIN, vec2f(1.0, valley.river_m.y));
     }
     return valley;

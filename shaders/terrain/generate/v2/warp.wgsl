@@ -23,13 +23,17 @@ struct Warped {
     region: Region,
 }
 
+fn spur_warp(region: Region) -> f32 {
+    return between(SPUR_WARP, ramp(GREAT_RIVER_M, region.river_m));
+}
+
 fn to_valley_plane(job: u32, world_pos: WorldPos) -> Warped {
     var warped = Warped(world_pos, Region());
     var strength = COARSE_WARP;
     for (var octave = COARSEST_WARP_OCTAVE; octave >= FINEST_WARP_OCTAVE; octave--) {
         if octave == SPUR_OCTAVE {
             warped.region = region_at(job, warped.pos);
-            strength = between(SPUR_WARP, ramp(GREAT_RIVER_M, warped.region.river_m));
+            strength = spur_warp(warped.region);
         }
         let amplitude_m = strength * exp2(f32(octave)) * band_weight(octave, batch.jobs[job].band_limit_m);
         if amplitude_m > 0.0 {
@@ -37,4 +41,28 @@ fn to_valley_plane(job: u32, world_pos: WorldPos) -> Warped {
         }
     }
     return warped;
+}
+
+const UNWARP_ITERATIONS = 12;
+
+/// Undoes the octaves from `octaves.x` up to `octaves.y`. Each is a contraction, so fixed-point iteration inverts it.
+fn unwarped(warped: WorldPos, octaves: vec2i, strength: f32) -> WorldPos {
+    var pos = warped;
+    for (var octave = octaves.x; octave <= octaves.y; octave++) {
+        let after = pos;
+        for (var n = 0; n < UNWARP_ITERATIONS; n++) {
+            pos = translated(after, -strength * exp2(f32(octave)) * seeded_noise(pos, octave, WARP_SALT));
+        }
+    }
+    return pos;
+}
+
+/// The inverse of `to_valley_plane`, with no band limit.
+fn from_valley_plane(job: u32, valley_pos: WorldPos) -> WorldPos {
+    var pos = valley_pos;
+    // The strength of the fine octaves depends on where they started.
+    for (var n = 0; n < 2; n++) {
+        pos = unwarped(valley_pos, vec2i(FINEST_WARP_OCTAVE, SPUR_OCTAVE), spur_warp(region_at(job, pos)));
+    }
+    return unwarped(pos, vec2i(SPUR_OCTAVE + 1, COARSEST_WARP_OCTAVE), COARSE_WARP);
 }

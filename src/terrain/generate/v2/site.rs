@@ -64,6 +64,10 @@ impl Site {
         Continent { first_cell: self.first_cell(), seed: self.seed, padding: 0, sites }
     }
 
+    pub fn owning(seed: u32, cell: IVec2) -> Self {
+        Self::around(seed, cell, cell).next().expect("some site owns each cell")
+    }
+
     /// The sites that may own a cell from `first` to `last`.
     pub fn around(seed: u32, first: IVec2, last: IVec2) -> impl Iterator<Item = Self> {
         let corners = [first, last, first.with_x(last.x), first.with_y(last.y)];

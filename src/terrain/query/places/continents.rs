@@ -1,5 +1,7 @@
 //! The search in the land of `v=2`, whose nodes tell which districts to frame.
 
+use std::ops::Range;
+
 use glam::DVec2;
 
 use super::composition::{Goal, Sun};
@@ -9,8 +11,6 @@ use super::suitability::best_cells;
 use super::{Outcome, provinces};
 use crate::settings::PlaceKind::{self, *};
 use crate::settings::{LandSettings, opening_hour};
-use crate::terrain::generate::v2::node::cell_under;
-use crate::terrain::generate::v2::site::Site;
 use crate::terrain::query::TerrainQuery;
 
 /// What a world may open on. Its seed chooses the first to try. Lakes, fjords and mountains look alike, so together they
@@ -25,11 +25,6 @@ const DISTRICTS_PER_CONTINENT: usize = 8;
 /// Somebody is waiting for the first picture, and another kind of place will do as well.
 const DISTRICTS_PER_OPENING: usize = 3;
 
-fn site_under(query: &TerrainQuery, position_m: DVec2) -> Site {
-    let cell = cell_under(position_m);
-    Site::around(query.land.settings.seed, cell, cell).next().expect("some site owns each cell")
-}
-
 fn goal_of(place: PlaceKind) -> Goal {
     let goal = Goal::of(if place == Coast { Subject::Cliffs } else { Subject::Named(place) });
     // A great river's bends are kilometres long.
@@ -39,7 +34,7 @@ fn goal_of(place: PlaceKind) -> Goal {
 /// The finest place of one kind on the continent at hand, in the light of the seed's own hour.
 pub async fn opening(query: &TerrainQuery, from_m: DVec2) -> Outcome {
     let LandSettings { seed, warmth_c, .. } = query.land.settings;
-    let nodes = query.continent(site_under(query, from_m)).await?;
+    let nodes = query.continent(query.site_under(from_m)).await?;
     for place in OPENINGS.into_iter().cycle().skip(seed as usize % OPENINGS.len()).take(OPENINGS.len()) {
         let needs_water = !DRY_OPENINGS.contains(&place);
         let goal = Goal { sun: Sun::at(opening_hour(seed)), is_opening: true, needs_water, ..goal_of(place) };
@@ -53,7 +48,7 @@ pub async fn opening(query: &TerrainQuery, from_m: DVec2) -> Outcome {
 
 /// A near and fine place, on this continent or one beside it.
 pub async fn nearest(query: &TerrainQuery, place: PlaceKind, from_m: DVec2) -> Outcome {
-    let home = site_under(query, from_m);
+    let home = query.site_under(from_m);
     for site in std::iter::once(home).chain(home.neighbours()) {
         let nodes = query.continent(site).await?;
         let candidates =
@@ -64,6 +59,15 @@ pub async fn nearest(query: &TerrainQuery, place: PlaceKind, from_m: DVec2) -> O
     }
     // The nodes know nothing of settings that move the coast or the climate.
     if place.needs_continents() { Ok(None) } else { provinces::nearest(query, Subject::Named(place), from_m).await }
+}
+
+/// A fine place on this continent, within a range of distances.
+pub async fn within(query: &TerrainQuery, place: PlaceKind, from_m: DVec2, range_m: Range<f64>) -> Outcome {
+    let nodes = query.continent(query.site_under(from_m)).await?;
+    let mut candidates =
+        best_cells(place, &nodes, query.land.settings.warmth_c.into(), Some(from_m), DISTRICTS_PER_OPENING);
+    candidates.retain(|candidate_m| range_m.contains(&candidate_m.distance(from_m)));
+    frame_any(query, goal_of(place), candidates).await
 }
 
 async fn frame_any(query: &TerrainQuery, goal: Goal, candidates: Vec<DVec2>) -> Outcome {

@@ -29,7 +29,7 @@ pub async fn nearest(query: &TerrainQuery, subject: Subject, from_m: DVec2) -> O
     search(query, subject, from_m, RINGS).await
 }
 
-async fn search(query: &TerrainQuery, subject: Subject, from_m: DVec2, rings: i32) -> Outcome {
+pub async fn search(query: &TerrainQuery, subject: Subject, from_m: DVec2, rings: i32) -> Outcome {
     let mut candidates: Vec<DVec2> = Vec::new();
     for ring in 0..=rings {
         for step in (-ring..=ring).flat_map(|y| (-ring..=ring).map(move |x| IVec2::new(x, y))) {

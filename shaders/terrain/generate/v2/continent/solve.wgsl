@@ -11,7 +11,7 @@ import package::terrain::generate::v2::continent::fixed_point::{
     ONE, SUBCELLS, fixed_between, fixed_fbm, fixed_ramp, integer_sqrt, percent, times,
 };
 import package::terrain::generate::v2::continent::geology::{
-    Geology, desert_forms_at, geology_at, volcano_near, volcano_radii,
+    Geology, Volcano, desert_forms_at, geology_at, volcano_near, volcano_radii,
 };
 import package::terrain::generate::v2::continent::grid::{
     D8_CODES, D8_NOWHERE, NODE_STEPS, NODE_STEP_M, border_distance, continent, d8_offset, d8_reversed, is_edge,
@@ -32,6 +32,8 @@ struct Survey {
     steepness_index: i32,
     /// A bit for each D8 code by which water may leave.
     exits: u32,
+    /// The same for those that it takes only if it must, as they lead onto a volcano's apron.
+    climbs: u32,
     kind: u32,
 }
 
@@ -65,6 +67,7 @@ const UNREACHED = 1i << 22u;
 /// A step over land costs at least this, and the longest way over the sea less. So the cost tells the two apart.
 const LAND_COST = 1i << 10u;
 const SEA_COST = 2;
+const CLIMB_COST = 1i << 17u;
 const ROUGHNESS_SALT = 320u;
 const TILT_SALT = 321u;
 const LAKE_SALT = 322u;
@@ -92,6 +95,29 @@ fn exits_of(cell: vec2i, outwards: vec2i) -> u32 {
     return exits | (1u << u32(best.x));
 }
 
+/// In node steps. A river bends and meanders this far from its edge.
+const VOLCANO_BERTH = 150;
+
+fn climbs_volcano(volcano: Volcano, position: vec2i, run: vec2i) -> bool {
+    let to_summit = volcano.centre - position;
+    let length = run_length(run);
+    let nearest = min(dot(to_summit, run) / length, length);
+    return nearest > 0 && run_length(to_summit - run * nearest / length) < volcano.radius + VOLCANO_BERTH;
+}
+
+fn climbs_of(cell: vec2i) -> u32 {
+    let position = node_position(cell, continent.seed);
+    var climbs = 0u;
+    // These four corners lie in every block whose volcano an edge can come near.
+    for (var corner = 0; corner < 4; corner++) {
+        let volcano = volcano_near(cell + 4 * vec2i(corner & 1, corner >> 1u) - 2);
+        for (var code = 0u; code < D8_CODES && volcano.radius > 0; code++) {
+            climbs |= u32(code != D8_NOWHERE && climbs_volcano(volcano, position, node_run(cell, code))) << code;
+        }
+    }
+    return climbs;
+}
+
 /// In metres. Lowlands differ broadly, which leads their rivers on long ways round.
 const LOWLAND_STEEPNESS_M = vec2i(4, 26);
 const TILT_OCTAVES = vec3i(6, 3, 60);
@@ -115,6 +141,9 @@ fn cs_survey(@builtin(global_invocation_id) id: vec3u) {
     let geology = geology_at(cell, radii);
     let outwards = select(vec2i(0), position - volcano.centre, radii <= percent(VOLCANO_FLANK));
     surveys[index].exits = select(exits_of(cell, outwards), 0u, is_open_sea);
+    if geology.land > 0 {
+        surveys[index].climbs = climbs_of(cell);
+    }
     let tilt = fixed_ramp(TILT, fixed_fbm(cell * SUBCELLS, TILT_OCTAVES, continent.seed + TILT_SALT).x);
     let lowland = fixed_between(100 * LOWLAND_STEEPNESS_M, times(tilt, tilt));
     surveys[index].geology = geology;
@@ -178,7 +207,8 @@ fn cs_relax(@builtin(global_invocation_id) id: vec3u) {
     var least = UNREACHED;
     for (var code = 0u; code < D8_CODES; code++) {
         if (exits & (1u << code)) != 0u {
-            least = min(least, potentials[node_index(cell + d8_offset(code))]);
+            let penalty = CLIMB_COST * i32((surveys[index].climbs >> code) & 1u);
+            least = min(least, potentials[node_index(cell + d8_offset(code))] + penalty);
         }
     }
     let roughness = fixed_between(ROUGHNESS, i32(hash(cell, continent.seed + ROUGHNESS_SALT) % ONE));
@@ -197,7 +227,7 @@ fn route(cell: vec2i) {
         let drop = potentials[index] - potentials[neighbour];
         if drop > 0 && (surveys[index].exits & (1u << code)) != 0u {
             let length = run_length(node_run(cell, code));
-            let grade = 1 + drop * NODE_STEPS / length;
+            let grade = select(2 + drop * NODE_STEPS / length, 1, (surveys[index].climbs & (1u << code)) != 0u);
             if grade > steepest {
                 steepest = grade;
                 link = Link(neighbour, code, length, 0);

@@ -1,5 +1,6 @@
 // Names what a raindrop passes on its way, and measures its basin.
 
+import { boundsOf } from "./geography/bounds.js";
 import { accumulate, routeFlow } from "./geography/drainage.js";
 import { namerOf, nearestSite, openSeaName } from "./geography/lattice.js";
 import { CELL_KM2, CELL_M } from "./geography/nodes.js";
@@ -102,10 +103,7 @@ function describeTrunks(continent, reaches) {
  * @param {Float64Array} path
  */
 async function estimateBasinKm2(world, path) {
-  const [[west, east], [north, south]] = [0, 2].map((axis) => {
-    const parts = path.filter((_, index) => index % 3 === axis).sort();
-    return [parts[0], parts[parts.length - 1]];
-  });
+  const { west, north, east, south } = boundsOf(path);
   const [x, z] = [(west + east) / 2, (north + south) / 2];
   const wanted = (WINDOW_MARGIN * Math.max(east - west, south - north)) / (WINDOW_SIZE - 1);
   const spacing = Math.min(Math.max(wanted, WINDOW_SPACING_M.least), WINDOW_SPACING_M.most);

@@ -1,7 +1,8 @@
-// Heading, height, speed, and the country below.
+// Heading, height, speed, the country below, and the name of what is near.
 
-import { element, setText } from "../dom.js";
+import { element, make, setText } from "../dom.js";
 
+/** @import { Landscape } from "../wasm.js" */
 /** @import { Shell } from "./shell.js" */
 
 const POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
@@ -20,11 +21,28 @@ export function connectCompass({ api, engine, value }) {
     "speed",
     "biome",
   ].map((id) => element(id, HTMLElement));
+  const nearby = make("p", { id: "nearby", className: "card", hidden: true });
+  element("compass", HTMLElement).after(nearby);
+  let hasSettled = false;
   const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 }).format;
   let last = { position: [0, 0, 0], timeMs: 0 };
   let probed = { link: "", dueMs: 0 };
 
-  return () => {
+  /**
+   * @param {number} x
+   * @param {number} z
+   * @param {boolean} hasNames
+   */
+  async function describe(x, z, hasNames) {
+    const below = await engine.queryTerrain((landscape) => landscape.probe(x, z), "when");
+    setText(biome, below.biome);
+    const names = hasNames && (await import("../atlas/nearby.js"));
+    setText(nearby, names ? await names.nameNearby(engine, x, z, below.biome) : "");
+    nearby.hidden = !nearby.textContent;
+  }
+
+  return (/** @type {Landscape} */ landscape) => {
+    hasSettled ||= landscape.isSettled();
     const nowMs = performance.now();
     const [x, y, z, yaw, sea] = ["x", "y", "z", "yaw", "sea"].map(value).map(Number);
     needle.style.rotate = `${-yaw}deg`;
@@ -38,19 +56,15 @@ export function connectCompass({ api, engine, value }) {
       last = { position: [x, y, z], timeMs: nowMs };
     }
     if (nowMs < probed.dueMs) return;
-    const link = api.link().replace(/&(time|yaw|pitch)=[^&]*/g, "");
+    // Only continents have names, and their code must not delay the first picture.
+    const hasNames = hasSettled && value("land") === "watershed" && value("v") !== "1";
+    const link = api.link().replace(/&(time|yaw|pitch)=[^&]*/g, "") + hasNames;
     probed.dueMs = nowMs + PROBE_INTERVAL_MS;
     if (link === probed.link) return;
     probed = { link, dueMs: Infinity };
-    engine
-      .queryTerrain((landscape) => landscape.probe(x, z), "when")
-      .then(
-        (below) => {
-          setText(biome, below.biome);
-          probed.dueMs = performance.now() + PROBE_INTERVAL_MS;
-        },
-        // The page shows its own failure.
-        () => {},
-      );
+    describe(x, z, hasNames)
+      // The page shows its own failure, and names that did not load are left out.
+      .catch(() => {})
+      .then(() => (probed.dueMs = performance.now() + PROBE_INTERVAL_MS));
   };
 }

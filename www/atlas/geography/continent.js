@@ -1,6 +1,7 @@
 // A continent's features and their names. All of it follows from the seed and the nodes.
 
-import { namerOf, openSeaName } from "./lattice.js";
+import { boundsOf } from "./bounds.js";
+import { namerOf, openSeaName, siteCentre } from "./lattice.js";
 import { CELL_M, NEIGHBOURS, Nodes, NONE } from "./nodes.js";
 import { findMassifs } from "./ranges.js";
 import { findRivers } from "./rivers.js";
@@ -35,9 +36,18 @@ export class Continent {
     this.#waterOf = waterOf;
     this.massifs = findMassifs(this.nodes);
 
+    // Sources lie all over the land, and so tell its extent and its middle.
+    const sources = rivers.map(({ source }) => this.nodes.position(source));
+    if (sources.length === 0) sources.push([siteCentre(this.site).x, siteCentre(this.site).z]);
+    this.bounds = boundsOf(sources.flatMap(([x, z]) => [x, 0, z]));
+    const [x, z] = [0, 1].map(
+      (axis) => sources.reduce((sum, at) => sum + at[axis], 0) / sources.length,
+    );
+    this.middle = { x, z };
+
     const namer = namerOf(seed, this.site);
     for (const { mouth } of rivers.slice(0, PROMINENT.rivers)) namer.reserve("river", mouth);
-    for (const { kind, middle } of waters.slice(0, PROMINENT.waters)) namer.reserve(kind, middle);
+    for (const { kind, nodes } of waters.slice(0, PROMINENT.waters)) namer.reserve(kind, nodes[0]);
     for (const { id } of this.massifs.slice(0, PROMINENT.massifs)) namer.reserve("peak", id);
     this.namer = namer;
     this.name = namer.name("continent", 0);
@@ -63,7 +73,7 @@ export class Continent {
 
   /** @param {Water} water */
   waterName(water) {
-    return this.namer.name(water.kind, water.middle);
+    return this.namer.name(water.kind, water.nodes[0]);
   }
 
   /**

@@ -4,8 +4,8 @@
 import { Namer } from "../names/namer.js";
 import { CELL_M } from "./nodes.js";
 
+/** @import { Bounds } from "./bounds.js" */
 /** @typedef {[column: number, row: number]} Site */
-/** @typedef {{west: number, north: number, east: number, south: number}} Bounds */
 
 const PITCH_M = [192 * CELL_M, 168 * CELL_M];
 /** The jitter cannot give a point to another site if its own is nearer by this much. */

@@ -60,12 +60,19 @@ export class Nodes {
     return [this.firstCell[0] + (node % SIDE), this.firstCell[1] + Math.floor(node / SIDE)];
   }
 
-  /** @param {number} node Gives x and z before the land's warp, so mostly within a kilometre. */
+  /**
+   * Before the land's warp, and so mostly within a kilometre of the true place.
+   * @param {number} node
+   * @returns {[x: number, z: number]}
+   */
   position(node) {
     const own = this.#jittered(node);
-    if (this.kind(node) === NodeKind.SEA || this.donor(node) === NONE) return own;
+    if (this.kind(node) === NodeKind.SEA || this.donor(node) === NONE) return [own[0], own[1]];
     const [from, to] = [this.#jittered(this.donor(node)), this.#jittered(this.receiver(node))];
-    return own.map((part, axis) => part + (from[axis] + to[axis] - 2 * part) / CORNER_CUTTING);
+    const [x, z] = own.map(
+      (part, axis) => part + (from[axis] + to[axis] - 2 * part) / CORNER_CUTTING,
+    );
+    return [x, z];
   }
 
   /** @param {number} node */

@@ -7,8 +7,7 @@ import { COUNT, NEIGHBOURS, NodeKind, NONE, SIDE } from "./nodes.js";
 /**
  * @typedef {object} Water
  * @property {"lake" | "fjord" | "playa" | "gulf" | "bay"} kind
- * @property {number} middle The node that lies furthest from its shores.
- * @property {number} cells
+ * @property {number[]} nodes
  */
 
 /** Sea is enclosed where land lies within so many cells in all but a few adjacent directions. */
@@ -53,7 +52,7 @@ export function findWaters(nodes) {
   const waterOf = new Int32Array(COUNT).fill(NONE);
   const waters = groups.map((group, index) => {
     for (const node of group) waterOf[node] = index;
-    return { kind: kindOfWater(nodes, group), middle: middleOf(group), cells: group.length };
+    return { kind: kindOfWater(nodes, group), nodes: group };
   });
   return { waters, waterOf };
 }
@@ -71,14 +70,20 @@ function kindOfWater(nodes, group) {
 }
 
 /**
- * Erodes a group of nodes, and gives one of those that go last.
+ * Erodes a group of nodes, and gives the most central of those that go last.
  * @param {number[]} group
  */
-function middleOf(group) {
+export function middleOf(group) {
+  const mean = (/** @type {(node: number) => number} */ part) =>
+    group.reduce((sum, node) => sum + part(node), 0) / group.length;
+  const [column, row] = [mean((node) => node % SIDE), mean((node) => node / SIDE)];
+  const away = (/** @type {number} */ node) =>
+    Math.hypot((node % SIDE) - column, node / SIDE - row);
   for (;;) {
     const members = new Set(group);
     const inner = group.filter((node) => NEIGHBOURS.every((step) => members.has(node + step)));
-    if (inner.length === 0) return group[group.length >> 1];
+    if (inner.length === 0)
+      return group.reduce((best, node) => (away(node) < away(best) ? node : best));
     group = inner;
   }
 }

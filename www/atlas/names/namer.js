@@ -28,8 +28,8 @@ const LETTERS = { least: 4, most: 9 };
 const LONG_PERCENT = { prominent: 15, minor: 65 };
 /** A continent does without one in so many of its language's sounds, which makes it a dialect. */
 const UNUSED_SOUNDS = 5;
-/** Three vowels or four consonants in a row, or a repeated syllable. */
-const AWKWARD = /[aeiou]{3}|[^aeiouy]{4}|(..).?\1|yi|iy[^a]|wu/;
+/** Three vowels or four consonants in a row, a repeated syllable, or a liquid that trips the tongue. */
+const AWKWARD = /[aeiou]{3}|[^aeiouy]{4}|(..).?\1|[^aeiou]([lr])[aeiouy]+\2|yi|iy[^a]|wu/;
 
 export class Namer {
   #salt;

@@ -1,0 +1,66 @@
+// The buttons under the map that go to a continent's wonders.
+
+import { make } from "../../dom.js";
+import { WONDERS } from "../wonders.js";
+
+/** @import { Continent } from "../geography/continent.js" */
+/** @import { Wonder } from "../wonders.js" */
+/** @import { World } from "../world.js" */
+
+export class WonderList {
+  element = make("ul", { id: "map-wonders", hidden: true });
+  /** @type {Wonder[]} */
+  found = [];
+  /** @type {Continent | undefined} */
+  #continent;
+  #visit;
+  #onFound;
+
+  /**
+   * @param {(wonder: Wonder) => void} visit
+   * @param {() => void} onFound
+   */
+  constructor(visit, onFound) {
+    this.#visit = visit;
+    this.#onFound = onFound;
+  }
+
+  /**
+   * @param {World} world
+   * @param {Continent | undefined} continent
+   */
+  async show(world, continent) {
+    if (continent === this.#continent) return;
+    this.#continent = continent;
+    this.found = [];
+    this.element.hidden = !continent;
+    if (!continent) return;
+    this.element.ariaLabel = `Wonders of ${continent.name}`;
+    const rows = WONDERS.map(({ title, search }) => {
+      const [name, figure] = [make("b", {}, "Searching…"), make("span")];
+      const button = make(
+        "button",
+        { disabled: true },
+        make("small", {}, title),
+        " ",
+        name,
+        " ",
+        figure,
+      );
+      return { search, name, figure, button };
+    });
+    this.element.replaceChildren(...rows.map(({ button }) => make("li", {}, button)));
+
+    for (const { search, name, figure, button } of rows) {
+      const wonder = await search(world, continent);
+      if (!button.isConnected || continent !== this.#continent) return;
+      name.textContent = wonder?.name ?? "None";
+      if (!wonder) continue;
+      figure.textContent = wonder.figure;
+      button.disabled = false;
+      button.addEventListener("click", () => this.#visit(wonder));
+      this.found.push(wonder);
+      this.#onFound();
+    }
+  }
+}

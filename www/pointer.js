@@ -1,9 +1,13 @@
 // Looking around by pointer lock or by dragging, and setting the speed by wheel.
 
+import { lookSettings } from "./look-settings.js";
+
 /** @import { Engine } from "./engine.js" */
 
 /** A press that travels further than this is a drag, and no click. */
 const CLICK_TRAVEL_PX = 4;
+/** The camera ignores a longer movement as a glitch: see src/camera/input.rs. */
+const MAX_LOOK_PX = 400;
 /** By `deltaMode`: pixels, lines and pages. */
 const WHEEL_UNITS_PER_NOTCH = [100, 3, 1];
 
@@ -17,15 +21,19 @@ export function listenToPointer(canvas, engine) {
   const isLocked = () => document.pointerLockElement === canvas;
 
   /**
-   * The camera ignores one huge movement as a glitch. A slow frame gathers many real movements
-   * into one event, so those are handed over apart.
+   * A glitch is told by the hand's own movement, whatever the sensitivity. A slow frame gathers many
+   * real movements into one event, and sensitivity lengthens them, so they are handed over in parts.
    * @param {PointerEvent} event
    * @param {number} dx
    * @param {number} dy
    */
   function look(event, dx, dy) {
     const moves = event.getCoalescedEvents?.().length || 1;
-    for (let move = 0; move < moves; move++) engine.landscape?.look(dx / moves, dy / moves);
+    if (Math.hypot(dx, dy) > moves * MAX_LOOK_PX) return;
+    const { sensitivity, inverted } = lookSettings;
+    const parts = moves * Math.ceil(sensitivity);
+    const [right, down] = [dx, inverted ? -dy : dy].map((px) => (px * sensitivity) / parts);
+    for (let part = 0; part < parts; part++) engine.landscape?.look(right, down);
   }
 
   canvas.addEventListener("pointerdown", ({ button, pointerId, clientX, clientY }) => {

@@ -1,6 +1,7 @@
 // Moving by a thumb on the screen's stick, and by gamepad.
 
 import { element } from "./dom.js";
+import { lookSettings } from "./look-settings.js";
 
 /** @import { Landscape } from "./wasm.js" */
 
@@ -56,6 +57,7 @@ export function listenToSticks() {
     const pressed = (/** @type {number} */ index) => beyondDeadZone(pad?.buttons[index]?.value);
     const up = pressed(BUTTONS.up) - pressed(BUTTONS.down);
     const boosts = pressed(BUTTONS.boost) > 0;
-    landscape.sticks(right + axis(0), up, -down - axis(1), axis(2), -axis(3), boosts);
+    const pitch = lookSettings.inverted ? axis(3) : -axis(3);
+    landscape.sticks(right + axis(0), up, -down - axis(1), axis(2), pitch, boosts);
   };
 }

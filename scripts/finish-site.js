@@ -2,7 +2,7 @@
 // release it bundles and minifies the scripts and styles. The sources stay plain modules.
 
 import { build } from "esbuild";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { latestBuildOutput } from "./build-output.js";
 
@@ -27,7 +27,25 @@ for (const name of readdirSync(deferred)) {
   cpSync(join(deferred, name), join(site, name));
 }
 
+/**
+ * wasm-bindgen names each import twice, in the binary and in its script, with a hash that gzip cannot shrink.
+ * A padded number of the same length does as well, and leaves the binary's layout as it is.
+ * @param {string} binary
+ */
+function numberImports(binary) {
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(binary)));
+  const names = imports.map(({ name }) => name).filter((name) => /_[0-9a-f]{16}$/.test(name));
+  for (const file of [binary, binary.replace(/_bg\.wasm$/, ".js")]) {
+    let text = readFileSync(file, "latin1");
+    for (const [number, name] of names.entries()) {
+      text = text.replaceAll(name, number.toString(36).padStart(name.length, "_"));
+    }
+    writeFileSync(file, text, "latin1");
+  }
+}
+
 if (profile === "release") {
+  filesIn(site, /\.wasm$/).forEach(numberImports);
   const www = join(site, "www");
   for (const file of filesIn(www, /\.(js|css)$/)) rmSync(file);
   const minified = { minify: true, format: /** @type {const} */ ("esm"), allowOverwrite: true };
@@ -42,6 +60,8 @@ if (profile === "release") {
       })),
       // The files' client finds its worker beside itself.
       { in: "www/files/worker.js", out: "chunks/worker" },
+      // So does the sound's player find its worklet.
+      { in: "www/sound/worklet.js", out: "chunks/worklet" },
     ],
     bundle: true,
     splitting: true,
@@ -49,4 +69,7 @@ if (profile === "release") {
     chunkNames: "chunks/[name]-[hash]",
     outdir: www,
   });
+} else {
+  const muxer = "www/video/muxer.js";
+  await build({ entryPoints: [muxer], bundle: true, format: "esm", outfile: join(site, muxer) });
 }

@@ -80,6 +80,20 @@ export function createApi(engine, showNotes, showPicture) {
       );
       return (await read).heights;
     },
+
+    /**
+     * @param {number} x
+     * @param {number} z
+     */
+    async trace(x, z) {
+      requireNumbers({ x, z });
+      const [trace, { describeTrace }] = await Promise.all([
+        engine.queryTerrain((landscape) => landscape.trace(x, z)),
+        import("./raindrop/trace.js"),
+      ]);
+      const { path, length, fall, basinArea, end, name } = await describeTrace(engine, trace);
+      return { path, length, fall, basinArea, end, name };
+    },
   });
 }
 

@@ -46,3 +46,26 @@ export function drawingOn(id) {
   if (!context) throw new TypeError(`The canvas #${id} cannot be drawn on`);
   return context;
 }
+
+/** @type {Map<string, Promise<unknown>>} */
+const styleSheets = new Map();
+
+/**
+ * Fetches `www/NAME.css`, once, for a part of the page that loads on demand.
+ * @param {string} name
+ */
+export function loadStyles(name) {
+  const loading =
+    styleSheets.get(name) ??
+    new Promise((onload, reject) => {
+      const link = make("link", { rel: "stylesheet", href: `www/${name}.css`, onload });
+      link.onerror = () => {
+        styleSheets.delete(name);
+        link.remove();
+        reject(new Error(`${name}.css did not arrive`));
+      };
+      document.head.append(link);
+    });
+  styleSheets.set(name, loading);
+  return loading;
+}

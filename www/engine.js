@@ -20,6 +20,8 @@ export class Engine {
   failure;
   /** @type {[number, number] | undefined} Draws at this size in place of the window's. */
   fixedSize;
+  /** No frames run meanwhile. */
+  isPaused = false;
   /** How many devices have failed. Each new one is asked for less. */
   faults = 0;
 
@@ -200,7 +202,7 @@ export class Engine {
         this.landscape = undefined;
         return fault;
       }
-      if (document.hidden) continue;
+      if (document.hidden || this.isPaused) continue;
       landscape.frame(
         (nowMs - (this.#lastFrameMs ?? nowMs)) / 1000,
         ...(this.fixedSize ?? this.#size()),

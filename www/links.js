@@ -7,7 +7,9 @@
  * @param {Setting[]} settings
  */
 export function defaultsOf(settings) {
-  const resettable = settings.filter((setting) => setting.default || setting.kind === "list");
+  const resettable = settings.filter(
+    (setting) => setting.default || ["list", "point"].includes(setting.kind),
+  );
   return resettable.map((setting) => `${setting.key}=${setting.default}`).join("&");
 }
 

@@ -4,6 +4,7 @@ import { checkLink, followView, linkInAddress } from "./address.js";
 import { createApi } from "./api.js";
 import { fetchShaderOnDemand } from "./deferred-shader.js";
 import { element } from "./dom.js";
+import { driftUntilUsed } from "./drift.js";
 import { Engine } from "./engine.js";
 import { showFailure } from "./failure.js";
 import { listenToKeyboard } from "./keyboard.js";
@@ -25,7 +26,7 @@ const api = createApi(engine, showNotes, async () => {
   canvas.classList.add("shown");
   await Promise.allSettled(canvas.getAnimations().map((fade) => fade.finished));
 });
-Object.assign(window, { watershed: api });
+Object.assign(window, { watershed: driftUntilUsed(engine, api, linkInAddress() === "") });
 
 async function start() {
   const [wasm] = await Promise.all([loadWasm(), requireWebGpu()]);

@@ -9,6 +9,7 @@ import { Failure } from "./failure.js";
  * @typedef {Bindings.Landscape} Landscape
  * @typedef {Bindings.Stats} Stats
  * @typedef {Bindings.Terrain} Terrain
+ * @typedef {Bindings.Trace} Trace
  *
  * @typedef {{graded: boolean, stops: [label: string, colour: string][]}} Legend
  *

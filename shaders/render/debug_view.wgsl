@@ -1,12 +1,12 @@
 // Debug views: colour the terrain by its mesh, its LOD or one of its attributes, in place of shading it.
 import constants::{
-    ATTRIBUTE_HABITAT, FINEST_TILE_LOG2, LEGEND_STOPS, PATCH_QUADS, SHADING_SHAPE, TILE_QUADS, VIEW_HEIGHT,
-    VIEW_HUMIDITY, VIEW_LOD, VIEW_NORMALS, VIEW_SLOPE, VIEW_TEMPERATURE, VIEW_WIREFRAME,
+    ATTRIBUTE_HABITAT, FINEST_TILE_LOG2, LEGEND_STOPS, PATCH_QUADS, SHADING_COLOUR, SHADING_SHAPE, TILE_QUADS,
+    VIEW_BASINS, VIEW_HEIGHT, VIEW_HUMIDITY, VIEW_LOD, VIEW_NORMALS, VIEW_SLOPE, VIEW_TEMPERATURE, VIEW_WIREFRAME,
 };
 import package::lib::fullscreen::FullscreenVaryings;
 import package::lib::gbuffer::GBUFFER_SKY;
 import package::lib::globals::{frame, render_scale};
-import package::lib::math::{TINY, between};
+import package::lib::math::{TINY, between, ramp};
 import package::lib::targets::{gbuffer, position_from_depth};
 import package::render::terrain::atlas_lookup::{atlas_lookup_at, attribute_atlas, patches, read_layer, shading_atlas};
 import package::terrain::tile::{WARMTH_RANGE_C, unpack_normal};
@@ -22,6 +22,9 @@ struct Palette {
 
 /// A light from the north-west gives shape, as on a map. Level ground keeps its legend's colour.
 const MAP_LIGHT = vec2f(-0.26, -0.26);
+/// A far river fills little of a texel, and is drawn bolder than it is. Water this high is no part of the sea.
+const RIVER_BOLDNESS = 5.0;
+const ABOVE_SEA_M = vec2f(2.0, 5.0);
 const WATER_GREY = vec3f(0.3, 0.36, 0.44);
 
 fn palette_colour(value: f32) -> vec3f {
@@ -74,6 +77,11 @@ fn fs_debug_view(screen: FullscreenVaryings) -> @location(0) vec4f {
         }
         case VIEW_TEMPERATURE { colour = palette_colour(between(WARMTH_RANGE_C, habitat.x)); }
         case VIEW_HUMIDITY { colour = mix(palette_colour(habitat.y), WATER_GREY, shape.z); }
+        case VIEW_BASINS {
+            let ground = read_layer(shading_atlas, SHADING_COLOUR, lookup.texel_uv, lookup.morph).rgb;
+            let water = mix(palette.stops[1].rgb, palette.stops[0].rgb, ramp(ABOVE_SEA_M, pos.w - frame.sea_m));
+            colour = mix(ground, water, sqrt(saturate(RIVER_BOLDNESS * shape.z)));
+        }
         default {
             let vertex = vec2u(lookup.vertex_uv.xy * vec2f(textureDimensions(attribute_atlas)));
             colour =

@@ -1,6 +1,7 @@
 //! The frame loop: receive tiles, move the camera, request tiles, draw. Nothing here knows the platform.
 
 mod accumulation;
+mod filming;
 #[cfg(test)]
 mod gpu_tests;
 mod itinerary;
@@ -22,12 +23,15 @@ use web_time::Instant;
 use crate::camera::{CLEARANCE_M, Flight, Input};
 use crate::gpu::Gpu;
 use crate::render::{Clocks, FrameInputs, Preset, QualityChoice, Renderer, Resolution};
-use crate::settings::{Ephemeris, Layer, LinkError, Mode, Note, PlaceKind, Placement, Pose, Quality, Settings};
+use crate::settings::{
+    DebugView, Ephemeris, Layer, LinkError, Mode, Note, PlaceKind, Placement, Pose, Quality, Settings,
+};
 use crate::shared::CLOCK_PERIOD_S;
 use crate::terrain::{
     Found, Heightmap, ImportedMap, Land, StreamRequest, TerrainGenerator, TerrainQuery, TileStreamer, View, WaveBounds,
     find,
 };
+use filming::Filming;
 use itinerary::Itinerary;
 use pacing::Pacing;
 use quality::{AutoQuality, Tick};
@@ -66,6 +70,7 @@ pub struct App {
     search: Task<Found>,
     raindrop: Raindrop,
     itinerary: Itinerary,
+    filming: Option<Filming>,
     notes: Vec<String>,
     preset: Preset,
     generator: Rc<TerrainGenerator>,
@@ -101,6 +106,7 @@ impl App {
             search: Task::default(),
             raindrop: Raindrop::default(),
             itinerary: Itinerary::default(),
+            filming: None,
             notes: Vec::new(),
             renderer: Renderer::new(gpu, &tiles, &preset),
             view: None,
@@ -225,6 +231,7 @@ impl App {
     }
 
     fn update_view(&mut self, can_submit: bool, dt_s: f64, target_size: [u32; 2]) -> Step {
+        let dt_s = self.filming.as_mut().map_or(dt_s, Filming::take_step_s);
         let may_draw = self.update_quality(dt_s);
         self.follow_settings();
         self.follow_raindrop();
@@ -253,7 +260,10 @@ impl App {
         self.frozen = self.settings.freeze.then(|| self.frozen.unwrap_or(view));
         self.request_tiles(self.frozen.unwrap_or(view), camera_moves);
         self.state.tiles_updated(self.tiles.is_complete(), !self.settings.still);
-        let can_wait = self.state.is_arriving() && self.pacing.is_throttling();
+        let can_wait = match self.filming {
+            Some(_) => !self.tiles.is_complete(),
+            None => self.state.is_arriving() && self.pacing.is_throttling(),
+        };
         if self.can_draw() && !can_wait { Step::Draw } else { Step::Stream }
     }
 
@@ -280,6 +290,7 @@ impl App {
         let is_sampled = self.is_adapting() && self.state.frames_drawn().is_multiple_of(FRAMES_PER_TIMING);
         self.gpu.end_frame(self.settings.stats || is_sampled);
         self.pacing.end_step(&self.gpu, Some(self.state.frames_drawn()));
+        self.filming.iter_mut().for_each(Filming::frame_drawn);
         self.cost.cpu_ms += 1e3 * started.elapsed().as_secs_f64();
     }
 
@@ -335,14 +346,15 @@ impl App {
     }
 
     fn receive_tiles(&mut self, dt_s: f64) {
-        self.tiles.set_land(Land { hides_water: self.settings.is_off(Layer::Water), ..self.land() });
-        let morphs = !self.state.is_arriving();
+        let colours_basins = self.settings.debug_view == DebugView::Basins;
+        self.tiles.set_land(Land { hides_water: self.settings.is_off(Layer::Water), colours_basins, ..self.land() });
+        let morphs = !self.state.is_arriving() && self.filming.is_none();
         self.tiles.receive(if morphs { dt_s.min(LONGEST_FRAME_S) as f32 } else { f32::INFINITY });
     }
 
     fn request_tiles(&mut self, view: View, camera_moves: bool) {
         let mut budget = self.preset.budget(self.settings.detail);
-        if self.state.is_arriving() && !camera_moves {
+        if (self.state.is_arriving() && !camera_moves) || self.filming.is_some() {
             budget.streaming_ms = ARRIVING_STREAMING_MS;
         }
         self.tiles.update(&StreamRequest {
@@ -415,11 +427,10 @@ impl App {
         self.flight.drift = drifts.then(crate::camera::Drift::default);
     }
 
-    /// The lightning that shows, and how deep the eye is under water.
+    /// The weather of the last frame, and how deep its eye was under water.
     #[cfg(target_arch = "wasm32")]
-    pub fn lightning_and_depth(&self) -> (crate::render::Lightning, f64) {
-        let lightning = crate::render::Lightning::of(&self.settings, self.clocks, self.reduces_motion);
-        (lightning, self.view.map_or(0.0, |(view, _)| view.depth_m))
+    pub fn surroundings(&self) -> (Option<&crate::render::Weather>, f64) {
+        (self.renderer.weather.as_ref(), self.view.map_or(0.0, |(view, _)| view.depth_m))
     }
 
     /// Remarks for the user, such as that no place of the kind asked for was found.

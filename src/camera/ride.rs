@@ -2,7 +2,7 @@
 //! to see: at the start, the first stream, the tallest waterfalls and the mouth. In between it climbs as high as it
 //! must to finish in time.
 
-use glam::{DVec3, Vec3Swizzles};
+use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::track::{KEY_S, Key, Track, direction_of, heading_near, key, smoothed, smoothstep, speed_at};
 
@@ -33,18 +33,23 @@ const FALL_GRADE: f64 = 1.1;
 const ONE_FALL_M: f64 = 120_000.0;
 const BETWEEN_FALLS_M: f64 = 2000.0;
 /// A fall faces downstream, so the camera waits there and swings round it, out and back between these times.
-const AT_FALL_S: f64 = 9.0;
-const SWING_DEG: f64 = 150.0;
-const SWING_S: [[f64; 2]; 2] = [[-5.0, 7.0], [8.0, 22.0]];
+const AT_FALL_S: f64 = 14.0;
+const SWING_DEG: f64 = 180.0;
+const SWING_S: [[f64; 2]; 2] = [[-7.0, 6.0], [10.0, 24.0]];
+/// It looks on from this high, plus this fraction of the fall, and passes the valley's side this many heights higher.
+const FALL_HEIGHT: [f64; 2] = [55.0, 0.5];
+const SWING_RISE: f64 = 1.0;
 
 /// The water is this many heights ahead of the eye, and this far below the middle of the picture.
 const RANGE_HEIGHTS: f64 = 2.4;
 const LOOK_UP_DEG: f64 = 9.0;
 const STEEPEST_DEG: f64 = -38.0;
-/// It rests at the start, and at the end it rises to this many times its height and looks up to this pitch.
-const RESTS_S: [f64; 2] = [2.0, 9.0];
-const LAST_RISE: f64 = 2.2;
-const LAST_PITCH_DEG: f64 = -8.0;
+/// It rests at the start. At the end it turns to the open sea, and rises to one of these heights until it sees that at
+/// this gradient.
+const RESTS_S: [f64; 2] = [2.0, 16.0];
+const LAST_HEIGHTS_M: [f64; 2] = [150.0, 1100.0];
+const OUTLOOK_GRADIENT: f64 = 0.07;
+const LAST_PITCH_DEG: f64 = -12.0;
 /// The heading is that of the way over this time before and after.
 const HEADING_S: f64 = 2.5;
 /// Gaussian filters: of the heading, and of all that the camera does.
@@ -100,7 +105,7 @@ impl<'a> Route<'a> {
         }
         if let (fall_m, Some(middle_m)) = tallest {
             self.falls_m.push(middle_m);
-            self.close_ups.push(CloseUp { along_m: [middle_m; 2], height_m: HEIGHTS_M[0] + 0.5 * fall_m });
+            self.close_ups.push(CloseUp { along_m: [middle_m; 2], height_m: FALL_HEIGHT[0] + FALL_HEIGHT[1] * fall_m });
         }
     }
 
@@ -137,8 +142,8 @@ impl<'a> Route<'a> {
     }
 }
 
-/// `path` has at least one point.
-pub fn plan(path: &[Waypoint]) -> Track {
+/// `path` has at least one point. It may end up an estuary, some way from `open_sea_m`.
+pub fn plan(path: &[Waypoint], open_sea_m: Option<DVec2>) -> Track {
     let route = Route::new(path);
     let weight = smoothstep(LENGTHS_M.map(f64::ln), route.length_m.ln());
     let most_keys = ((DURATIONS_S[0] + weight * (DURATIONS_S[1] - DURATIONS_S[0])) / KEY_S) as usize;
@@ -148,10 +153,10 @@ pub fn plan(path: &[Waypoint]) -> Track {
         effort_m *= 1.05;
         keys_m = route.schedule(effort_m.min(HEIGHTS_M[1]), (effort_m / HEIGHTS_M[1]).max(1.0), most_keys);
     }
-    Track::new(smoothed(&keys_along(&route, &keys_m, effort_m.min(HEIGHTS_M[1])), MOTION_SIGMA_S))
+    Track::new(smoothed(&keys_along(&route, &keys_m, effort_m.min(HEIGHTS_M[1]), open_sea_m), MOTION_SIGMA_S))
 }
 
-fn keys_along(route: &Route, keys_m: &[f64], ceiling_m: f64) -> Vec<Key> {
+fn keys_along(route: &Route, keys_m: &[f64], ceiling_m: f64, open_sea_m: Option<DVec2>) -> Vec<Key> {
     let (mut yaw_deg, span) = (0.0, (HEADING_S / KEY_S) as usize);
     let headings = keys_m.iter().enumerate().map(|(index, &along_m)| {
         // Where the water rests, the way just before and after it tells.
@@ -163,6 +168,10 @@ fn keys_along(route: &Route, keys_m: &[f64], ceiling_m: f64) -> Vec<Key> {
     });
     let headings = smoothed(&Vec::from_iter(headings), HEADING_SIGMA_S);
     let end_s = keys_m.len() as f64 * KEY_S;
+    let seawards_m = open_sea_m.map(|sea_m| sea_m - route.at(route.length_m).position.xz());
+    let last_turn_deg = seawards_m.map_or(0.0, |way_m| heading_near(way_m, yaw_deg) - yaw_deg);
+    let last_height_m =
+        (OUTLOOK_GRADIENT * seawards_m.unwrap_or_default().length()).clamp(LAST_HEIGHTS_M[0], LAST_HEIGHTS_M[1]);
 
     let keys = keys_m.iter().zip(headings).enumerate().map(|(index, (&along_m, [heading_deg, ..]))| {
         let time_s = index as f64 * KEY_S;
@@ -171,14 +180,16 @@ fn keys_along(route: &Route, keys_m: &[f64], ceiling_m: f64) -> Vec<Key> {
             smoothstep(SWING_S[0], since_s) - smoothstep(SWING_S[1], since_s)
         });
         let swing_deg = SWING_DEG * swings.fold(0.0, f64::max);
-        let ending = smoothstep([end_s - RESTS_S[1] - MOTION_SIGMA_S, end_s - 2.0 * MOTION_SIGMA_S], time_s);
-        let height_m = route.height_m(along_m, ceiling_m);
+        let ending = smoothstep([end_s - RESTS_S[1], end_s - 2.0 * MOTION_SIGMA_S], time_s);
+        let (height_m, yaw_deg) =
+            (route.height_m(along_m, ceiling_m), heading_deg + swing_deg + last_turn_deg * ending);
         let (water_m, range_m) = (route.at(along_m).position, RANGE_HEIGHTS * height_m);
-        let below_m = route.at(along_m - range_m * swing_deg.to_radians().cos()).position.y;
-        let eye_m = (water_m - range_m * direction_of(heading_deg + swing_deg))
-            .with_y(below_m + height_m * (1.0 + (LAST_RISE - 1.0) * ending));
-        let pitch_deg = ((water_m.y - eye_m.y).atan2(range_m).to_degrees() + LOOK_UP_DEG).max(STEEPEST_DEG);
-        key(eye_m, heading_deg + swing_deg, pitch_deg + (LAST_PITCH_DEG - pitch_deg) * ending, range_m)
+        let (aside, behind) = swing_deg.to_radians().sin_cos();
+        let below_m = route.at(along_m - range_m * behind).position.y + SWING_RISE * height_m * aside * aside;
+        let eye_m = (water_m - range_m * direction_of(yaw_deg))
+            .with_y(below_m + height_m * (last_height_m / height_m).max(1.0).powf(ending));
+        let pitch_deg = ((water_m.y - below_m - height_m).atan2(range_m).to_degrees() + LOOK_UP_DEG).max(STEEPEST_DEG);
+        key(eye_m, yaw_deg, pitch_deg + (LAST_PITCH_DEG - pitch_deg) * ending, range_m)
     });
     keys.collect()
 }

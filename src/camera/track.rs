@@ -55,7 +55,7 @@ pub fn smoothed(keys: &[Key], sigma_s: f64) -> Vec<Key> {
 }
 
 /// Above the tallest tree.
-const CLEARANCE_M: f64 = 32.0;
+const CLEARANCE_M: f64 = 40.0;
 /// The eye rises for land that it will reach within these times: not yet at all, and in full.
 const LOOK_AHEAD_S: [f64; 2] = [6.0, 2.0];
 /// Of the critically damped spring that lifts it.

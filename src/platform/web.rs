@@ -264,17 +264,27 @@ impl Landscape {
         self.0.app.seek_ride(time_s);
     }
 
+    pub fn film(&mut self, frame_s: Option<f64>) {
+        self.0.app.film(frame_s);
+    }
+
+    #[wasm_bindgen(js_name = moveCamera)]
+    pub fn move_camera(&mut self, x: f64, y: f64, z: f64, yaw: f64, pitch: f64) {
+        self.0.app.move_camera([x, y, z, yaw, pitch]);
+    }
+
     pub fn drift(&mut self, drifts: bool) {
         self.0.app.drift(drifts);
     }
 
     #[wasm_bindgen(unchecked_return_type = "Weather")]
     pub fn weather(&self) -> Result<JsValue, JsValue> {
-        let (settings, (lightning, depth_m)) = (self.0.app.settings(), self.0.app.lightning_and_depth());
+        let (settings, (weather, depth_m)) = (self.0.app.settings(), self.0.app.surroundings());
+        let lightning = weather.map(|weather| weather.lightning).unwrap_or_default();
         let conditions = settings.conditions();
         record!(Weather {
             wind: "number" = conditions.wind_m_s.length(),
-            rainfall: "number" = conditions.rainfall,
+            rainfall: "number" = weather.map_or(0.0, |weather| weather.rainfall * (1.0 - weather.snowing)),
             waveHeight: "number" = conditions.wave_height_m,
             leafFraction: "number" = settings.season().leaf_fraction,
             flash: "number" = lightning.flash,

@@ -27,8 +27,7 @@ pub use inputs::{Clocks, FrameInputs, TaaSample};
 pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, STEP_LEVELS, cost_at, level_costing};
 #[cfg(test)]
 pub use scatter::tests as scatter_tests;
-#[cfg(target_arch = "wasm32")]
-pub use sky::Lightning;
+pub use sky::Weather;
 
 use crate::camera::Obstacle;
 use crate::gpu::{Colour, Depth, DrawStats, Encoder, Gpu, Named, Pipeline, compute_pipelines};
@@ -39,7 +38,7 @@ use globals::Globals;
 use lighting::{Cascades, ShadowMaps};
 use post::{AutoExposure, RaindropPath};
 use scatter::Scatter;
-use sky::{Atmosphere, CloudNoise, Clouds, LightShafts, Weather};
+use sky::{Atmosphere, CloudNoise, Clouds, LightShafts};
 use targets::Targets;
 use terrain::{Materials, TerrainMesh};
 use uniforms::{FrameUniforms, PreviousFrame};
@@ -84,6 +83,8 @@ pub struct Renderer {
     // What the next frame needs of this one.
     previous: Option<PreviousFrame>,
     cascades: Cascades,
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page's sound asks"))]
+    pub weather: Option<Weather>,
 }
 
 impl Renderer {
@@ -108,6 +109,7 @@ impl Renderer {
             raindrop: RaindropPath::default(),
             previous: None,
             cascades: Cascades::default(),
+            weather: None,
             preset,
         }
     }
@@ -149,6 +151,7 @@ impl Renderer {
             std::mem::take(&mut encoder.stats)
         });
         self.targets.swap_history();
+        self.weather = Some(weather);
         if let Some(scatter) = &mut self.scatter {
             scatter.end_frame();
         }

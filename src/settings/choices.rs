@@ -130,7 +130,7 @@ impl Mode {
 
 impl DebugView {
     pub(super) const NAMES: [&str; Self::ALL.len()] =
-        ["shaded", "wireframe", "lod", "normals", "height", "slope", "temperature", "humidity", "biome"];
+        ["shaded", "wireframe", "lod", "normals", "height", "slope", "temperature", "humidity", "biome", "basins"];
 }
 
 /// What `land=` makes the heights with.

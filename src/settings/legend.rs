@@ -27,6 +27,7 @@ impl DebugView {
             Self::Slope => (&[("0°", 0xf5f3e4), ("15°", 0xf6d365), ("30°", 0xee8a3c), ("45°", 0xc0344d), ("60°", 0x4a1259)], Some([0.0, 60.0])),
             Self::Temperature => (&[("−10 °C", 0x2c4fa3), ("0", 0x9cc8e8), ("10", 0xf4f1d0), ("20", 0xf2a154), ("30 °C", 0xb3232a)], Some([-10.0, 30.0])),
             Self::Humidity => (&[("0", 0x8c5a1e), ("0.25", 0xdcbd7a), ("0.5", 0xeef0e4), ("0.75", 0x6bbfb0), ("1", 0x0b5d63)], Some([0.0, 1.0])),
+            Self::Basins => (&[("rivers and lakes", 0x1c56a8), ("sea", 0x1d3147)], None),
             Self::Biome => (&[
                 ("sea", 0x24548c), ("lake", 0x4a90c8), ("river", 0x7cc4ec), ("snow", 0xffffff), ("tundra", 0xa39d8c),
                 ("alpine meadow", 0xa8d0a0), ("conifer forest", 0x1f5c4a), ("broadleaf forest", 0x4c9a3c),

@@ -1,6 +1,6 @@
 // The controls for files. Their code is fetched on first use.
 
-import { button, element } from "../dom.js";
+import { button, element, loadStyles } from "../dom.js";
 import { showNotes } from "./notes.js";
 
 /** @import { Shell } from "./shell.js" */
@@ -15,6 +15,12 @@ export function connectFiles(shell) {
 
   button("screenshot").addEventListener("click", () =>
     import("../files/screenshot.js").then(({ saveScreenshot }) => saveScreenshot(shell), unloaded),
+  );
+  button("record-video").addEventListener("click", () =>
+    Promise.all([import("../video/dialog.js"), loadStyles("video")]).then(
+      ([{ showVideoDialog }]) => showVideoDialog(shell),
+      unloaded,
+    ),
   );
   const form = element("export", HTMLFormElement);
   form.addEventListener("submit", (event) => {

@@ -11,6 +11,7 @@ export const VIEWS = {
   temperature: ["6", "Warmth as plants feel it: less with height, and on slopes that face north."],
   humidity: ["7", "Moisture as plants feel it: more on windward slopes and by rivers."],
   biome: ["8", "The name for each mix of warmth, moisture and ground."],
+  basins: ["0", "In the land of v=2, all ground of one colour drains to the same river's mouth."],
 };
 
 /** @type {Record<string, [key: string, sentence: string]>} */

@@ -22,8 +22,8 @@ export function connectPanel({ settings, set, open, value, focusView }) {
   );
   const controls = shown.map((setting) => {
     const control = CONTROL_OF_KIND[setting.kind](setting, (to) =>
-      // A tour needs the clocks.
-      to === "tour" ? open("mode=tour&still=0") : set(setting.key, to),
+      // A tour and a ride need the clocks.
+      ["tour", "ride"].includes(to) ? open(`mode=${to}&still=0`) : set(setting.key, to),
     );
     element(`section-${sectionOf(setting)}`, HTMLElement).append(control.row);
     return { ...control, setting, last: /** @type {string | undefined} */ (undefined) };

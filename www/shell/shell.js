@@ -4,17 +4,20 @@ import { button, element } from "../dom.js";
 import { wholeLink } from "../links.js";
 import { connectBenchmark } from "./benchmark.js";
 import { connectClock } from "./clock.js";
+import { connectComfort } from "./comfort.js";
 import { connectCompass } from "./compass.js";
 import { connectFiles } from "./files.js";
 import { connectLegend } from "./legend.js";
 import { connectMap } from "./map.js";
 import { leaveNotes, showNotes, showRefusal } from "./notes.js";
 import { connectPanel } from "./panel.js";
+import { connectRaindrop } from "./raindrop.js";
 import { connectSavedPlaces } from "./saved-places.js";
 import { connectSeason } from "./season.js";
 import { connectSeed } from "./seed.js";
 import { connectSharing } from "./sharing.js";
 import { connectShortcuts } from "./shortcuts.js";
+import { connectSound } from "./sound.js";
 import { connectStatistics } from "./statistics.js";
 
 /** @import { Api } from "../api.js" */
@@ -69,6 +72,8 @@ function connectCommands(shell) {
     ["?", "this help", press("show-help")],
     ["P", "panel", press("show-panel")],
     ["O", "overview map", press("show-map")],
+    ["9", "raindrop", press("raindrop")],
+    ["Q", "sound", () => element("sound", HTMLInputElement).click()],
     ["H", "hide controls", flip("ui")],
     ["K", "screenshot", press("screenshot")],
     ["I", "statistics", flip("stats")],
@@ -118,8 +123,11 @@ export function connectShell(parts, notes) {
     connectPanel(parts),
     connectLegend(parts),
     connectCompass(parts),
+    connectRaindrop(parts),
     connectStatistics(),
   ];
+  const playSound = connectSound(parts);
+  connectComfort(parts);
 
   /** @param {Landscape} landscape Brings the shell up to date; for every frame. */
   function show(landscape) {
@@ -131,6 +139,7 @@ export function connectShell(parts, notes) {
     showSeed(landscape);
     followBenchmark(landscape);
     if (!landscape.hasPicture()) return;
+    playSound(landscape);
     if (!shell.hidden) displays.forEach((display) => display(landscape));
     const news = [...notes.splice(0), ...landscape.takeNotes()];
     if (news.length > 0) leaveNotes(news);

@@ -32,6 +32,8 @@ const DOT = 3.0;
 const RIDE_WIDTH = 0.6;
 /// On a ride, the line gives way to a river that is this many times as wide.
 const RIVER_SHOWS = vec2f(2.5, 1.0);
+/// It also ends short of the horizon, between these sines below it.
+const RIDE_RANGE = vec2f(0.1, 0.22);
 const NEAREST_M = 1.0;
 const CORNERS = array(vec2f(0, -1), vec2f(1, -1), vec2f(0, 1), vec2f(0, 1), vec2f(1, -1), vec2f(1, 1));
 
@@ -64,6 +66,7 @@ fn vs_path(@builtin(vertex_index) index: u32, @builtin(instance_index) instance:
     let corner = CORNERS[index % 6u];
     let first = in_view_space(path_points[max(segment, 1u) - 1u]);
     let last = in_view_space(path_points[segment]);
+    let own = select(first, last, corner.x > 0.0);
     let point = path_points[max(segment + u32(corner.x), 1u) - 1u];
     let ends = mat2x3f(in_front(first, last), in_front(last, first));
     let depth_m = mix(ends[0].z, ends[1].z, corner.x);
@@ -71,7 +74,8 @@ fn vs_path(@builtin(vertex_index) index: u32, @builtin(instance_index) instance:
 
     var half_width = max(2.0 * HALF_WIDTH * half_picture.y, LEAST_PIXELS) * select(1.0, DOT, segment == 0u);
     if instance > LINE {
-        half_width *= RIDE_WIDTH * ramp(RIVER_SHOWS, point.half_width_m / (depth_m * frame.pixel_rad * half_width));
+        half_width *= RIDE_WIDTH * ramp(RIVER_SHOWS, point.half_width_m / (depth_m * frame.pixel_rad * half_width))
+            * ramp(RIDE_RANGE, (frame.eye_height_m - point.height_m) / length(own));
     }
     half_width += f32(is_casing(instance)) * min(CASING_PIXELS, half_width);
 

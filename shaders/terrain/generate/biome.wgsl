@@ -129,6 +129,6 @@ fn soft_colour(cover: LandCover) -> vec3f {
         variety
             * (DRYNESS_TINT * (cover.detail_noise.x - cover.macro_noise.y) + BRIGHTNESS_VARIETY * cover.detail_noise.y),
     );
-    let imported_albedo = pow(unpack4x8unorm(cover.ground.imported_colour).rgb + TINY, vec3f(GAMMA));
-    return select(mix(colour, crust_colour(cover), cover.heat), imported_albedo, cover.ground.imported_colour != 0u);
+    let given_albedo = pow(unpack4x8unorm(cover.ground.given_colour).rgb + TINY, vec3f(GAMMA));
+    return select(mix(colour, crust_colour(cover), cover.heat), given_albedo, cover.ground.given_colour != 0u);
 }

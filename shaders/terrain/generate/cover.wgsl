@@ -265,9 +265,9 @@ fn land_cover_at(job: u32, at: vec2u, shore_variety: f32) -> LandCover {
     cover.gravel *= 1.0 - ground.salt;
     cover.rock *= 1.0 - max(ground.ice, ramp(DUNE_SEA, ground.dunes));
     cover.bare = max(cover.bare, max(ground.ice, ground.salt));
-    if ground.imported_colour != 0u {
+    if ground.given_colour != 0u {
         // A colour map shows everywhere but under the trees, and those stand only where it is dark green.
-        let colour = unpack4x8unorm(ground.imported_colour).rgb;
+        let colour = unpack4x8unorm(ground.given_colour).rgb;
         let green = ramp(IMPORTED_GREEN, colour.g - max(colour.r, colour.b));
         cover.forest = green * ramp(IMPORTED_FOREST, colour.g) * ramp(FOREST_SLOPE, cover.slope) * (1.0 - cover.beach);
         cover.bare = 1.0 - green;

@@ -25,7 +25,8 @@ struct Batch {
     relief: f32,
     warmth_c: f32,
     wetness: f32,
-    hides_water: u32,
+    /// `HIDES_WATER` and `COLOURS_BASINS`.
+    options: u32,
     /// Octaves and persistence for `perlin`; roughness and smoothing for `diamond`.
     shape: vec2f,
     jobs: array<Job, BATCH_JOBS>,
@@ -73,8 +74,8 @@ struct Ground {
     plume: f32,
     /// 1 where no geothermal field may lie.
     vent_absence: f32,
-    /// The sRGB of a user's colour map, or zero.
-    imported_colour: u32,
+    /// The sRGB of a user's colour map or of a basin, or zero.
+    given_colour: u32,
 }
 
 @group(0) @binding(0) var<uniform> batch: Batch;

@@ -1,7 +1,7 @@
 // Packs a batch's ground and land cover into tiles of the atlases, in the format of `terrain/tile.wgsl`.
 import constants::{
-    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, CLIMATE_QUADS, LAPSE_C_PER_M, SHADING_COLOUR, SHADING_COVER,
-    SHADING_SHAPE, TILE_QUADS, TILE_READBACK_FLOATS, TILE_TEXELS, WORKGROUP_SIDE,
+    ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, CLIMATE_QUADS, HIDES_WATER, LAPSE_C_PER_M, SHADING_COLOUR,
+    SHADING_COVER, SHADING_SHAPE, TILE_QUADS, TILE_READBACK_FLOATS, TILE_TEXELS, WORKGROUP_SIDE,
 };
 import package::lib::math::{TINY, ramp};
 import package::lib::noise::random4;
@@ -46,7 +46,7 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
     let job = batch.jobs[id.z];
     let cover = land_cover_at(id.z, id.xy + 1u, 1.0);
     let ground = cover.ground;
-    let shows_water = f32(batch.hides_water == 0u);
+    let shows_water = f32((batch.options & HIDES_WATER) == 0u);
 
     let still_coverage = saturate(0.5 - ground.shore_m / (2.0 * cover.slope * job.spacing_m + TINY));
     let depth = max(
@@ -70,7 +70,7 @@ fn cs_store_tile(@builtin(global_invocation_id) id: vec3u) {
     if all(id.xy % 2u == vec2u(0u)) {
         let grid = id.xy / 2u;
         let vertex = job.slot * (TILE_QUADS + 1u) + grid;
-        let surface = select(max(ground.height_m, ground.water_m), ground.height_m, batch.hides_water != 0u);
+        let surface = select(max(ground.height_m, ground.water_m), ground.height_m, shows_water == 0.0);
         let wet_bank = ramp(WET_BANK_M, ground.bank_m) * saturate(2.0 * ground.humidity);
         let wet_shore = max(ramp(WET_SHORE_M, ground.shore_m), cover.splash_zone);
         let wetness = max(max(wet_shore, wet_bank), 0.5 * max(cover.marsh, cover.runoff));

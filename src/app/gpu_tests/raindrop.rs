@@ -1,6 +1,6 @@
 use glam::{DVec2, Vec3Swizzles};
 
-use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, headless, show};
+use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, headless, show, wait_for};
 use crate::settings::Mode;
 
 #[test]
@@ -26,4 +26,17 @@ fn a_drop_shows_where_it_was_aimed_and_a_link_resumes_its_ride() {
     headless.app.start_clocks();
     headless.step(FRAME_S);
     assert!(headless.app.ride_times_s().unwrap()[0] > 12.0);
+}
+
+#[test]
+fn a_film_s_frames_are_a_fixed_time_apart_and_have_all_their_tiles() {
+    let mut headless = headless(&format!("{PLAIN}&x=0&y=2500&z=0&view=lod&detail=0.125&day=1&time=12"));
+    headless.app.start_clocks();
+    headless.app.film(Some(0.125));
+    for frame in 0..3 {
+        headless.app.move_camera([3000.0 * f64::from(frame), 2500.0, 0.0, 120.0 * f64::from(frame), -20.0]);
+        wait_for("a frame", || headless.step(7.0));
+        assert!(headless.app.tiles.is_complete());
+        assert!((headless.app.settings.time_h - 12.0 - 0.05 * f64::from(frame)).abs() < 1e-9);
+    }
 }

@@ -25,7 +25,9 @@ fn rider(length_m: f64) -> Pilot {
         Waypoint { position: river_at(down_m), half_width_m: 0.1 * (down_m - 500.0).max(0.0).sqrt() }
     };
     let mut pilot = Pilot { mode: Mode::Ride, surface: valley, ..Pilot::new(0.0, &[]) };
-    pilot.flight.ride = Some(ride::plan(&Vec::from_iter((0..=(length_m / 10.0) as u32).map(point))));
+    let sea_to_the_east_m = river_at(length_m).xz() + 12_000.0 * DVec2::X;
+    let path = Vec::from_iter((0..=(length_m / 10.0) as u32).map(point));
+    pilot.flight.ride = Some(ride::plan(&path, Some(sea_to_the_east_m)));
     pilot.flight.is_waiting = true;
     pilot.frame(FRAME_S);
     pilot.flight.is_waiting = false;
@@ -64,6 +66,7 @@ fn a_ride_takes_two_to_four_minutes_without_a_jolt_and_is_low_at_the_stream_the_
         }
         let faces_fall = |pose: &Pose| pose.ahead().z > 0.5 && pose.position.z < -FALL_AT_M;
         assert!(poses.iter().any(faces_fall), "{length_m}");
+        assert!(pilot.pose.ahead().x > 0.95 && pilot.pose.position.y > 800.0, "{length_m}: {:?}", pilot.pose);
         let worst = jolts(&poses, valley);
         assert!(worst[0] < 30.0 && worst[1] < 25.0 && worst[2] < 3.0, "{length_m}: {worst:?}");
     }
@@ -85,7 +88,7 @@ fn a_ride_banks_into_its_turns_yields_to_a_key_and_then_levels_out() {
 #[test]
 fn a_ride_of_no_length_ends_and_one_is_found_again_by_its_camera() {
     let mut pilot = rider(0.0);
-    assert!(pilot.run(15, 10).position.is_finite() && pilot.mode == Mode::Fly);
+    assert!(pilot.run(25, 10).position.is_finite() && pilot.mode == Mode::Fly);
     let mut pilot = rider(150_000.0);
     let position_m = pilot.run(150, 10).position.xz();
     let ride = pilot.flight.ride.unwrap();

@@ -63,7 +63,7 @@ pub struct Batch {
     pub relief: f32,
     pub warmth_c: f32,
     pub wetness: f32,
-    pub hides_water: u32,
+    pub options: u32,
     pub shape: [f32; 2],
     pub jobs: [Job; BATCH_JOBS as usize],
 }

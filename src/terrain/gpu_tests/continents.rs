@@ -9,6 +9,7 @@ use crate::shared::{Biome, FIXED_ONE, NodeKind};
 use crate::terrain::generate::v2::node::{Nodes, TRUNK_CELL_M, cell_centre_m};
 use crate::terrain::generate::v2::site::Site;
 use crate::terrain::generate::{Land, TerrainGenerator};
+use crate::terrain::query::Window;
 
 /// The last lies at the world's edge.
 const CONTINENTS: [(&str, [i32; 2]); 5] =
@@ -115,4 +116,32 @@ fn no_trunk_climbs_a_volcano() {
         let climbing = Vec::from_iter(cells.iter().zip(climbs_m).filter(|(_, climb_m)| *climb_m > 0.5));
         assert!(cells.len() > 500 && climbing.is_empty(), "{continent:?}: {climbing:?}");
     }
+}
+
+#[test]
+fn the_ground_of_a_basin_has_one_colour_of_its_own() {
+    let nodes = solved(CONTINENTS[0]);
+    let mut query = query(&link(CONTINENTS[0].0));
+    query.land.colours_basins = true;
+    // Where neither forest nor stones hide the ground's colour, and all around is of one basin.
+    let is_open = |cell: &IVec2| {
+        let node = nodes.at(*cell);
+        let around = (0..25).map(|n| nodes.at(*cell + IVec2::new(n % 5, n / 5) - 2));
+        node.uplift < 30
+            && (75..100).contains(&node.humidity)
+            && around.into_iter().all(|other| other.basin == node.basin)
+    };
+    let cells = Vec::from_iter(inland_cells(&nodes).filter(is_open));
+    let basins_and_colours = Vec::from_iter(cells.iter().step_by(cells.len() / 8).map(|&cell| {
+        let window = Window { centre_m: cell_centre_m(cell), size: 16, spacing_m: 128.0 };
+        let colours = block_on(query.read(window, window.spacing_m, |sample| sample.colour)).unwrap();
+        let commonest = colours.iter().max_by_key(|&own| colours.iter().filter(|&other| other == own).count());
+        (nodes.at(cell).basin, *commonest.unwrap())
+    }));
+    let pairs =
+        basins_and_colours.iter().flat_map(|a| basins_and_colours.iter().map(move |b| (a.0 == b.0, a.1 == b.1)));
+    let alike = Vec::from_iter(pairs);
+    let shared = alike.iter().filter(|pair| pair.0).count();
+    assert!(shared > basins_and_colours.len() && shared < alike.len(), "{basins_and_colours:x?}");
+    assert!(alike.iter().all(|pair| pair.0 == pair.1), "{basins_and_colours:x?}");
 }

@@ -80,7 +80,7 @@ fn imported_height_m(pos: WorldPos, band_limit_m: f32) -> f32 {
 }
 
 /// An sRGB colour, or zero where there is none.
-fn imported_colour(pos: WorldPos) -> u32 {
+fn given_colour(pos: WorldPos) -> u32 {
     let uv = pixel_at(pos) / vec2f(imported.size - 1u);
     let size = vec2f(textureDimensions(colour_map));
     let colour = textureSampleLevel(colour_map, colour_map_sampler, (uv * (size - 1.0) + 0.5) / size, 0.0).rgb;
@@ -93,7 +93,7 @@ fn cs_imported(@builtin(global_invocation_id) id: vec3u) {
     if all(id.xy < vec2u(job.side)) {
         let pos = sample_pos(id.z, id.xy);
         var ground = plain_ground(pos, imported_height_m(pos, job.band_limit_m));
-        ground.imported_colour = imported_colour(pos);
+        ground.given_colour = given_colour(pos);
         grounds[sample_index(id.z, id.xy)] = ground;
     }
 }

@@ -76,7 +76,8 @@ struct Carving {
     /// The surface of the highest fan.
     fan: FanSurface,
     lake_m: f32,
-    salt: f32,
+    /// The index of the valley whose slope is lowest.
+    valley: u32,
     /// The level of a lake whose basin ends nearby, and how near: 1 on the divide.
     rim_m: f32,
     rim: f32,
@@ -128,7 +129,7 @@ fn carve(
                 doubled_m = min(doubled_m, own.x + slope.rise_m);
                 let higher = select(own, basin, own.x < basin.x);
                 other_basin = select(other_basin, higher, own.y != basin.y && higher.x < other_basin.x);
-                carving.salt = select(carving.salt, valley.salt, own.x < basin.x);
+                carving.valley = select(carving.valley, index, own.x < basin.x);
                 basin = select(basin, own, own.x < basin.x);
                 if region.glaciation > 0.0 {
                     carving.ice = deeper_ice(carving.ice, valley, station, slope, region);

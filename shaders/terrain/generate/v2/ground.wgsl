@@ -1,7 +1,7 @@
 // The one definition of the terrain: valleys, slopes, ice, water and climate put together.
-import constants::{LAPSE_C_PER_M, PLAYA_FLOODING_WETNESS};
+import constants::{COLOURS_BASINS, LAPSE_C_PER_M, PLAYA_FLOODING_WETNESS};
 import package::lib::math::{between, ramp, square};
-import package::lib::noise::WorldPos;
+import package::lib::noise::{WorldPos, random4};
 import package::terrain::generate::climate::with_wetness;
 import package::terrain::generate::job::{Ground, batch};
 import package::terrain::generate::v2::barrier::with_barriers;
@@ -11,6 +11,7 @@ import package::terrain::generate::v2::delta::{delta_plume, with_delta};
 import package::terrain::generate::v2::glacier::ice_surface;
 import package::terrain::generate::v2::rivers::{detail_weight, lowered_to_shore, river_level_m};
 import package::terrain::generate::v2::samples::Sample;
+import package::terrain::generate::v2::valley::valleys;
 import package::terrain::generate::v2::volcano::volcano_at;
 import package::terrain::generate::vents::vent_cone_m;
 
@@ -38,6 +39,13 @@ const LAKE_FLOUR = 0.4;
 const BARE_TALUS_C = vec2f(10.0, 2.0);
 /// The floods of lowlands carry silt, on which plants grow at once.
 const BARE_WASH_UPLIFT = vec2f(0.2, 0.45);
+
+/// Each channel of a basin's colour lies between these.
+const BASIN_SRGB = vec2f(0.45, 0.95);
+
+fn basin_colour(basin: u32) -> u32 {
+    return pack4x8unorm(mix(BASIN_SRGB.xxxx, BASIN_SRGB.yyyy, random4(vec2i(i32(basin)), batch.seed)));
+}
 
 fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     let job = batch.jobs[job_index];
@@ -73,7 +81,7 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     }
 
     var lake_m = with_beach(carving.lake_m) * batch.relief;
-    if carving.salt > 0.0 && batch.wetness < PLAYA_FLOODING_WETNESS {
+    if valleys[carving.valley].salt > 0.0 && batch.wetness < PLAYA_FLOODING_WETNESS {
         ground.salt = ramp(SALT_CRUST_M, carving.lake_m - height_m);
         height_m = max(height_m, carving.lake_m);
         lake_m = batch.sea_m;
@@ -118,5 +126,8 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     let talus = hillslope.talus * ramp(BARE_TALUS_C, ground.temperature_c);
     let wash = hillslope.wash * ramp(BARE_WASH_UPLIFT, region.uplift + region.plateau);
     ground.sediment = mix(max(max(rivers.bars, talus), wash), debris, ground.ice);
+    if (batch.options & COLOURS_BASINS) != 0u {
+        ground.given_colour = basin_colour(valleys[carving.valley].basin);
+    }
     return ground;
 }

@@ -119,6 +119,7 @@ fn led_to_parent(tributary: Valley, hillside: Hillside, region: Region, rise: f3
     valley.ease = LEAST_EASE + parent.footslope_m / distance_m;
     valley.lake_m = parent.lake_m;
     valley.salt = parent.salt;
+    valley.basin = parent.basin;
     valley.humidity = select(parent.humidity, min(parent.humidity, region.humidity), parent.level == 0);
     // For now, the most that its river may grow to.
     valley.river_m.y = f32(is_stream) * half_width_at(parent, along);

@@ -102,6 +102,7 @@ fn trunk_valley(job: u32, cell: vec2i) -> Valley {
     valley.lake_m = max(lake_level_m(node), lake_level_m(next));
     valley.salt = f32(kind_of(node) == NODE_PLAYA || kind_of(next) == NODE_PLAYA);
     valley.outflow = outflow;
+    valley.basin = node.basin;
 
     let country = vec4i(unpack_bytes(node.country));
     let discharge = i32(node.discharge);

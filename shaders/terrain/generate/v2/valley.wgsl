@@ -58,6 +58,8 @@ struct Valley {
     fan: Fan,
     /// The D8 code of the cell of the same level that it flows into.
     outflow: u32,
+    /// As its trunk's node has it.
+    basin: u32,
 }
 
 @group(1) @binding(1) var<storage, read_write> valleys: array<Valley>;

@@ -24,6 +24,8 @@ pub struct Trace {
     /// On the ground or the water. Where it leaves a hollow, it rises.
     pub path: Vec<Waypoint>,
     pub reaches_sea: bool,
+    /// Off its trunk's mouth.
+    pub open_sea_m: Option<DVec2>,
     /// The cell of each trunk node that it passes, with the index of its first point in that reach.
     pub reaches: Vec<(IVec2, usize)>,
 }
@@ -72,7 +74,8 @@ pub async fn trace(query: TerrainQuery, drop_m: DVec2) -> Result<Trace, Readback
                     trace.reaches.push((*cell, trace.path.len() - 1));
                     trace.extend(reach);
                 }
-                if course.ends_in_salt_flat {
+                trace.open_sea_m = course.open_sea_m;
+                if course.open_sea_m.is_none() {
                     break;
                 }
                 // Where the sea has been lowered, the water runs on over its floor.

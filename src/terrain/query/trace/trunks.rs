@@ -7,7 +7,7 @@ use crate::camera::Waypoint;
 use crate::gpu::ReadbackError;
 use crate::shared::{NodeKind, PLAYA_FLOODING_WETNESS};
 use crate::terrain::generate::job::FULL_NETWORK_SPACING_M;
-use crate::terrain::generate::v2::node::{Nodes, cell_under};
+use crate::terrain::generate::v2::node::{Nodes, cell_centre_m, cell_under};
 use crate::terrain::query::TerrainQuery;
 
 /// About one in ten metres, which shows the bends of the narrowest trunk.
@@ -33,7 +33,8 @@ pub struct Junction {
 pub struct Course {
     /// Each starts with the last point of the one before.
     pub reaches: Vec<(IVec2, Vec<Waypoint>)>,
-    pub ends_in_salt_flat: bool,
+    /// Off the mouth. A course that ends on a salt flat has none.
+    pub open_sea_m: Option<DVec2>,
 }
 
 pub struct Trunks {
@@ -136,6 +137,6 @@ impl Trunks {
 
         let mut reaches = Vec::from_iter(cells.into_iter().zip(points.chunks(POINTS_PER_REACH).map(<[_]>::to_vec)));
         reaches[0].1.splice(..junction.point, [from]);
-        Ok(Course { reaches, ends_in_salt_flat })
+        Ok(Course { reaches, open_sea_m: (!ends_in_salt_flat).then(|| cell_centre_m(next(next(last)))) })
     }
 }

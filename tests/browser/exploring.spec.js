@@ -65,21 +65,30 @@ test("statistics show counted work and the GPU's times", async ({ page }) => {
   await expect(overlay).toBeHidden();
 });
 
-test("the map zooms, and travels on a click and by keys", async ({ page }) => {
+test("the map zooms, pans, and travels on a click and by keys", async ({ page }) => {
+  const [picture, summary] = [page.locator("#map-picture"), page.locator("#map-summary")];
   await button(page, "Map").click();
-  await expect(page.getByText("25 km across")).toBeVisible();
+  await expect(page.getByText("shows only its relief")).toBeVisible();
+  await expect(button(page, "Basins")).toBeHidden();
+  const { x, y, width, height } = await picture.boundingBox();
+  const across = (scale) => `${Math.round((width * scale) / 1000)} km across`;
+  await expect(summary).toHaveText(across(128));
   await button(page, "Zoom out").click();
-  await expect(page.getByText("49 km across")).toBeVisible();
+  await expect(summary).toHaveText(across(256));
+  await expect(page.locator("#map-scale")).toHaveText("20 km");
   await expectAccessible(page, "#map");
-  const { width } = await page.locator("#map-picture").boundingBox();
-  await page.locator("#map-picture").click({ position: { x: 0.75 * width, y: width / 2 } });
-  await expect.poll(async () => Math.abs((await view(page)).x - 1000 - 12288)).toBeLessThan(300);
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 - 30, y + height / 2);
+  await page.mouse.up();
+  await picture.click({ position: { x: width / 2 + 50, y: height / 2 } });
+  await expect.poll(async () => Math.abs((await view(page)).x - 1000 - 80 * 256)).toBeLessThan(300);
 
   const from = await view(page);
   await page.keyboard.press("o");
-  await expect(page.getByText("49 km across")).toBeVisible();
-  for (const key of ["ArrowUp", "Enter"]) await page.keyboard.press(key);
-  await expect.poll(async () => Math.round(from.z - (await view(page)).z)).toBe(12 * 128);
+  await expect(picture).toBeFocused();
+  for (const key of ["+", "ArrowUp", "Enter"]) await page.keyboard.press(key);
+  await expect.poll(async () => Math.round(from.z - (await view(page)).z)).toBe(48 * 128);
 });
 
 test("a place is saved as text, opens whole, and newer data is left alone", async ({ page }) => {

@@ -84,6 +84,8 @@ function describeTrunks(continent, reaches) {
     if (water?.kind === "fjord" && waters.length > 0) continue;
     const isLake = water?.kind === "lake";
     const name = isLake ? continent.waterName(water) : continent.riverName(continent.riverAt(node));
+    // The nodes can cut across a headland of a lake, where the water does not leave it.
+    if (isLake && name === waters.at(-2)?.name) waters.pop();
     if (name === waters.at(-1)?.name) continue;
     waters.push({ name, kind: isLake ? "lake" : "river", from: reaches[at + 2] });
   }

@@ -21,7 +21,9 @@ import { frame, headingOf } from "./viewpoint.js";
 
 export const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 }).format;
 
-const SURVEYED_MASSIFS = 10;
+/** A summit seldom stands higher than this over its estimate, so lower massifs need no survey. */
+const ESTIMATE_ERROR_M = 900;
+const MOST_SURVEYS = 30;
 /** Looking north-east has the afternoon's sun behind one shoulder. */
 const PEAK_SHOT = {
   distanceM: 5000,
@@ -34,19 +36,20 @@ const PEAK_SHOT = {
 
 /** @type {Search} */
 async function highestPeak(world, continent) {
-  const peaks = [];
-  for (const massif of continent.massifs.slice(0, SURVEYED_MASSIFS)) {
-    peaks.push(await peakOf(world, continent, massif));
+  let highest;
+  for (const massif of continent.massifs.slice(0, MOST_SURVEYS)) {
+    if (highest && world.relief * (massif.estimateM + ESTIMATE_ERROR_M) < highest.y) break;
+    const peak = await peakOf(world, continent, massif);
+    if (peak && peak.y > (highest?.y ?? -Infinity)) highest = peak;
   }
-  const [peak] = peaks.filter((peak) => peak !== undefined).sort((a, b) => b.y - a.y);
-  return (
-    peak && {
-      name: peak.name,
-      peak,
-      figure: `${whole(peak.y - world.seaM)} m`,
-      view: () => frame(world, { ...PEAK_SHOT, subject: peak }),
-    }
-  );
+  if (!highest) return undefined;
+  const peak = highest;
+  return {
+    name: peak.name,
+    figure: `${whole(peak.y - world.seaM)} m`,
+    peak,
+    view: () => frame(world, { ...PEAK_SHOT, subject: peak }),
+  };
 }
 
 const RIVER_SHOT = { distanceM: 3600, riseM: 1100, clearanceM: 300, turnCost: 1, aboveCentre: -3 };

@@ -70,6 +70,10 @@ export class Chart {
     this.#loader = new Loader(drawAgain);
   }
 
+  idle() {
+    return this.#loader.idle();
+  }
+
   get isBusy() {
     return this.#loader.isBusy;
   }
@@ -104,6 +108,7 @@ export class Chart {
       ...riverFeatures(context, scene, this.#rivers.blocks(scene)),
     ]);
     drawCamera(context, viewport, camera);
+    this.#loader.endDrawing();
   }
 
   /** @param {Viewport} viewport */

@@ -153,7 +153,7 @@ class MapDialog {
       this.#chart = new Chart(world, this.#drawAgain);
       this.#continent = undefined;
       this.#visitedCentre = "";
-      this.#wonders.show(world, undefined);
+      this.#wonders.show(this.#chart, undefined);
       this.#way.forget();
       this.#drawAgain();
     }
@@ -215,7 +215,7 @@ class MapDialog {
     const { scale, width, isMoving } = this.#viewport;
     const isPlain = chart.hasContinents === false;
     basins.hidden = buttons.continent.hidden = isPlain;
-    frame.ariaBusy = String(chart.isBusy);
+    frame.ariaBusy = summary.ariaBusy = String(chart.isBusy);
     setText(title, this.#continent?.name ?? "Map");
     const action = isPressed(raindrop) ? "let a raindrop fall" : "travel";
     const sentences = [
@@ -224,7 +224,7 @@ class MapDialog {
     ];
     setText(hint, sentences.join(" ").trim());
     if (isMoving) return;
-    const names = chart.isBusy ? [] : chart.labels.names.slice(0, SUMMARY_NAMES);
+    const names = chart.labels.names.slice(0, SUMMARY_NAMES);
     setText(summary, [`${lengthText(scale * width)} across`, ...names].join(", "));
   }
 
@@ -243,7 +243,7 @@ class MapDialog {
         if (centre !== this.#visitedCentre || chart !== this.#chart) return undefined;
         this.#continent = continent;
         this.#drawAgain();
-        return this.#wonders.show(chart.world, continent);
+        return this.#wonders.show(chart, continent);
       })
       .catch(ignore);
   }

@@ -31,6 +31,7 @@ export class Labels {
   /** @type {Map<string, {placing: Placing, scale: number}>} */
   #chosen = new Map();
   #chosenMs = -Infinity;
+  #timer = 0;
 
   /** The names on the map, the most prominent first. */
   get names() {
@@ -44,8 +45,10 @@ export class Labels {
    */
   draw(context, scene, features) {
     const { viewport } = scene;
-    if (performance.now() - this.#chosenMs > CHOICE_INTERVAL_MS) this.#choose(scene, features());
-    else scene.drawAgain();
+    const waitMs = this.#chosenMs + CHOICE_INTERVAL_MS - performance.now();
+    clearTimeout(this.#timer);
+    if (waitMs > 0) this.#timer = setTimeout(scene.drawAgain, waitMs);
+    else this.#choose(scene, features());
     const room = new Room(viewport, scene.obstacles);
     for (const { placing } of this.#chosen.values()) {
       const origin = viewport.toScreen(placing.x, placing.z);

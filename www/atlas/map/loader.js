@@ -10,6 +10,8 @@ export class Loader {
   #limit = 1;
   #isWanting = false;
   #onLoad;
+  /** @type {(() => void)[]} */
+  #awaitingIdle = [];
 
   /** @param {() => void} onLoad */
   constructor(onLoad) {
@@ -23,6 +25,16 @@ export class Loader {
 
   startDrawing() {
     this.#isWanting = false;
+  }
+
+  endDrawing() {
+    if (!this.#isWanting) this.#awaitingIdle.splice(0).forEach((resolve) => resolve());
+  }
+
+  /** @returns {Promise<void>} Resolves after the next drawing that lacks nothing. */
+  idle() {
+    this.#onLoad();
+    return new Promise((resolve) => this.#awaitingIdle.push(resolve));
   }
 
   /**

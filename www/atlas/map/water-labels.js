@@ -24,7 +24,7 @@ const WATER_PX = { named: 26, great: 60 };
 /** Small lakes are many, and are named only closer than this scale, in metres per pixel. */
 const SMALL_WATER = { cells: 2, scale: 220 };
 /** The name of a small lake would hide it, and so stands beside it. */
-const BESIDE = [1.3, -1.3].map((south) => [0, south]);
+const BESIDE = [0, 3, -3].flatMap((east) => [1.3, -1.3].map((south) => [east, south]));
 const LINE_SPACING = 1.2;
 /** A placing with this much more of itself on water is worth a nudge of one height. */
 const WATER_PER_NUDGE = 0.06;

@@ -5,7 +5,7 @@ import { WONDERS } from "../wonders.js";
 
 /** @import { Continent } from "../geography/continent.js" */
 /** @import { Wonder } from "../wonders.js" */
-/** @import { World } from "../world.js" */
+/** @import { Chart } from "./chart.js" */
 
 export class WonderList {
   element = make("ul", { id: "map-wonders", hidden: true });
@@ -26,10 +26,10 @@ export class WonderList {
   }
 
   /**
-   * @param {World} world
+   * @param {Chart} chart
    * @param {Continent | undefined} continent
    */
-  async show(world, continent) {
+  async show(chart, continent) {
     if (continent === this.#continent) return;
     this.#continent = continent;
     this.found = [];
@@ -52,15 +52,18 @@ export class WonderList {
     this.element.replaceChildren(...rows.map(({ button }) => make("li", {}, button)));
 
     for (const { search, name, figure, button } of rows) {
-      const wonder = await search(world, continent);
+      const wonder = await search(chart.world, continent);
       if (!button.isConnected || continent !== this.#continent) return;
       name.textContent = wonder?.name ?? "None";
-      if (!wonder) continue;
-      figure.textContent = wonder.figure;
-      button.disabled = false;
-      button.addEventListener("click", () => this.#visit(wonder));
-      this.found.push(wonder);
-      this.#onFound();
+      if (wonder) {
+        figure.textContent = wonder.figure;
+        button.disabled = false;
+        button.addEventListener("click", () => this.#visit(wonder));
+        this.found.push(wonder);
+        this.#onFound();
+      }
+      // Only the first search needs no GPU, and the others must not hold up the map.
+      await chart.idle();
     }
   }
 }

@@ -1,5 +1,6 @@
 // A continent's highest peak, longest river and tallest waterfall.
 
+import { whole } from "./figures.js";
 import { readCourses } from "./geography/courses.js";
 import { COUNT, NodeKind, NONE } from "./geography/nodes.js";
 import { peakOf } from "./geography/peaks.js";
@@ -18,8 +19,6 @@ import { frame, headingOf } from "./viewpoint.js";
  *
  * @typedef {(world: World, continent: Continent) => Promise<Wonder | undefined>} Search
  */
-
-export const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 }).format;
 
 /** A summit seldom stands higher than this over its estimate, so lower massifs need no survey. */
 const ESTIMATE_ERROR_M = 900;

@@ -1,13 +1,13 @@
 // The map's dialog: its controls, and its frames for as long as it is open.
 
 import { loadStyles, setText } from "../../dom.js";
+import { lengthText } from "../figures.js";
 import { withinWorld, worldOf } from "../world.js";
 import { Chart } from "./chart.js";
 import { listenToGestures, ZOOM_STEP } from "./gestures.js";
 import { makeLayout } from "./layout.js";
 import { CAMERA_PX } from "./marks.js";
 import { DropWay } from "./drop-way.js";
-import { lengthText } from "./scale-bar.js";
 import { Viewport } from "./viewport.js";
 import { WonderList } from "./wonder-list.js";
 

@@ -1,7 +1,7 @@
 // Follows the link's raindrop, and brings its way into the map's view.
 
+import { lengthText } from "../figures.js";
 import { boundsOf } from "../geography/bounds.js";
-import { lengthText } from "./scale-bar.js";
 
 /** @import { Shell } from "../../shell/shell.js" */
 /** @import { Viewport } from "./viewport.js" */

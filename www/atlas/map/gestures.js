@@ -57,6 +57,7 @@ export function listenToGestures(surface, viewport, { choose, home, isCalm }) {
     const place = placeOf(event);
     isDragging ||= Math.hypot(place[0] - start[0], place[1] - start[1]) > CLICK_SLOP_PX;
     if (!isDragging) return;
+    viewport.isHeld = true;
     const before = grip();
     pointers.set(event.pointerId, place);
     const { middle, span } = grip();
@@ -74,7 +75,10 @@ export function listenToGestures(surface, viewport, { choose, home, isCalm }) {
     if (isCalm() || event.timeStamp - glide.timeMs > RESTED_MS) return;
     viewport.pan(glide.velocity[0] * EASING_MS, glide.velocity[1] * EASING_MS);
   });
-  surface.addEventListener("pointercancel", ({ pointerId }) => pointers.delete(pointerId));
+  surface.addEventListener("lostpointercapture", ({ pointerId }) => {
+    pointers.delete(pointerId);
+    viewport.isHeld &&= pointers.size > 0;
+  });
 
   // On `pointerup`, a tap would close the map and then click whatever lies under it.
   surface.addEventListener("click", (event) => {

@@ -1,6 +1,6 @@
 // Where the names of continents, peaks and waterfalls may stand.
 
-import { whole } from "../wonders.js";
+import { whole } from "../figures.js";
 import { RANKS } from "./labels.js";
 import { joined, measure, straight } from "./lettering.js";
 import { INK, WATER_INK } from "./palette.js";

@@ -1,7 +1,7 @@
 // Where the names of the rivers in view may stand.
 
 import { RANKS } from "./labels.js";
-import { curved, measure } from "./lettering.js";
+import { curved, measure, straight } from "./lettering.js";
 import { WATER_INK } from "./palette.js";
 import { leastDischarge } from "./river-lines.js";
 
@@ -62,6 +62,11 @@ export function riverFeatures(context, scene, blocks) {
         *placings() {
           const measured = measure(context, name, style);
           for (const run of runs) yield* placingsAlong(scene, measured, smoothed(run));
+          if (!isGreat) return;
+          // Too short or too winding to follow, a great river is named in a level line beside it.
+          const [left, top] = runs[0][runs[0].length >> 1];
+          const [x, z] = viewport.toWorld(left, top);
+          for (const side of [-1, 1]) yield { ...straight(measured, 0, side * OFFSET_PX), x, z };
         },
       };
     });

@@ -1,12 +1,8 @@
 import { make, setText } from "../../dom.js";
-import { whole } from "../wonders.js";
+import { lengthText } from "../figures.js";
 
 const LONGEST_PX = 120;
 const ROUND_LENGTHS = [5, 2, 1];
-
-/** @param {number} metres */
-export const lengthText = (metres) =>
-  metres < 1000 ? `${whole(metres)} m` : `${whole(metres / 1000)} km`;
 
 export function makeScaleBar() {
   const text = make("span");

@@ -10,6 +10,8 @@ import { summitEstimateM } from "../geography/ranges.js";
 const [WATER, HUMID, DRY] = [0xff000000, 0x00407050, 0x007090b0];
 const DRY_HUMIDITY = 0.3;
 const SEA_FLOOR_M = -200;
+/** The land is raised by this, which puts the shore between a land node and a sea node. */
+const COAST_M = 100;
 /** The ground lies about this far up from the valleys' floors to the summits. */
 const MEAN_RELIEF = 0.4;
 
@@ -26,7 +28,7 @@ export function sketchOf({ nodes }, relief) {
     const floorM = nodes.heightM(node);
     heights[node] = relief * (floorM + MEAN_RELIEF * (summitEstimateM(nodes, node) - floorM));
     if (nodes.kind(node) === NodeKind.GREAT_LAKE) continue;
-    heights[node] -= SEA_FLOOR_M / 2;
+    heights[node] += COAST_M;
     colours[node] = nodes.humidity(node) < DRY_HUMIDITY ? DRY : HUMID;
   }
   const [west, north] = nodes.firstCell.map((cell) => (cell + 0.5) * CELL_M);

@@ -30,7 +30,8 @@ const SAMPLE_PX = 0.9;
 const PREVIEW = 4;
 /** Each takes about 400 kB. */
 const KEPT_TILES = 320;
-const PAINTING_MS = 8;
+/** How long a frame may spend on painting tiles, while the map moves and while it rests. */
+const PAINTING_MS = { moving: 6, resting: 40 };
 /** Beyond this many cells from the land, the sea has its full depth of colour. */
 const SHELF_CELLS = 3;
 
@@ -97,7 +98,8 @@ export class Tiles {
    * @param {Scene} scene
    */
   draw(context, scene) {
-    this.#deadlineMs = performance.now() + PAINTING_MS;
+    this.#deadlineMs =
+      performance.now() + PAINTING_MS[scene.viewport.isMoving ? "moving" : "resting"];
     const spacing = spacingFor(scene.viewport.scale);
     const { width, height } = context.canvas;
     context.save();

@@ -17,6 +17,8 @@ export class Viewport {
   scale = 1;
   width = 1;
   height = 1;
+  /** Whether a pointer is dragging it. */
+  isHeld = false;
   /** The most that the map's longer side may span. */
   widestM = Infinity;
   /** @type {View | undefined} */
@@ -28,7 +30,7 @@ export class Viewport {
   }
 
   get isMoving() {
-    return this.#goal !== undefined;
+    return this.isHeld || this.#goal !== undefined;
   }
 
   /** @returns {Bounds} */

@@ -7,6 +7,9 @@ import { WONDERS } from "../wonders.js";
 /** @import { Wonder } from "../wonders.js" */
 /** @import { Chart } from "./chart.js" */
 
+/** On a slow device, a search starts after this long although the map is still being drawn. */
+const PATIENCE_MS = 15_000;
+
 export class WonderList {
   element = make("ul", { id: "map-wonders", hidden: true });
   /** @type {Wonder[]} */
@@ -63,7 +66,10 @@ export class WonderList {
         this.#onFound();
       }
       // Only the first search needs no GPU, and the others must not hold up the map.
-      await chart.idle();
+      await Promise.race([
+        chart.idle(),
+        new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)),
+      ]);
     }
   }
 }

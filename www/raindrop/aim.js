@@ -7,6 +7,8 @@ import { showNotes } from "../shell/notes.js";
 
 /** A press that travels further than this has looked around, and is no click. */
 const CLICK_TRAVEL_PX = 10;
+/** A click that is meant for a peak may land just above it. In clip space. */
+const NEAR_MISSES = [0, 0.015, 0.03, 0.06];
 
 /** @param {Shell} shell */
 export function connectAim({ engine, set }) {
@@ -33,7 +35,8 @@ export function connectAim({ engine, set }) {
    * @param {number} y
    */
   function dropAt(x, y) {
-    const place = engine.landscape?.pick(x, y);
+    let place;
+    for (const below of NEAR_MISSES) place ??= engine.landscape?.pick(x, y - below);
     if (!place) return showNotes(["That is the sky. Choose a place on the land."]);
     toggle.ariaPressed = "false";
     set("drop", Array.from(place, Math.round).join(";"));

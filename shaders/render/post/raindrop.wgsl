@@ -77,7 +77,7 @@ fn vs_path(@builtin(vertex_index) index: u32, @builtin(instance_index) instance:
         half_width *= RIDE_WIDTH * ramp(RIVER_SHOWS, point.half_width_m / (depth_m * frame.pixel_rad * half_width))
             * ramp(RIDE_RANGE, (frame.eye_height_m - point.height_m) / length(own));
     }
-    half_width += f32(is_casing(instance)) * min(CASING_PIXELS, half_width);
+    half_width += f32(is_casing(instance)) * CASING_PIXELS * saturate(half_width - 0.5 * LEAST_PIXELS);
 
     let start = ends[0].xy / (ends[0].z * frame.pixel_rad);
     let run = ends[1].xy / (ends[1].z * frame.pixel_rad) - start;

@@ -105,13 +105,16 @@ fn vs_rock(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
 const ROCK_FOOT_SHADE = vec2f(-0.22, 0.15);
 /// Up to this height it takes the ground's normal, and with that its snow or moss, so that it looks bedded in.
 const ROCK_BEDDING = vec2f(-0.01, 0.09);
+/// What shows further under the ground's plane juts out of a ridge or a cliff, and is in the open again.
+const ROCK_DEEPEST_FOOT = -0.06;
 
 @fragment
 fn fs_rock(in: RockVaryings) -> @location(0) vec2u {
     let facet = polyhedron_at(in.point.xyz, in.seed, in.normal_x.w).xyz;
     let own = normalize(mat3x3f(in.normal_x.xyz, in.normal_y.xyz, in.normal_z.xyz) * facet);
-    let normal = mix(in.ground_normal, own, ramp(ROCK_BEDDING, in.point.w));
-    let sky_visibility = in.normal_y.w * ramp(ROCK_FOOT_SHADE, in.point.w);
+    let height = ROCK_DEEPEST_FOOT + abs(in.point.w - ROCK_DEEPEST_FOOT);
+    let normal = mix(in.ground_normal, own, ramp(ROCK_BEDDING, height));
+    let sky_visibility = in.normal_y.w * ramp(ROCK_FOOT_SHADE, height);
     return pack_gbuffer(GBufferTexel(SURFACE_STONE, in.albedo, normal, sky_visibility, in.normal_z.w, 0.0), vec2f());
 }
 

@@ -1,5 +1,5 @@
 use super::scattered::{PLAIN_LIGHT, WOOD_M, placed, stand};
-use super::{PLAIN, unsettled};
+use super::{HEIGHT, PLAIN, WIDTH, headless, mean_colour, unsettled};
 use crate::shared::Bucket;
 
 #[test]
@@ -14,4 +14,12 @@ fn cliffs_and_scree_have_rocks_of_all_sizes_and_a_meadow_has_few() {
         assert!(stony.iter().filter(|width_m| span_m.contains(*width_m)).count() > 3, "{span_m:?} in {stony:?}");
     }
     assert!(10 * meadow.len() < stony.len(), "{} and {}", meadow.len(), stony.len());
+}
+
+#[test]
+fn an_outcrop_that_juts_out_of_a_cliff_s_edge_is_not_black() {
+    let view = "v=2&seed=heron&x=410820&y=22&z=72410&yaw=331.1&pitch=-1.1&fov=10&time=11&quality=medium";
+    let picture = headless(&format!("{view}&off=water,clouds,fog,shadows")).rgba().unwrap();
+    let middle = &picture[4 * (HEIGHT / 2 * WIDTH + WIDTH / 2 - 5)..][..4 * 10];
+    assert!(mean_colour(middle)[1] > 35.0, "{:?}", mean_colour(middle));
 }

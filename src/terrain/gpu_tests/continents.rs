@@ -127,7 +127,8 @@ fn the_ground_of_a_basin_has_one_colour_of_its_own() {
     let is_open = |cell: &IVec2| {
         let node = nodes.at(*cell);
         let around = (0..25).map(|n| nodes.at(*cell + IVec2::new(n % 5, n / 5) - 2));
-        node.uplift < 30
+        node.kind() == NodeKind::Land
+            && node.uplift < 30
             && (75..100).contains(&node.humidity)
             && around.into_iter().all(|other| other.basin == node.basin)
     };

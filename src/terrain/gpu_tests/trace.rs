@@ -56,6 +56,16 @@ fn a_drop_far_inland_runs_on_the_drawn_rivers_to_the_sea() {
     }
 }
 
+/// The ground beside this brook falls faster than the brook does, and once drew the drop out of it.
+#[test]
+fn a_drop_from_a_peak_keeps_to_its_brook() {
+    let found = traced("v=2", DVec2::new(607_461.0, -203_286.0));
+    let above_glacier = found.path.iter().take_while(|point| point.position.y > 260.0);
+    let brook = above_glacier.skip_while(|point| point.half_width_m == 0.0);
+    let strays = brook.clone().filter(|point| point.half_width_m == 0.0).count();
+    assert!(found.reaches_sea && brook.count() > 50 && strays == 0, "{strays}");
+}
+
 #[test]
 fn in_version_1_a_drop_ends_where_the_water_does_and_at_sea_it_stays() {
     let found = traced("", DVec2::new(-44_000.0, 70_000.0));

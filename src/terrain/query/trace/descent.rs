@@ -20,6 +20,10 @@ const WINDOWS_PER_HOLLOW: usize = 9;
 const DEEPEST_POND_M: f32 = 15.0;
 /// Levels are compared in steps of a tenth of a millimetre, which the greatest river falls in a few metres.
 const STEPS_PER_M: f64 = 1e4;
+/// Water keeps to its channel, whose banks the samples miss. Dry ground beside it counts as this much higher than the
+/// water at least, and its shallow edge as this much higher than its middle.
+const BANK_M: f32 = 0.5;
+const EDGE_M: f32 = 0.05;
 const SMOOTHINGS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +96,10 @@ pub async fn descend(
                     }
                     _ => turn,
                 };
-                frontier.push(Reverse(([(f64::from(next.level_m) * STEPS_PER_M) as i32, order], (at + step).into())));
+                let is_bank = cell.water > 0.0 && next.water == 0.0;
+                let level_m = if is_bank { next.level_m.max(cell.level_m + BANK_M) } else { next.level_m };
+                let level_m = f64::from(level_m) + f64::from(EDGE_M * (1.0 - next.water));
+                frontier.push(Reverse(([(level_m * STEPS_PER_M) as i32, order], (at + step).into())));
             }
         }
     };

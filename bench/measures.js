@@ -30,7 +30,8 @@ export const step = (page, count, way = "whole") =>
 export async function start(page, url) {
   /** @type {Promise<Buffer>[]} */
   const bodies = [];
-  const keep = (/** @type {import("@playwright/test").Response} */ response) => bodies.push(response.body());
+  const keep = (/** @type {import("@playwright/test").Response} */ response) =>
+    bodies.push(response.body());
   page.on("response", keep);
   await page.goto(url, { waitUntil: "commit" });
   await page.waitForFunction(() => "watershed" in window);

@@ -45,7 +45,7 @@ impl App {
         } else if let Some(trace) = self.raindrop.trace.as_ref().filter(|_| self.flight.ride.is_none()) {
             // It goes on from where the camera is, as a link from the middle of a ride needs, or else starts at the drop.
             let ride = self.flight.ride.insert(ride::plan(&trace.path, trace.open_sea_m));
-            let resumed_s = ride.time_over(self.settings.pose.position.xz());
+            let resumed_s = ride.time_at(self.settings.pose.position);
             let start_s = resumed_s.filter(|time_s| *time_s < ride.duration_s() - LAST_MOMENTS_S);
             self.seek_ride(start_s.unwrap_or(0.0));
         }

@@ -5,7 +5,9 @@ use std::task::{Context, Poll, Waker};
 
 use crate::gpu::ReadbackError;
 
-pub struct Task<T>(Option<Pin<Box<dyn Future<Output = Result<T, ReadbackError>>>>>);
+type Work<T> = Pin<Box<dyn Future<Output = Result<T, ReadbackError>>>>;
+
+pub struct Task<T>(Option<Work<T>>);
 
 impl<T> Default for Task<T> {
     fn default() -> Self {

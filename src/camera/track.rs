@@ -91,13 +91,15 @@ impl Track {
         (DVec3::from_slice(&key), key)
     }
 
-    /// When the eye passes over a position, if it comes nearer than its distance to its subject.
-    pub fn time_over(&self, position_m: DVec2) -> Option<f64> {
+    /// When the eye passes a position, or under it, as it may have been lifted.
+    pub fn time_at(&self, position_m: DVec3) -> Option<f64> {
         const STEP_S: f64 = KEY_S / 8.0;
-        let mut nearest = (1.0, None);
+        /// In distances to the subject.
+        const NEAR: f64 = 0.15;
+        let mut nearest = (NEAR, None);
         for time_s in (0..=(self.duration_s() / STEP_S) as u32).map(|step| f64::from(step) * STEP_S) {
             let (eye_m, [.., range_m]) = self.at(time_s);
-            let ranges = eye_m.xz().distance(position_m) / range_m;
+            let ranges = eye_m.distance(position_m.with_y(position_m.y.min(eye_m.y))) / range_m;
             if ranges < nearest.0 {
                 nearest = (ranges, Some(time_s));
             }

@@ -90,10 +90,11 @@ fn a_ride_of_no_length_ends_and_one_is_found_again_by_its_camera() {
     let mut pilot = rider(0.0);
     assert!(pilot.run(25, 10).position.is_finite() && pilot.mode == Mode::Fly);
     let mut pilot = rider(150_000.0);
-    let position_m = pilot.run(150, 10).position.xz();
+    let position_m = pilot.run(150, 10).position;
     let ride = pilot.flight.ride.unwrap();
-    assert!((ride.time_over(position_m).unwrap() - 150.0).abs() < 0.1);
-    assert_eq!(ride.time_over(DVec2::new(90_000.0, 0.0)), None);
+    assert!((ride.time_at(position_m).unwrap() - 150.0).abs() < 0.1);
+    // One who stands by the river, under the ride's way, is not on the ride.
+    assert_eq!(ride.time_at(river_at(-position_m.z)), None);
 }
 
 #[test]

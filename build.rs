@@ -17,7 +17,7 @@ mod link;
 #[path = "src/gpu/shaders/minify.rs"]
 mod minify;
 #[path = "src/shared/mod.rs"]
-#[allow(unused_imports, reason = "the program uses them")]
+#[allow(dead_code, unused_imports, reason = "the program uses them")]
 mod shared;
 
 fn out_path(name: &str) -> PathBuf {

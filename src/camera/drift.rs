@@ -4,8 +4,8 @@ use glam::DVec3;
 use noise::core::perlin::perlin_2d;
 use noise::permutationtable::PermutationTable;
 
-use super::track::smoothstep;
 use crate::settings::Pose;
+use crate::shared::ramp;
 
 /// Of x, y and z in metres, and of the yaw and the pitch in degrees.
 const AMPLITUDES: [f64; 5] = [160.0, 40.0, 160.0, 7.0, 1.5];
@@ -30,7 +30,7 @@ impl Drift {
     pub fn advance(&mut self, pose: &mut Pose, dt_s: f64) {
         let before = self.noise_time;
         self.time_s += dt_s;
-        self.noise_time += smoothstep([0.0, EASE_IN_S], self.time_s) * dt_s / PERIOD_S;
+        self.noise_time += ramp([0.0, EASE_IN_S], self.time_s) * dt_s / PERIOD_S;
         let [x, y, z, yaw_deg, pitch_deg] = std::array::from_fn(|channel| {
             let [shift, line] = LINE_STEP.map(|step| step * (channel + 1) as f64);
             let at = |time: f64| perlin_2d([time + shift, line].into(), &self.noise);

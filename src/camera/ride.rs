@@ -4,7 +4,8 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::track::{KEY_S, Key, Track, direction_of, heading_near, key, smoothed, smoothstep, speed_at};
+use super::track::{KEY_S, Key, Track, direction_of, heading_near, key, smoothed, speed_at};
+use crate::shared::ramp;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Waypoint {
@@ -145,7 +146,7 @@ impl<'a> Route<'a> {
 /// `path` has at least one point. It may end up an estuary, some way from `open_sea_m`.
 pub fn plan(path: &[Waypoint], open_sea_m: Option<DVec2>) -> Track {
     let route = Route::new(path);
-    let weight = smoothstep(LENGTHS_M.map(f64::ln), route.length_m.ln());
+    let weight = ramp(LENGTHS_M.map(f64::ln), route.length_m.ln());
     let most_keys = ((DURATIONS_S[0] + weight * (DURATIONS_S[1] - DURATIONS_S[0])) / KEY_S) as usize;
     // The least ceiling that ends in time. Beyond the greatest, only the speed grows.
     let (mut effort_m, mut keys_m) = (HEIGHTS_M[0], Vec::new());
@@ -177,10 +178,10 @@ fn keys_along(route: &Route, keys_m: &[f64], ceiling_m: f64, open_sea_m: Option<
         let time_s = index as f64 * KEY_S;
         let swings = route.falls_m.iter().map(|&fall_m| {
             let since_s = time_s - keys_m.partition_point(|&own_m| own_m < fall_m) as f64 * KEY_S;
-            smoothstep(SWING_S[0], since_s) - smoothstep(SWING_S[1], since_s)
+            ramp(SWING_S[0], since_s) - ramp(SWING_S[1], since_s)
         });
         let swing_deg = SWING_DEG * swings.fold(0.0, f64::max);
-        let ending = smoothstep([end_s - RESTS_S[1], end_s - 2.0 * MOTION_SIGMA_S], time_s);
+        let ending = ramp([end_s - RESTS_S[1], end_s - 2.0 * MOTION_SIGMA_S], time_s);
         let (height_m, yaw_deg) =
             (route.height_m(along_m, ceiling_m), heading_deg + swing_deg + last_turn_deg * ending);
         let (water_m, range_m) = (route.at(along_m).position, RANGE_HEIGHTS * height_m);

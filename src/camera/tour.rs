@@ -3,9 +3,10 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::track::{KEY_S, Key, Track, direction_of, heading_near, key, smoothed, smoothstep, speed_at};
+use super::track::{KEY_S, Key, Track, direction_of, heading_near, key, smoothed, speed_at};
 use super::valley_flight::ValleyFlight;
 use crate::settings::Pose;
+use crate::shared::ramp;
 
 /// A well-composed view, and its eye's height above the surface.
 #[derive(Clone, Copy)]
@@ -78,7 +79,7 @@ fn plan(from: &Pose, above_m: f64, mut sight: Sight, shot: &Shot) -> Track {
     let mut keys = vec![key(from.position, from.yaw_deg, from.pitch_deg, to_range_m); rest];
     for index in 0..count {
         let (eye_m, rise_m) = way[index * way.len() / count];
-        let [out, into] = [index, count - index].map(|keys| 1.0 - smoothstep([0.0, TURN_S], keys as f64 * KEY_S));
+        let [out, into] = [index, count - index].map(|keys| 1.0 - ramp([0.0, TURN_S], keys as f64 * KEY_S));
         let turned = |from: f64, cruising: f64, to: f64| cruising + (from - cruising) * out + (to - cruising) * into;
         let pitch_deg = turned(from.pitch_deg, CRUISING_PITCH_DEG, to_pitch_deg);
         let range_m = to_range_m + SUBJECT_HEIGHTS * rise_m;
@@ -109,7 +110,7 @@ impl Tour {
         }
         self.present = None;
         self.pace = (self.pace + if self.next.is_some() { -dt_s } else { dt_s } / BRAKING_S).clamp(0.0, 1.0);
-        self.valley_flight.fly(pose, dt_s * smoothstep([0.0, 1.0], self.pace), sea_m, surface);
+        self.valley_flight.fly(pose, dt_s * ramp([0.0, 1.0], self.pace), sea_m, surface);
         if let Some(sight) = self.next.take_if(|_| self.pace == 0.0) {
             let above_m = (pose.position.y - surface(pose.position.xz())).max(0.0);
             self.track = Some(plan(pose, above_m, sight, &SHOTS[self.shots % SHOTS.len()]));

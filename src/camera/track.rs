@@ -3,6 +3,7 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use crate::settings::Pose;
+use crate::shared::ramp;
 
 pub const KEY_S: f64 = 0.25;
 
@@ -20,12 +21,6 @@ pub fn heading_near(way: DVec2, near_deg: f64) -> f64 {
 
 pub fn direction_of(yaw_deg: f64) -> DVec3 {
     Pose { yaw_deg, ..Pose::default() }.ahead()
-}
-
-/// From 0 to 1 between the two values, with no slope at either.
-pub fn smoothstep([from, to]: [f64; 2], value: f64) -> f64 {
-    let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
 }
 
 /// At the reference height the land passes at this many heights a second, and faster by this power of the height.
@@ -112,7 +107,7 @@ impl Track {
         let times_s = (0..=(LOOK_AHEAD_S[0] / KEY_S) as u32).map(|step| first_s + f64::from(step) * KEY_S);
         let lifts_m = times_s.map(|time_s| {
             let (eye_m, _) = self.at(time_s);
-            (surface(eye_m.xz()) + CLEARANCE_M - eye_m.y) * smoothstep(LOOK_AHEAD_S, time_s - self.time_s)
+            (surface(eye_m.xz()) + CLEARANCE_M - eye_m.y) * ramp(LOOK_AHEAD_S, time_s - self.time_s)
         });
         // This skips the NaN of land that is not loaded.
         lifts_m.fold(0.0, f64::max)

@@ -2,9 +2,11 @@
 
 mod enums;
 mod numbers;
+mod ramp;
 
 pub use enums::*;
 pub use numbers::*;
+pub use ramp::ramp;
 
 /// A number as WGSL gets it.
 #[derive(Clone, Copy)]

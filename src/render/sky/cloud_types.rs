@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::weather::ramp;
 use crate::settings::{Settings, Weather};
+use crate::shared::ramp;
 use crate::terrain::Climate;
 
 /// Convection builds through the morning, and dies down in the evening.

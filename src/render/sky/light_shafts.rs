@@ -27,7 +27,7 @@ impl LightShafts {
         let mut pass = encoder.compute_pass(pass_names::SHAFTS);
         let sweep = shader!("render/sky/shadow_height_sweep").entry("cs_sweep");
         pass.dispatch(sweep, &outputs, [SHADOW_HEIGHTS_SIDE, 1, 1]);
-        let march = shader!("render/sky/light_shaft_march").entry("cs_march");
+        let march = shader!("render/lighting/light_shaft_march").entry("cs_march");
         pass.dispatch(march, &outputs, workgroups(targets.light_shafts.size(), 1));
     }
 }

@@ -8,7 +8,7 @@ use super::lightning::Lightning;
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
 use crate::settings::{DOWNWIND, Layer};
-use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKNESS_M, WIND_PERIOD_M};
+use crate::shared::{CLOUD_BASE_M, CLOUD_THICKNESS_M, LAPSE_C_PER_M, TOWER_THICKNESS_M, WIND_PERIOD_M, ramp};
 
 /// Fog at sea level at `fog=1`: all day, added around dawn, and added by the heaviest rain.
 const FOG_PER_M: f64 = 1.2e-5;
@@ -60,11 +60,6 @@ pub struct Weather {
     pub marches_clouds: bool,
     pub types: CloudTypes,
     pub lightning: Lightning,
-}
-
-pub(super) fn ramp([from, to]: [f64; 2], x: f64) -> f64 {
-    let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
 }
 
 impl Weather {

@@ -7,7 +7,7 @@ export default defineConfig({
   reporter: "list",
   // One software renderer takes every core, and is slow even so.
   workers: 1,
-  timeout: 240_000,
+  timeout: 480_000,
   expect: { timeout: 60_000 },
   use: {
     launchOptions: launchOptions(),

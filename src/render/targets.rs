@@ -12,8 +12,8 @@ const DEPTH_FORMAT: TextureFormat = TextureFormat::Depth32Float;
 const GBUFFER_FORMAT: TextureFormat = TextureFormat::Rg32Uint;
 /// The downscale factor of each level of the bloom. The last only blurs the one before.
 const BLOOM_DOWNSCALES: [u32; 3] = [4, 16, 16];
-/// The light shafts' volume has a ray for at least so many texels of clouds each way. It has at most so many along a
-/// side, over the clouds' downscale factor.
+/// The light shafts' volume has a ray for at least so many output pixels each way, times the clouds' downscale factor.
+/// It has at most so many along a side, over that factor.
 const SHAFT_DOWNSCALE: u32 = 3;
 const MAX_SHAFT_RAYS: u32 = 240;
 const SHAFT_SLICES: u32 = 32;
@@ -101,8 +101,9 @@ impl Targets {
         for (level, downscale) in self.bloom.iter_mut().zip(BLOOM_DOWNSCALES) {
             fit(level, "bloom", downscaled(output, downscale));
         }
-        let shaft_downscale = allocated[0].max(allocated[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE);
-        let [columns, rows] = downscaled(allocated, shaft_downscale * cloud_downscale);
+        // It spans the whole picture, whatever the viewport, so that a change of scale does not move its rays.
+        let shaft_downscale = output[0].max(output[1]).div_ceil(MAX_SHAFT_RAYS).max(SHAFT_DOWNSCALE);
+        let [columns, rows] = downscaled(output, shaft_downscale * cloud_downscale);
         if self.light_shafts.size() != [columns, rows] {
             self.light_shafts = storage(gpu, "light shafts", Shape::D3([columns, rows, SHAFT_SLICES]));
         }

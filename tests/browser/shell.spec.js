@@ -10,7 +10,7 @@ const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 test("the shell fits a phone, and passes axe", async ({ page }) => {
   const controls = await page.locator("#bar :is(button, input):not(#share), #keys").all();
-  expect(controls).toHaveLength(9);
+  expect(controls).toHaveLength(10);
   for (const control of controls) await expect(control).toBeInViewport({ ratio: 1 });
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
@@ -30,6 +30,7 @@ test("Tab reaches every control, and Space presses a button without flying", asy
     "Pause the sun",
     "Time of day",
     "Season of the year",
+    "Raindrop",
     "Copy link",
     "Map",
     "Settings",

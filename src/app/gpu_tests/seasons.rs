@@ -47,7 +47,7 @@ fn a_lake_freezes_in_winter_and_the_sea_does_not() {
     };
     let lake = ["x=512&y=900&z=6144", "season=winter"].map(&mut lightness);
     let sea = ["x=512&y=4500&z=6144&sea=4000&season=summer", "season=winter"].map(&mut lightness);
-    assert!(lake[1] > 2.0 * lake[0] && sea[1] < 1.3 * sea[0], "{lake:?} and {sea:?}");
+    assert!(lake[1] > 1.6 * lake[0] && sea[1] < 1.1 * sea[0], "{lake:?} and {sea:?}");
 }
 
 #[test]

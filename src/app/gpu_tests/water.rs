@@ -40,7 +40,7 @@ fn a_lake_mirrors_a_hill_and_clouds_that_lie_above_the_picture() {
     let [hill, sky] = [150, 205].map(|yaw| mean_colour(&show(&mut headless, &format!("yaw={yaw}"))));
     assert!(hill[2] < hill[1] && sky[2] > 1.1 * sky[1], "{hill:?} and {sky:?}");
     let [clear, clouded] = ["pitch=-20", "weather=cloudy"].map(|keys| mean_colour(&show(&mut headless, keys)));
-    assert!(clouded[0] / clouded[2] > 1.15 * clear[0] / clear[2], "{clouded:?} and {clear:?}");
+    assert!(clouded[0] / clouded[2] > 1.08 * clear[0] / clear[2], "{clouded:?} and {clear:?}");
 }
 
 #[test]

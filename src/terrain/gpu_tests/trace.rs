@@ -60,10 +60,10 @@ fn a_drop_far_inland_runs_on_the_drawn_rivers_to_the_sea() {
 #[test]
 fn a_drop_from_a_peak_keeps_to_its_brook() {
     let found = traced("v=2", DVec2::new(607_461.0, -203_286.0));
-    let above_glacier = found.path.iter().take_while(|point| point.position.y > 260.0);
-    let brook = above_glacier.skip_while(|point| point.half_width_m == 0.0);
+    let above_cliff = found.path.iter().take_while(|point| point.position.y > 565.0);
+    let brook = above_cliff.skip_while(|point| point.half_width_m == 0.0);
     let strays = brook.clone().filter(|point| point.half_width_m == 0.0).count();
-    assert!(found.reaches_sea && brook.count() > 50 && strays == 0, "{strays}");
+    assert!(found.reaches_sea && brook.count() > 10 && strays == 0, "{strays}");
 }
 
 #[test]

@@ -22,8 +22,11 @@ export const WORLD_EDGE_M = 200_000_000;
 /** @param {number} metres */
 export const withinWorld = (metres) => Math.min(Math.max(metres, -WORLD_EDGE_M), WORLD_EDGE_M);
 
-/** @param {Landscape} landscape */
-const keyOf = (landscape) =>
+/**
+ * The same text for as long as the land stays the same.
+ * @param {Landscape} landscape
+ */
+export const keyOf = (landscape) =>
   JSON.stringify([landscape.isImported(), ...LAND_KEYS.map((key) => landscape.value(key))]);
 
 /** @type {World | undefined} */

@@ -1,5 +1,6 @@
 // The card that tells where the raindrop goes, and runs its ride.
 
+import { keyOf } from "../atlas/world.js";
 import { element, make, setText } from "../dom.js";
 import { showNotes } from "../shell/notes.js";
 import { drawProfile } from "./profile.js";
@@ -15,10 +16,6 @@ const distanceText = (/** @type {number} */ m) =>
   m < 1000 ? `${whole(m)} m` : `${figure(m / 1000)} km`;
 const clockText = (/** @type {number} */ s) =>
   `${Math.floor(s / 60)}:${String(Math.floor(s % 60)).padStart(2, "0")}`;
-
-/** A path follows from these keys. */
-const PATH_KEYS = ["drop", "v", "seed", "sea", "relief", "warmth", "wetness", "land"];
-const SHAPE_KEYS = ["octaves", "persistence", "roughness", "smoothing"];
 
 /**
  * The index of the path's point that is nearest to a place.
@@ -108,7 +105,7 @@ export function connectCard({ engine, open, set, value }) {
   /** @param {Landscape} landscape */
   return (landscape) => {
     card.hidden = !value("drop");
-    const key = [...PATH_KEYS, ...SHAPE_KEYS].map(value).join("&") + landscape.isImported();
+    const key = value("drop") + keyOf(landscape);
     if (key !== asked) fetchJourney(key);
     const times = landscape.rideTimes();
     card.classList.toggle("riding", Boolean(times));

@@ -3,6 +3,7 @@ import constants::WAVE_MAP_SIDE;
 import package::lib::globals::frame;
 import package::lib::math::{DITHER_STEPS, heading, rotated, square};
 import package::lib::waves::waves_at;
+import package::render::water::relief::{WAVE_SHARPENING, wave_footprint_m};
 import package::render::water::wave_spectrum::wave_amplitude;
 import package::tests::cases::cases;
 
@@ -37,4 +38,13 @@ fn significant_height(@builtin(global_invocation_id) id: vec3u) {
         moments += vec2f(height_m, square(height_m)) / SURVEY_POINTS;
     }
     cases[id.x] = vec4f(4.0 * sqrt(moments.y - square(moments.x)), frame.water.wave_height_m, 0.0, 0.0);
+}
+
+/// How far off the sea is, along it and down to it, and a cascade. Gives the slope that it adds, with the offset.
+@compute @workgroup_size(1)
+fn cascade_slope(@builtin(global_invocation_id) id: vec3u) {
+    let args = cases[id.x];
+    let gains = vec3f(vec3f(0.0, 1.0, 2.0) == args.zzz);
+    let footprint_m = WAVE_SHARPENING * wave_footprint_m(vec3f(args.x, -args.y, 0.0));
+    cases[id.x] = vec4f(OFFSET + length(waves_at(vec2f(args.x, 0.0), gains, footprint_m).slope));
 }

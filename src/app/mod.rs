@@ -265,7 +265,7 @@ impl App {
         }
 
         self.frozen = self.settings.freeze.then(|| self.frozen.unwrap_or(view));
-        self.request_tiles(self.frozen.unwrap_or(view), camera_moves);
+        self.request_tiles(self.frozen.unwrap_or(view), resolution, camera_moves);
         self.state.tiles_updated(self.tiles.is_complete(), !self.settings.still);
         let can_wait = match self.filming {
             Some(_) => !self.tiles.is_complete(),
@@ -359,8 +359,8 @@ impl App {
         self.tiles.receive(if morphs { dt_s.min(LONGEST_FRAME_S) as f32 } else { f32::INFINITY });
     }
 
-    fn request_tiles(&mut self, view: View, camera_moves: bool) {
-        let mut budget = self.preset.budget(self.settings.detail);
+    fn request_tiles(&mut self, view: View, resolution: Resolution, camera_moves: bool) {
+        let mut budget = self.preset.budget(self.settings.detail, resolution.render);
         if (self.state.is_arriving() && !camera_moves) || self.filming.is_some() {
             budget.streaming_ms = ARRIVING_STREAMING_MS;
         }

@@ -28,6 +28,8 @@ pub use quality::{DEFAULT_LEVEL, LAST_LEVEL, Preset, QualityChoice, Resolution, 
 #[cfg(test)]
 pub use scatter::tests as scatter_tests;
 pub use sky::Weather;
+#[cfg(test)]
+pub use water::visible_cascades;
 
 use crate::camera::Obstacle;
 use crate::gpu::{Colour, Depth, DrawStats, Encoder, Gpu, Named, Pipeline, compute_pipelines};

@@ -109,3 +109,10 @@ fn the_levels_of_auto_follow_each_other_smoothly_and_seldom_need_new_targets() {
     );
     assert!(levels.clone().all(|level| (level_costing(cost_at(level)) - level).abs() < 1e-9));
 }
+
+#[test]
+fn a_small_picture_gets_fewer_triangles_down_to_a_floor() {
+    let preset = QualityChoice { quality: Quality::Medium, level: 0.0, faults: 0 }.preset();
+    let sizes = [[1, 1], [320, 180], [640, 360], [1280, 720], [8192, 8192]];
+    assert_eq!(sizes.map(|size| preset.budget(1.0, size).triangles), [105_000, 105_000, 175_000, 350_000, 350_000]);
+}

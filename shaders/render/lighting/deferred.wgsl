@@ -40,6 +40,8 @@ const PLANT_ALBEDO_SCALE = vec2f(1.0, 0.75);
 const MEAN_CROWN_VISIBILITY = 0.85;
 /// Dry country has small crowns, or none.
 const DRY_CANOPY_SCALE = 0.15;
+/// A bed that deep water hides is shaded without materials.
+const DEEP_BED_COLOUR = vec3f(0.14, 0.12, 0.085);
 
 fn plant_surface(texel: GBufferTexel) -> Surface {
     let roughness = select(1.0, between(LEAF_ROUGHNESS, frame.weather.wetting), texel.kind == SURFACE_LEAF);
@@ -127,12 +129,16 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
 
     var surface: Surface;
     var shadow_terms: vec2f;
-    if texel.kind == SURFACE_LAND || texel.kind == SURFACE_STONE {
+    if ground.hidden >= 1.0 {
+        surface = Surface(DEEP_BED_COLOUR, ground.normal, 1.0, ground.sky_visibility, 1.0, 0.0, DEEP_BED_COLOUR);
+        shadow_terms = vec2f(1.0);
+    } else if texel.kind == SURFACE_LAND || texel.kind == SURFACE_STONE {
         let forest = ground.weights.forest
             * mix(1.0, DRY_CANOPY_SCALE, ground.weights.bare * (1.0 - ground.weights.forest))
             * f32(shows(LAYER_TREES));
         let canopy = canopy_coverage(forest, footprint.distance_m, dot(ground.normal, footprint.to_eye));
         surface = ground_surface(ground.weights, footprint, ground.normal, ground.sky_visibility, canopy);
+        surface.albedo = mix(surface.albedo, DEEP_BED_COLOUR, ground.hidden);
         let under_crowns = mean_canopy_transmittance(forest, dot(ground.normal, frame.key));
         let contact = contact_shadow(point.xyz, ground.normal, screen_dither(screen.position.xy, frame.noise_offset));
         let through_grass = GRASS_TRANSMITTANCE * surface.translucency / FAR_GRASS_TRANSLUCENCY;

@@ -11,10 +11,6 @@ import package::render::sky::shadow_heights::terrain_light;
 
 @group(2) @binding(0) var light_shafts_out: texture_storage_3d<rgba16float, write>;
 
-/// Steps in a slice: anywhere, and in ground haze, where the shadows of trees need more.
-const SLICE_STEPS = vec2f(3.0, 14.0);
-const MIN_GROUND_HAZE_PER_M = 1e-4;
-
 /// The key light's visibility.
 fn light_in_air(position: vec3f, altitude: f32) -> f32 {
     var visibility = terrain_light(position.xz, altitude) * cloud_shadow(position.xz, altitude);
@@ -55,6 +51,27 @@ fn opacity_of(optical_depths: vec3f) -> vec3f {
     return series / (1.0 + series);
 }
 
+fn slice_distance_m(slice: f32) -> f32 {
+    return SHAFT_RANGE_M * square(square(slice / f32(textureDimensions(light_shafts_out).z - 1u)));
+}
+
+/// The most steps in a slice: anywhere, and in ground haze, where the shadows of trees need more.
+const SLICE_STEPS = vec2f(3.0, 14.0);
+const MIN_GROUND_HAZE_PER_M = 1e-4;
+/// A step that adds less opacity than this cannot be seen to be coarse.
+const STEP_OPACITY = 0.012;
+
+/// `seen_per_m` is the haze's extinction at the slice's start, times the transmittance up to there.
+fn steps_in_slice(span_m: vec2f, altitude: f32, seen_per_m: f32) -> f32 {
+    if frame.weather.ground_haze_per_m > MIN_GROUND_HAZE_PER_M && span_m.x < GROUND_HAZE_SCALES_M.x {
+        return SLICE_STEPS.y;
+    }
+    let rain = RAIN_PER_M * frame.weather.showers * f32(altitude < RAIN_TOP_M.x && span_m.y > CURTAIN_RANGE_M.x);
+    // A ray has met the ground by the time that it passes under the sea's level.
+    let opacity = (seen_per_m + rain) * (span_m.y - span_m.x) * f32(altitude > 0.0);
+    return clamp(ceil(opacity / STEP_OPACITY), 1.0, SLICE_STEPS.x);
+}
+
 @compute @workgroup_size(WORKGROUP_SIDE, WORKGROUP_SIDE)
 fn cs_march(@builtin(global_invocation_id) id: vec3u) {
     let size = textureDimensions(light_shafts_out);
@@ -66,26 +83,31 @@ fn cs_march(@builtin(global_invocation_id) id: vec3u) {
     var haze = vec2f();
     var droplets = vec3f();
     var from_m = 0.0;
-    for (var slice = 0u; slice < size.z; slice++) {
-        let is_among_trees = frame.weather.ground_haze_per_m > MIN_GROUND_HAZE_PER_M && from_m < GROUND_HAZE_SCALES_M.x;
-        let steps = select(SLICE_STEPS.x, SLICE_STEPS.y, is_among_trees);
-        var visibility = 1.0;
-        for (var step = select(steps, 1.0, slice > 0u); step <= steps; step += 1.0) {
-            let to_m = SHAFT_RANGE_M * square(square((f32(slice) - 1.0 + step / steps) / f32(size.z - 1u)));
-            let distance_m = 0.5 * (from_m + to_m);
-            let position = distance_m * direction;
-            let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
-            visibility = light_in_air(position, altitude);
-            let ground_haze = frame.weather.ground_haze_per_m
-                * exp(-dot(vec2f(distance_m, max(position.y, 0.0)), 1.0 / GROUND_HAZE_SCALES_M));
-            let extinctions = vec3f(haze_per_m(altitude), rain_per_m(position, altitude), ground_haze);
-            let opacities = (1.0 - haze.x) * opacity_of(extinctions * (to_m - from_m));
-            haze += opacities.x * vec2f(1.0, 1.0 - visibility);
-            let added = (1.0 - droplets.y) * vec2f(opacities.y, opacities.y + opacities.z);
-            droplets += added.xyy * vec3f(visibility * (1.0 - frame.weather.snowing), 1.0, visibility);
-            from_m = to_m;
+    var slice = 0u;
+    var step = 1.0;
+    var steps = 1.0;
+    // One loop over the steps of all slices, so that no ray waits for a neighbour that takes more in one slice.
+    while slice < size.z {
+        let to_m = slice_distance_m(f32(slice) - 1.0 + step / steps);
+        let distance_m = 0.5 * (from_m + to_m);
+        let position = distance_m * direction;
+        let altitude = altitude_m() + position.y + planet_drop_m(position.xz);
+        let visibility = light_in_air(position, altitude);
+        let ground_haze = frame.weather.ground_haze_per_m
+            * exp(-dot(vec2f(distance_m, max(position.y, 0.0)), 1.0 / GROUND_HAZE_SCALES_M));
+        let extinctions = vec3f(haze_per_m(altitude), rain_per_m(position, altitude), ground_haze);
+        let opacities = (1.0 - haze.x) * opacity_of(extinctions * (to_m - from_m));
+        haze += opacities.x * vec2f(1.0, 1.0 - visibility);
+        let added = (1.0 - droplets.y) * vec2f(opacities.y, opacities.y + opacities.z);
+        droplets += added.xyy * vec3f(visibility * (1.0 - frame.weather.snowing), 1.0, visibility);
+        from_m = to_m;
+        step += 1.0;
+        if step > steps {
+            let shadowed = select(1.0 - visibility, haze.y / (haze.x + square(TINY)), slice > 0u);
+            textureStore(light_shafts_out, vec3u(id.xy, slice), vec4f(shadowed, droplets));
+            slice++;
+            step = 1.0;
+            steps = steps_in_slice(vec2f(to_m, slice_distance_m(f32(slice))), altitude, (1.0 - haze.x) * extinctions.x);
         }
-        let shadowed = select(1.0 - visibility, haze.y / (haze.x + square(TINY)), slice > 0u);
-        textureStore(light_shafts_out, vec3u(id.xy, slice), vec4f(shadowed, droplets));
     }
 }

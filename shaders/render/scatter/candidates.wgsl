@@ -3,7 +3,6 @@
 import constants::{
     ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, BIOME_SNOW, BIOME_WETLAND, FINEST_TILE_LOG2,
     MAX_SCATTER_PATCHES, SCATTER_COUNT, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE, TILE_QUADS, TILE_TEXELS,
-    WORKGROUP_SIDE,
 };
 import package::lib::gbuffer::pack_horizon_excess;
 import package::lib::globals::{clamp_sampler, frame};
@@ -73,12 +72,6 @@ fn candidate_of_cell(scatter_patch: ScatterPatch, patch_level: u32, level: u32, 
 
 fn scatter_patch_at(kind: u32, patch_index: u32) -> ScatterPatch {
     return scatter_batch.patches[kind * MAX_SCATTER_PATCHES + patch_index];
-}
-
-/// Threads run roughly in order, and so do their plants' draws. This mirrors a grid of threads so that it runs away
-/// from the eye, and the depth test rejects more of what is hidden.
-fn near_to_far(thread: vec2u, workgroups: vec2u) -> vec2u {
-    return select(thread, workgroups * WORKGROUP_SIDE - 1u - thread, frame.forward.xz < vec2f());
 }
 
 fn candidate_of_texel(kind: u32, patch_index: u32, level: u32, texel: vec2u, jitter: f32) -> Candidate {

@@ -12,7 +12,7 @@ import package::render::scatter::candidates::{
 };
 import package::render::scatter::culling::{SHRINK_OUT, append_to_bucket, is_in_frustum};
 import package::render::scatter::plant::{Plant, foot_from_eye};
-import package::terrain::generate::vents::vents_near;
+import package::terrain::generate::vents::{Vents, vents_near};
 import package::terrain::tile::{sea_exposure, unpack_normal, unpack_water_depth};
 
 const GEYSER_MIN_HEAT = 0.5;
@@ -29,11 +29,12 @@ fn plume_opacity(foot: vec3f) -> f32 {
     return ramp(SHRINK_OUT, length(foot_from_eye(foot)) / frame.scatter.tree_range_m);
 }
 
+fn vents_at(candidate: Candidate) -> Vents {
+    return vents_near(WorldPos(candidate.pos.metres + vec2i(candidate.pos.offset), vec2f(0.0)), scatter_batch.seed);
+}
+
 fn place_geyser(candidate: Candidate) {
-    let vents = vents_near(
-        WorldPos(candidate.pos.metres + vec2i(candidate.pos.offset), vec2f(0.0)),
-        scatter_batch.seed,
-    );
+    let vents = vents_at(candidate);
     if any(vents.to_near_m != vec2f(0.0)) || habitat_of(candidate).heat < GEYSER_MIN_HEAT {
         return;
     }
@@ -90,4 +91,11 @@ fn place_splash(candidate: Candidate) {
     if opacity * height_m > 0.0 && is_in_frustum(foot_from_eye(foot), 2.0 * height_m) {
         append_plume(candidate, PLUME_SPLASH, vec4f(foot, height_m), opacity, random);
     }
+}
+
+/// A plume needs a vent, or water on a steep bed.
+fn may_have_plume(candidate: Candidate) -> bool {
+    let shape = load_shading_texel(candidate, SHADING_SHAPE);
+    return all(vents_at(candidate).to_near_m == vec2f(0.0))
+        || (shape.z >= 0.5 && unpack_normal(shape.xy).y <= max(SPRAY_NORMAL_Y, SPLASH_NORMAL_Y));
 }

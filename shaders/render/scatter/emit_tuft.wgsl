@@ -5,7 +5,7 @@ import constants::{
     TUFT_TUSSOCK,
 };
 import package::lib::globals::frame;
-import package::lib::math::{between, ramp, square};
+import package::lib::math::{TINY, between, ramp, square};
 import package::lib::noise::noise2;
 import package::render::scatter::candidates::{
     Candidate, Habitat, candidate_foot, candidate_random, horizon_terms_at, soil_of,
@@ -216,6 +216,12 @@ const TUSSOCK_SUPPLENESS = 0.5;
 const TUSSOCK_TINT = vec3f(0.78, 0.76, 0.72);
 /// Tussocks start to thin this many times as far off as the sward, and reach this fraction of the undergrowth's range.
 const TUSSOCK_RANGES = vec2f(8.0, 0.9);
+
+/// No tussock shows on this candidate from further off.
+fn tussock_range_m(candidate: Candidate) -> f32 {
+    let ranges_m = TUSSOCK_RANGES * vec2f(frame.scatter.full_grass_m, frame.scatter.undergrowth_range_m);
+    return min(ranges_m.x * inverseSqrt(candidate_random(candidate, 5u).z + TINY), ranges_m.y);
+}
 
 /// Tussocks gather where `noise` is high.
 fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {

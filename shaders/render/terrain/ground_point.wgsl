@@ -12,7 +12,9 @@ import package::render::terrain::atlas_lookup::{
 import package::render::terrain::material_blend::MaterialWeights;
 import package::render::terrain::season::{seasonal_grass_colour, seasonal_snow};
 import package::terrain::albedo::{LAKE_ICE_COLOUR, MOSS_COLOUR};
-import package::terrain::tile::{MIN_SEA_WETNESS, WARMTH_RANGE_C, unpack_horizon, unpack_normal, unpack_signed};
+import package::terrain::tile::{
+    MIN_SEA_WETNESS, WARMTH_RANGE_C, unpack_horizon, unpack_normal, unpack_signed, unpack_water_depth,
+};
 
 struct GroundPoint {
     weights: MaterialWeights,
@@ -20,6 +22,8 @@ struct GroundPoint {
     sky_visibility: f32,
     horizon_excess: f32,
     is_under_water: bool,
+    /// From 0 to 1: how far the water over it hides its materials.
+    hidden: f32,
 }
 
 /// The normal's y over which moss comes to cap a stone, and over which the season's snow comes to lie.
@@ -37,7 +41,7 @@ fn stone_point_of(texel: GBufferTexel) -> GroundPoint {
     weights.sandstone = texel.albedo.r;
     weights.stone_brightness = MAX_STONE_BRIGHTNESS * texel.albedo.b;
     let horizon_excess = between(HORIZON_EXCESS_RANGE, texel.horizon_excess);
-    return GroundPoint(weights, texel.normal, texel.sky_visibility, horizon_excess, false);
+    return GroundPoint(weights, texel.normal, texel.sky_visibility, horizon_excess, false, 0.0);
 }
 
 /// Water freezes where it is this much colder than snow needs, unless it is the sea or flows faster than this
@@ -75,6 +79,9 @@ fn is_swash_zone(attributes: vec4f, cover: vec4f) -> bool {
     return attributes.z > MIN_SEA_WETNESS && cover.w > 0.5 && shows(LAYER_WATER);
 }
 
+/// From these depths, even the clearest sea returns too little light to show what its bed is made of.
+const HIDING_DEPTHS_M = vec2f(10.0, 20.0);
+
 fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     let shape = read_layer(shading_atlas, SHADING_SHAPE, lookup.texel_uv, lookup.morph);
     let colour = read_layer(shading_atlas, SHADING_COLOUR, lookup.texel_uv, lookup.morph);
@@ -101,7 +108,8 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
     );
     let horizon_excess = unpack_horizon(horizon) - frame.key.y;
     let is_wet = water_coverage(shape) > 0.0 || is_swash_zone(attributes, cover);
-    var point = GroundPoint(weights, normal, horizon.w, horizon_excess, is_wet);
+    let hidden = ramp(HIDING_DEPTHS_M, unpack_water_depth(shape.w)) * f32(is_wet && !is_submerged());
+    var point = GroundPoint(weights, normal, horizon.w, horizon_excess, is_wet, hidden);
     if frame.season.cooling_c <= 0.0 {
         return point;
     }
@@ -124,6 +132,7 @@ fn terrain_point_at(lookup: AtlasLookup, from_eye_m: vec2f) -> GroundPoint {
             point.weights.snow = ramp(ICE_DRIFTS, drifts.x + 0.5 * drifts.y);
             point.normal = UP;
             point.is_under_water = false;
+            point.hidden = 0.0;
         }
     }
     return point;

@@ -94,7 +94,7 @@ fn a_camera_that_stops_loads_no_more_in_a_frame_than_one_in_flight() {
         steps.push(headless.app.tiles.work());
         headless.app.is_settled()
     });
-    let budget = headless.app.preset.budget(1.0);
+    let budget = headless.app.preset.budget(1.0, headless.size());
     assert_eq!(steps.iter().map(|[tiles, _]| tiles).max(), Some(&steps[0][0]), "{steps:?}");
     let traced = steps.windows(2).map(|pair| pair[1][1].saturating_sub(pair[0][1])).max().unwrap();
     assert!(traced <= budget.traces() && steps[steps.len() - 1][1] > 2 * budget.traces(), "{steps:?}");

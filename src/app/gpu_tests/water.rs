@@ -1,6 +1,6 @@
 use super::{HEIGHT, PLAIN, WIDTH, difference, headless, mean_colour, show, unsettled};
 use crate::gpu::shader;
-use crate::render::check_with;
+use crate::render::{check_with, visible_cascades};
 
 const OPEN_SEA: &str = "x=0&y=4020&z=0&sea=4000&pitch=-20&time=12&day=0&off=clouds";
 
@@ -16,6 +16,32 @@ fn the_sea_is_the_sum_of_its_spectrum_and_as_high_as_it_is_asked_to_be() {
         assert!(sums.iter().any(|sum| (sum - 10.0).abs() > 0.3), "{sums:?}");
         check_with(&resources, reference.entry("significant_height"), [[0.0; 3]], 0.06);
     }
+}
+
+#[test]
+fn a_cascade_is_left_out_only_where_none_of_its_waves_show() {
+    let headless = headless(&format!("{PLAIN}&{OPEN_SEA}&weather=storm"));
+    let (view, _) = headless.app.view.unwrap();
+    let resources = headless.app.renderer.resources(&headless.app.tiles);
+    let (slope, down_m) = (shader!("tests/wave_reference").entry("cascade_slope"), view.eye_m.y - view.waves.sea_m);
+    assert_eq!(visible_cascades(&view, 0.0), 3);
+    for cascade in [1, 2] {
+        let is_left_out = |along_m: &f64| visible_cascades(&view, along_m.hypot(down_m)) <= cascade;
+        let first_m = (0..10_000).map(f64::from).find(is_left_out).unwrap();
+        let cases = [first_m, first_m / 3.0].map(|along_m| [along_m as f32, down_m as f32, cascade as f32]);
+        let slopes = check_with(&resources, slope, cases, 0.0);
+        assert!(slopes[0] == 10.0 && slopes[1] > 10.0, "{slopes:?} from {first_m} m");
+    }
+}
+
+#[test]
+fn a_deep_bed_shows_its_materials_to_a_diver() {
+    let mut headless = unsettled(&format!("{PLAIN}&{OPEN_SEA}&weather=clear&pitch=-90&off=clouds,trees,grass"));
+    let bed_m = pollster::block_on(headless.app.query().probe(0.0, 0.0)).unwrap().height_m;
+    let diver = format!("sea={}&x=0&y={}&z=0", bed_m + 22.0, bed_m + 2.0);
+    let [textured, plain] =
+        ["", "&off=clouds,trees,grass,textures"].map(|off| show(&mut headless, &(diver.clone() + off)));
+    assert!(difference(&textured, &plain) > 1.0, "{}", difference(&textured, &plain));
 }
 
 #[test]

@@ -7,6 +7,10 @@ use crate::terrain::{LodBudget, ScatterRanges, View};
 
 /// Half the width of the default view on a 16:9 display, in radians.
 const DEFAULT_HALF_ANGLE: f64 = 0.7;
+/// A picture with fewer rendered pixels gets fewer triangles, by the root of its share but no less than this fraction.
+/// They would be smaller than its pixels, and a GPU shades at least four fragments for each.
+const FULL_BUDGET_PIXELS: f64 = 1280.0 * 720.0;
+const MIN_TRIANGLE_FRACTION: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Preset {
@@ -131,10 +135,11 @@ impl Preset {
         Self { anisotropy: gpu.usable_anisotropy(self.anisotropy), ..self }
     }
 
-    pub fn budget(&self, detail: f64) -> LodBudget {
+    pub fn budget(&self, detail: f64, [width, height]: [u32; 2]) -> LodBudget {
+        let fraction = (f64::from(width * height) / FULL_BUDGET_PIXELS).sqrt().clamp(MIN_TRIANGLE_FRACTION, 1.0);
         let LodBudget { triangles, range, tolerance_px, streaming_ms } = self.budget;
         LodBudget {
-            triangles: (f64::from(triangles) * detail) as u32,
+            triangles: (f64::from(triangles) * detail * fraction) as u32,
             range: range * detail.min(1.0).sqrt(),
             tolerance_px: tolerance_px / detail,
             streaming_ms,

@@ -3,21 +3,22 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, Vec3Swizzles};
 
-use crate::gpu::{Buffer, ComputePass, Gpu, Named, named, shader, workgroups};
+use crate::gpu::{Buffer, ComputePass, Gpu, Named, named, shader};
 use crate::render::inputs::FrameInputs;
 use crate::render::quality::Preset;
-use crate::shared::{MAX_SCATTER_PATCHES, ScatterKind, TILE_TEXELS, WORKGROUP_SIDE};
+use crate::shared::{MAX_SCATTER_PATCHES, SCATTER_BLOCK_SIDE, ScatterKind, TILE_TEXELS, WORKGROUP_SIDE};
 use crate::terrain::ScatterPatch;
 
-/// A thread for each texel of a patch. Trees stand on half of them, and tufts on a quarter.
+/// A candidate for each texel of a patch. Trees stand on half of them, and tufts on a quarter.
 const EVERY_FOURTH_TEXEL: [u32; 2] = [TILE_TEXELS / 4; 2];
 const EVERY_TEXEL: [u32; 2] = [TILE_TEXELS / 2; 2];
 const EVERY_OTHER_TEXEL: [u32; 2] = [TILE_TEXELS / 2, TILE_TEXELS / 4];
-const DISPATCHES: [(&str, [u32; 2]); ScatterKind::COUNT] = [
-    ("cs_grass", EVERY_FOURTH_TEXEL),
-    ("cs_undergrowth", EVERY_TEXEL),
-    ("cs_trees", EVERY_OTHER_TEXEL),
-    ("cs_far_trees", EVERY_OTHER_TEXEL),
+const DISPATCHES: [(&str, ScatterKind, [u32; 2]); 5] = [
+    ("cs_grass", ScatterKind::Grass, EVERY_FOURTH_TEXEL),
+    ("cs_undergrowth", ScatterKind::Undergrowth, EVERY_TEXEL),
+    ("cs_plumes", ScatterKind::Trees, EVERY_OTHER_TEXEL),
+    ("cs_trees", ScatterKind::Trees, EVERY_OTHER_TEXEL),
+    ("cs_far_trees", ScatterKind::FarTrees, EVERY_OTHER_TEXEL),
 ];
 
 /// Explained in `shaders/lib/globals.wgsl`.
@@ -83,9 +84,13 @@ impl Placement {
         gpu.write(&self.batch, &[batch]);
 
         let resources = [resources, &named![scatter_batch: self.batch]].concat();
-        for (patches, (entry, threads)) in by_kind.iter().zip(DISPATCHES).filter(|(patches, _)| !patches.is_empty()) {
-            let entry = shader!("render/scatter/placement").entry(entry);
-            pass.dispatch(entry, &resources, workgroups(threads, patches.len() as u32));
+        for (entry, kind, candidates) in DISPATCHES {
+            let ([columns, rows], patches) =
+                (candidates.map(|side| side / SCATTER_BLOCK_SIDE), &by_kind[kind as usize]);
+            if !patches.is_empty() {
+                let entry = shader!("render/scatter/placement").entry(entry);
+                pass.dispatch(entry, &resources, [columns, rows, patches.len() as u32]);
+            }
         }
         if let Some((listed, count)) = frame.tiles.land().imported.as_ref().and_then(|map| map.listed.clone()) {
             let entry = shader!("render/scatter/imported").entry("cs_listed");

@@ -109,5 +109,5 @@ fn medium_stays_under_its_triangles_with_every_bucket_full() {
     let draws = CASTERS.into_iter().chain([OPAQUE]).flatten().map(|&(bucket, _)| bucket);
     let buckets = draws.chain([Bucket::Occluders, Bucket::Geysers]);
     let plants: u32 = buckets.map(|bucket| preset.plants.capacities[bucket as usize] * index_count(bucket) / 3).sum();
-    assert!(plants + preset.budget(1.0).triangles < 1_380_000, "{plants} in plants");
+    assert!(plants + preset.budget(1.0, [3840, 2160]).triangles < 1_380_000, "{plants} in plants");
 }

@@ -6,6 +6,9 @@ use crate::shared::PATCH_QUADS;
 use crate::terrain::{MESHES, mesh_triangles};
 
 const SIDE: u32 = PATCH_QUADS + 1;
+/// Quads are listed in stripes this wide, so that the row before is still in a GPU's vertex cache (Castaño 2009,
+/// Optimal Grid Rendering).
+const STRIPE_QUADS: u32 = 8;
 
 /// Column, row, and whether the vertex hangs on the hem of the skirt.
 pub fn vertices() -> Vec<[u8; 4]> {
@@ -24,12 +27,13 @@ pub fn indices() -> Vec<u16> {
     let mut indices = Vec::new();
     for mesh in 0..MESHES {
         let stride = 1 << mesh;
-        let starts = || (0..PATCH_QUADS).step_by(stride as usize);
-        for (x, y) in starts().flat_map(|y| starts().map(move |x| (x, y))) {
+        let (side, width) = (PATCH_QUADS / stride, STRIPE_QUADS.min(PATCH_QUADS / stride));
+        for quad in 0..side * side {
+            let (x, y) = (stride * (quad / (width * side) * width + quad % width), stride * (quad / width % side));
             let (first, last) = (top(x, y), top(x + stride, y + stride));
             indices.extend([first, top(x, y + stride), last, first, last, top(x + stride, y)]);
         }
-        for from in starts() {
+        for from in (0..PATCH_QUADS).step_by(stride as usize) {
             let (to, end) = (from + stride, PATCH_QUADS);
             let edges = [
                 (top(from, 0), top(to, 0)),

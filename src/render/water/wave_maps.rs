@@ -3,6 +3,7 @@
 use glam::Vec2;
 use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
+use super::waves::visible_cascades;
 use crate::gpu::{
     Buffer, ComputePass, Encoder, Gpu, MipChain, Named, Shader, Shape, Texture, named, shader, workgroups,
 };
@@ -57,32 +58,34 @@ impl WaveMaps {
         named![wave_maps: self.maps]
     }
 
-    /// Does nothing while no sea is in view.
+    /// Does nothing while no sea is in view. A moving picture leaves out the cascades that are too fine to show.
     pub fn update(&mut self, encoder: &mut Encoder, frame: &FrameInputs) {
-        let is_seen = frame.is_underwater() || frame.tiles.shows_below(frame.settings.land().sea_m + SWASH_M);
+        let sea_m = frame.tiles.nearest_below_m(frame.settings.land().sea_m + SWASH_M);
+        let nearest_m = if frame.is_underwater() { Some(0.0) } else { sea_m };
         let clock_s = frame.clocks.animation_s;
-        let before_s = std::mem::replace(&mut self.filled_s, is_seen.then_some(clock_s));
-        if is_seen && (frame.is_new() || before_s.is_none()) {
+        let before_s = std::mem::replace(&mut self.filled_s, nearest_m.map(|_| clock_s));
+        if let Some(nearest_m) = nearest_m.filter(|_| frame.is_new() || before_s.is_none()) {
             // The clock may have wrapped.
             let since_s = before_s.filter(|_| frame.taa.has_history).map(|before_s| (clock_s - before_s).max(0.0));
-            self.fill(encoder, since_s.map(|since_s| since_s as f32));
+            let cascades = since_s.map_or(WAVE_CASCADES, |_| visible_cascades(&frame.view, nearest_m));
+            self.fill(encoder, since_s.map(|since_s| since_s as f32), cascades);
         }
     }
 
     /// `since_s` is the time since the foam was last advanced. Without it, the foam starts afresh.
-    fn fill(&self, encoder: &mut Encoder, since_s: Option<f32>) {
+    fn fill(&self, encoder: &mut Encoder, since_s: Option<f32>, cascades: u32) {
         encoder.gpu.write(&self.steps[0], &[Vec2::new(0.0, since_s.unwrap_or(WARM_UP_STEP_S))]);
         let mut pass = encoder.compute_pass(pass_names::WAVES);
         let count = if since_s.is_some() { 1 } else { WARM_UP_STEPS };
         for step in self.steps[..count].iter().rev() {
-            self.transform(&mut pass, step);
+            self.transform(&mut pass, step, cascades);
         }
         let resources = named![wave_displacements: self.displacements, wave_maps_out: self.mips.levels[0]];
-        pass.dispatch(SHADER.entry("cs_resample"), &resources, workgroups(self.maps.size(), WAVE_CASCADES));
+        pass.dispatch(SHADER.entry("cs_resample"), &resources, workgroups(self.maps.size(), cascades));
         self.mips.fill(&mut pass);
     }
 
-    fn transform(&self, pass: &mut ComputePass, step: &Buffer) {
+    fn transform(&self, pass: &mut ComputePass, step: &Buffer, cascades: u32) {
         let resources = named![
             wave_step_s: *step,
             wave_rows: self.rows,
@@ -90,7 +93,7 @@ impl WaveMaps {
             wave_displacements_out: self.displacements,
         ];
         for entry in ["cs_rows", "cs_columns"] {
-            pass.dispatch(SHADER.entry(entry), &resources, [WAVE_MAP_SIDE, WAVE_CASCADES, 1]);
+            pass.dispatch(SHADER.entry(entry), &resources, [WAVE_MAP_SIDE, cascades, 1]);
         }
     }
 

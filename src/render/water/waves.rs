@@ -20,6 +20,18 @@ const UNIT_DEVIATION: f64 = 0.675;
 const SATURATED_STEEPNESS: f64 = 0.105;
 /// The steepness of the shortest, which the wind alone sets: in a calm, and for the root of its speed.
 const RIPPLE_STEEPNESS: [f64; 2] = [0.01, 0.022];
+/// `shaders/lib/waves.wgsl` has filtered away all the waves of a map that spans fewer pixels than this.
+const MIN_MAP_PIXELS: f64 = 4.0;
+/// The planet's curve keeps a view of the sea from grazing it more than about this.
+const MIN_GRAZING_SINE: f64 = 0.01;
+
+/// How many cascades, from the longest, can show on a sea whose nearest part lies this far off.
+pub fn visible_cascades(view: &View, distance_m: f64) -> u32 {
+    let over_sea_m = (view.eye_m.y - view.waves.sea_m).abs() + view.waves.height_m;
+    let footprint_m = distance_m * view.pixel_rad / (over_sea_m / distance_m + MIN_GRAZING_SINE).min(1.0).sqrt();
+    let width_m = |cascade| WAVE_MAP_WAVELENGTHS * view.waves.length_m / WAVE_CASCADE_RATIO.powi(cascade as i32);
+    (1..WAVE_CASCADES).find(|&cascade| width_m(cascade) < MIN_MAP_PIXELS * footprint_m).unwrap_or(WAVE_CASCADES)
+}
 
 /// Explained in `shaders/lib/globals.wgsl`.
 #[repr(C)]

@@ -19,6 +19,8 @@ const SILTY_C = vec2f(11.0, 14.0);
 const WARMTH_RANGE_C = vec2f(-10.0, 35.0);
 const WATER_DISTANCE_RANGE_M = 32.0;
 const MAX_FLOW_M_S = 3.0;
+/// The current of a calm river, and of rapids.
+const CURRENT_M_S = vec2f(0.8, 2.6);
 /// The deepest water that a tile tells apart from deeper.
 const MAX_WATER_DEPTH_M = 64.0;
 
@@ -64,6 +66,12 @@ fn pack_water_depth(depth_m: f32) -> f32 {
 
 fn unpack_water_depth(byte: f32) -> f32 {
     return byte * byte * MAX_WATER_DEPTH_M;
+}
+
+/// Water that foams more than its current explains lies in the plunge pool under a fall.
+fn plunge_of(flow: vec4f) -> f32 {
+    let speed_m_s = MAX_FLOW_M_S * length(unpack_signed(flow.xy));
+    return saturate(flow.z - saturate((speed_m_s - CURRENT_M_S.x) / (CURRENT_M_S.y - CURRENT_M_S.x)));
 }
 
 /// 1 on the open sea, and 0 in shelter and on fresh water.

@@ -120,7 +120,7 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
     }
     let texel = unpack_gbuffer(bits);
 
-    var ground = stone_point_of(texel);
+    var ground = stone_point_of(texel, point.xz);
     if texel.kind == SURFACE_LAND {
         ground = terrain_point_at(atlas_lookup_at(patches[bits.y], point), point.xz);
         ground.weights.under_crowns = crown_occlusion_at(point.xz);

@@ -13,7 +13,7 @@ import package::render::scatter::candidates::{
 import package::render::scatter::culling::{SHRINK_OUT, append_to_bucket, is_in_frustum};
 import package::render::scatter::plant::{Plant, foot_from_eye};
 import package::terrain::generate::vents::{Vents, vents_near};
-import package::terrain::tile::{sea_exposure, unpack_normal, unpack_water_depth};
+import package::terrain::tile::{plunge_of, sea_exposure, unpack_normal, unpack_water_depth};
 
 const GEYSER_MIN_HEAT = 0.5;
 const GREAT_GEYSER_M = vec2f(34.0, 50.0);
@@ -53,18 +53,18 @@ fn place_geyser(candidate: Candidate) {
 /// foot and not at its lip.
 const SPRAY_NORMAL_Y = 0.75;
 const SPRAY_SKY_VISIBILITY = 0.7;
+/// It also rises from the head of a plunge pool.
+const SPRAY_PLUNGE = 0.55;
 const SPRAY_SIZE_M = vec2f(25.0, 55.0);
 
 fn place_spray(candidate: Candidate) {
     let shape = load_shading_texel(candidate, SHADING_SHAPE);
-    if shape.z < 0.5 || unpack_normal(shape.xy).y > SPRAY_NORMAL_Y
-        || horizon_terms_at(candidate).y > SPRAY_SKY_VISIBILITY {
-        return;
-    }
+    let flow = load_attribute_texel(candidate, ATTRIBUTE_FLOW);
+    let is_sheer = unpack_normal(shape.xy).y < SPRAY_NORMAL_Y && horizon_terms_at(candidate).y < SPRAY_SKY_VISIBILITY;
     let random = candidate_random(candidate, 4u);
     let foot = candidate_foot(candidate);
     let opacity = plume_opacity(foot);
-    if opacity > 0.0 && random.y < load_attribute_texel(candidate, ATTRIBUTE_FLOW).z {
+    if shape.z >= 0.5 && (is_sheer || plunge_of(flow) > SPRAY_PLUNGE) && opacity > 0.0 && random.y < flow.z {
         append_plume(candidate, PLUME_SPRAY, vec4f(foot, between(SPRAY_SIZE_M, random.x)), opacity, random);
     }
 }
@@ -93,9 +93,10 @@ fn place_splash(candidate: Candidate) {
     }
 }
 
-/// A plume needs a vent, or water on a steep bed.
+/// A plume needs a vent, or water that foams or lies on a steep bed.
 fn may_have_plume(candidate: Candidate) -> bool {
     let shape = load_shading_texel(candidate, SHADING_SHAPE);
-    return all(vents_at(candidate).to_near_m == vec2f(0.0))
-        || (shape.z >= 0.5 && unpack_normal(shape.xy).y <= max(SPRAY_NORMAL_Y, SPLASH_NORMAL_Y));
+    let is_rough =
+        load_attribute_texel(candidate, ATTRIBUTE_FLOW).z > 0.0 || unpack_normal(shape.xy).y <= SPLASH_NORMAL_Y;
+    return all(vents_at(candidate).to_near_m == vec2f(0.0)) || (shape.z >= 0.5 && is_rough);
 }

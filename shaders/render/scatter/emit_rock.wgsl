@@ -27,13 +27,13 @@ const MIN_CASTER_WIDTH_M = 0.25;
 const MIN_OBSTACLE_HEIGHT_M = 0.35;
 /// A rock this wide sees at least this much of the sky.
 const OPEN_ROCK_WIDTH_M = 5.0;
-const OPEN_ROCK_SKY = 0.6;
+const OPEN_ROCK_SKY = 0.45;
 const OBSTACLE_RADIUS_WIDTHS = 0.36;
 /// Heights over widths: of granite, and of the slabs that sandstone breaks into.
 const GRANITE_ASPECTS = vec2f(0.4, 0.85);
 const SANDSTONE_ASPECTS = vec2f(0.25, 0.55);
 const BOULDER_BRIGHTNESS = vec2f(0.8, 1.5);
-const OUTCROP_BRIGHTNESS = vec2f(0.8, 1.1);
+const OUTCROP_BRIGHTNESS = vec2f(0.85, 1.1);
 /// Loose stones come from other beds too, and are less red than the cliffs.
 const LOOSE_SANDSTONE = vec2f(0.3, 0.9);
 /// Water wears the stones within this distance of it, and by a clear stream some are mossy.

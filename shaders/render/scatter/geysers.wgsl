@@ -83,7 +83,7 @@ const IDLE_HEIGHT_M = 11.0;
 const WATER_OPACITY = 0.9;
 const STEAM_OPACITY = vec2f(0.1, 0.55);
 /// Many plumes of spray overlap at a fall's foot.
-const SPRAY_OPACITY = 0.4;
+const SPRAY_OPACITY = 0.55;
 /// How far it spreads and rises, in its own size.
 const SPRAY_SPREAD = 0.55;
 const SPRAY_RISE = 0.8;

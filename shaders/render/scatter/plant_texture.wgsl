@@ -57,6 +57,9 @@ fn leaf_variation(noise: vec4f, strength: f32) -> vec2f {
 
 /// Over these mip levels the leaves of a spray run together.
 const BLURRED_LEAF_MIPS = vec2f(1.0, 3.5);
+/// On bark the noise is a grain, which stays sharp this many mip levels beyond the texture's finest.
+const BARK_GRAIN_MIPS = 3.0;
+const BARK_GRAIN_STRENGTH = 0.45;
 const BARK_REPEATS_AROUND = 2.0;
 
 fn is_bark(layer: f32) -> bool {
@@ -76,9 +79,11 @@ fn sample_plant_texture(texcoord: vec4f, lod_bias: f32) -> PlantTexel {
     let inside = select(vec2f(uv.x, clamp(uv.y, exp2(mip) / PLANT_TEXTURE_SIDE, 1.0)), uv, is_bark(texcoord.z));
     let texel = textureSampleLevel(plant_textures, plant_sampler, inside, u32(round(texcoord.z)), mip);
     let values = texel.xyz / (texel.a + TINY);
-    let noise = hashed_noise(uv * PLANT_TEXTURE_SIDE, mip, texcoord.w);
+    let finer_mips = BARK_GRAIN_MIPS * f32(is_bark(texcoord.z));
+    let noise = hashed_noise(uv * PLANT_TEXTURE_SIDE * exp2(finer_mips), mip + finer_mips, texcoord.w);
     let is_opaque = texel.a > alpha_cutoff(noise, mip) && (uv.y < CARD_TOP || is_bark(texcoord.z));
-    let leaf = leaf_variation(noise, ramp(BLURRED_LEAF_MIPS, mip) * f32(texcoord.z < FIRST_TUFT_TEXTURE - 0.5));
+    let blurred = ramp(BLURRED_LEAF_MIPS, mip) * f32(texcoord.z < FIRST_TUFT_TEXTURE - 0.5);
+    let leaf = leaf_variation(noise, select(blurred, BARK_GRAIN_STRENGTH, is_bark(texcoord.z)));
     let tilt = clamp(2.0 * values.z - 1.0 + leaf.y, -1.0, 1.0);
     return PlantTexel(MAX_TEXEL_BRIGHTNESS * values.x * leaf.x, values.y, tilt, texel.a, is_opaque);
 }

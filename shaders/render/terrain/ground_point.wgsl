@@ -2,7 +2,7 @@
 import constants::{
     ATTRIBUTE_FLOW, ATTRIBUTE_HABITAT, ATTRIBUTE_SURFACE, LAYER_WATER, SHADING_COLOUR, SHADING_COVER, SHADING_SHAPE,
 };
-import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS};
+import package::lib::gbuffer::{GBufferTexel, HORIZON_EXCESS_RANGE, MAX_STONE_BRIGHTNESS, SURFACE_STONE};
 import package::lib::globals::{frame, is_submerged, shows};
 import package::lib::math::{UP, between, ramp};
 import package::lib::noise_texture::{noise_at, world_noise};
@@ -32,14 +32,16 @@ const SNOW_NORMAL_Y = vec2f(0.42, 0.78);
 /// On the sides of a stone that stands in snow.
 const SNOW_IN_CRACKS = 0.22;
 
-fn stone_point_of(texel: GBufferTexel) -> GroundPoint {
+fn stone_point_of(texel: GBufferTexel, from_eye_m: vec2f) -> GroundPoint {
     let cap = 2.0 * texel.albedo.g - 1.0;
     var weights = MaterialWeights();
     weights.rock = 1.0 - saturate(-cap) * ramp(STONE_MOSS_NORMAL_Y, texel.normal.y);
     weights.snow = saturate(cap) * max(ramp(SNOW_NORMAL_Y, texel.normal.y), SNOW_IN_CRACKS);
     weights.soft_colour = MOSS_COLOUR;
     weights.sandstone = texel.albedo.r;
-    weights.stone_brightness = MAX_STONE_BRIGHTNESS * texel.albedo.b;
+    // A block weathers with the cliff that it stands out of.
+    weights.stone_brightness =
+        MAX_STONE_BRIGHTNESS * texel.albedo.b * weathering_at(from_eye_m, f32(texel.kind == SURFACE_STONE));
     let horizon_excess = between(HORIZON_EXCESS_RANGE, texel.horizon_excess);
     return GroundPoint(weights, texel.normal, texel.sky_visibility, horizon_excess, false, 0.0);
 }

@@ -180,7 +180,7 @@ const MIN_GROUND_BOUNCE = vec3f(0.1, 0.095, 0.065);
 const SNOW_BOUNCE = vec3f(0.3, 0.34, 0.42);
 
 fn ground_bounce(albedo: vec3f, snow: f32) -> vec3f {
-    return mix(clamp(albedo, MIN_GROUND_BOUNCE, SNOW_BOUNCE), SNOW_BOUNCE, sqrt(snow));
+    return mix(max(albedo, MIN_GROUND_BOUNCE), SNOW_BOUNCE, sqrt(snow));
 }
 
 /// `above` is the largest weight of rock, snow or canopy.

@@ -5,7 +5,7 @@ import package::render::terrain::atlas_lookup::{
     AtlasLookup, attribute_atlas, read_layer, shading_atlas, water_coverage,
 };
 import package::terrain::tile::{
-    MAX_FLOW_M_S, SHELTERED_SEA, SILTY_C, WARMTH_RANGE_C, sea_exposure, unpack_signed, unpack_water_depth,
+    MAX_FLOW_M_S, SHELTERED_SEA, SILTY_C, WARMTH_RANGE_C, plunge_of, sea_exposure, unpack_signed, unpack_water_depth,
 };
 
 struct WaterBody {
@@ -20,6 +20,7 @@ struct WaterBody {
     exposure: f32,
     flow_m_s: vec2f,
     rapids: f32,
+    plunge: f32,
 }
 
 fn water_body_at(lookup: AtlasLookup) -> WaterBody {
@@ -34,6 +35,7 @@ fn water_body_at(lookup: AtlasLookup) -> WaterBody {
         sea_exposure(surface.z),
         MAX_FLOW_M_S * unpack_signed(flow.xy),
         flow.z,
+        plunge_of(flow),
     );
 }
 

@@ -18,7 +18,9 @@ const FALLING = vec2f(-0.6, 1.5);
 
 /// A river falls freely where the sine of its bed's slope is this great.
 const SHEER_BED = vec2f(0.45, 0.8);
-const FREE_FALL_FOAM = 0.72;
+/// Its foam at its thin edges, where it frays, and from this depth on.
+const FREE_FALL_FOAM = vec2f(0.3, 0.82);
+const FULL_FALL_DEPTH_M = 0.9;
 
 fn free_fall(body: WaterBody) -> f32 {
     return ramp(SHEER_BED, length(body.bed)) * body.rapids;
@@ -27,15 +29,16 @@ fn free_fall(body: WaterBody) -> f32 {
 fn rapids_at(body: WaterBody, height_m: f32) -> f32 {
     let falls = height_m / FALL_SPACINGS_M;
     let stepped = between(POOL_AND_FALL, ramp(FALLING, sin_turns(falls.x) + sin_turns(falls.y) + sin_turns(falls.z)));
-    return body.rapids * mix(stepped, FREE_FALL_FOAM, free_fall(body));
+    let falling = between(FREE_FALL_FOAM, saturate(body.depth_m / FULL_FALL_DEPTH_M));
+    return max(body.rapids * mix(stepped, falling, free_fall(body)), body.plunge);
 }
 
 /// Falling water breaks into strands and clumps. The periods of their noise, across and down, how many of those pass in
 /// `CLOCK_PERIOD_S`, and how many times finer the clumps are.
-const STRAND_PERIODS_M = vec2f(16.0, 128.0);
-const STRAND_CYCLES = 88.0;
-const CLUMP_SCALES = vec3f(2.0, 6.0, 2.0);
-const STRAND_WEIGHTS = vec2f(1.1, 1.0);
+const STRAND_PERIODS_M = vec2f(8.0, 256.0);
+const STRAND_CYCLES = 44.0;
+const CLUMP_SCALES = vec3f(2.0, 14.0, 2.0);
+const STRAND_WEIGHTS = vec2f(0.9, 0.55);
 
 fn falling_lace(position_m: vec3f) -> f32 {
     let plan = (position_m.xz + frame.near_origin_m) / STRAND_PERIODS_M.x;

@@ -65,7 +65,7 @@ const SHEEN_VARIANCE = 0.0015;
 /// Thinner foam has few bubbles under it.
 const FULL_CHURN_FOAM = 0.3;
 /// A fall's strands shade each other, and are this much less fine than other lace.
-const FALL_SHADING = 2.4;
+const FALL_SHADING = 1.9;
 const FALL_LACE_SCALE = 0.25;
 
 fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> WaterRelief {

@@ -9,6 +9,7 @@ import package::terrain::generate::imported::heights::{detail_m, map_height};
 import package::terrain::generate::imported::map::{imported, on_map, pixel_at, pixel_m};
 import package::terrain::generate::job::{Ground, batch, fbm, grounds, sample_index, sample_pos};
 import package::terrain::generate::plain_ground::plain_ground;
+import package::terrain::tile::CURRENT_M_S;
 
 @group(1) @binding(2) var colour_map: texture_2d<f32>;
 @group(1) @binding(3) var colour_map_sampler: sampler;
@@ -74,7 +75,6 @@ const FAR_BANK_M = 200.0;
 /// A stream comes to rest over this last part of its fall.
 const MOUTH_M = vec2f(0.0, 0.3);
 const RAPID_GRADE = vec2f(0.02, 0.3);
-const CURRENT_M_S = vec2f(0.8, 2.6);
 /// A sample this many cells wide would miss some of the streams in it, so they fade.
 const STREAM_FADE_CELLS = vec2f(3.5, 1.5);
 

@@ -10,6 +10,7 @@ import package::terrain::generate::v1::landforms::{with_landforms, with_profile}
 import package::terrain::generate::v1::region::Region;
 import package::terrain::generate::v1::rivers::{FREEBOARD_M, rivers_at};
 import package::terrain::generate::v1::valley::cell_width_m;
+import package::terrain::tile::CURRENT_M_S;
 
 /// Landforms fade in over this distance from a river's bank.
 const LANDFORM_FADE_M = vec2f(0.5, 45.0);
@@ -17,7 +18,6 @@ const OUTLET_M = vec2f(0.5, 4.0);
 /// A river comes to rest over this last part of its fall.
 const MOUTH_M = vec2f(0.0, 0.15);
 const RAPID_GRADE = vec2f(0.01, 0.2);
-const CURRENT_M_S = vec2f(0.8, 2.6);
 const LEVEE_M = vec2f(14.0, 1.5);
 /// Levels that are left out would have cut this deep, as a fraction of the rise across one cell.
 const MISSING_CUT = 0.035;

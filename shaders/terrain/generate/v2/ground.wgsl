@@ -14,6 +14,7 @@ import package::terrain::generate::v2::samples::Sample;
 import package::terrain::generate::v2::valley::valleys;
 import package::terrain::generate::v2::volcano::volcano_at;
 import package::terrain::generate::vents::vent_cone_m;
+import package::terrain::tile::CURRENT_M_S;
 
 /// A lake's rim stands this far out of its water.
 const RIM_HEIGHT_M = 0.3;
@@ -24,7 +25,6 @@ const SHELTERED_COAST = vec2f(0.45, 0.15);
 /// A river comes to rest over this last part of its fall.
 const MOUTH_M = vec2f(0.0, 0.15);
 const RAPID_GRADE = vec2f(0.01, 0.2);
-const CURRENT_M_S = vec2f(0.8, 2.6);
 const RIVERSIDE_HUMIDITY = 0.3;
 const LAKESIDE_M = vec2f(6.0, 0.0);
 const SANDSTONE_COUNTRY = vec2f(0.0, 0.3);
@@ -105,7 +105,8 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     ground.shore_m = ground.height_m - still_m;
     let running = rivers.watered * ramp(MOUTH_M, river_m - still_m);
     ground.rapids = running * ramp(RAPID_GRADE, (rivers.grade + length(volcano.gradient)) * batch.relief);
-    ground.flow_m_s = rivers.downstream * running * between(CURRENT_M_S, ground.rapids);
+    ground.flow_m_s = rivers.downstream * running * between(CURRENT_M_S, ground.rapids * (1.0 - rivers.plunge));
+    ground.rapids = max(ground.rapids, running * rivers.plunge);
 
     let humidity = with_wetness(region.humidity);
     let waterside =

@@ -33,6 +33,8 @@ struct Rivers {
     grade: f32,
     /// The height of the step that it falls over within this sample.
     waterfall_m: f32,
+    /// 1 at the foot of a fall, and 0 from the end of its plunge pool.
+    plunge: f32,
 }
 
 /// The depth of a river 2 m wide. It grows with the square root of the width.
@@ -57,6 +59,8 @@ const BRAID_BAR_HEIGHT = 0.3;
 const GRADE_RUN_M = 6.0;
 /// A step that is gentler than this, over its whole length, is only a run of rapids.
 const WATERFALL_GRADE = 0.45;
+/// The length of a plunge pool: at least, and for each metre of its fall.
+const PLUNGE_POOL_M = vec2f(10.0, 0.7);
 /// A river fades out as a lake or the sea covers its flood plain this deep.
 const SUBMERGED_M = vec2f(3.0, 0.5);
 
@@ -140,6 +144,8 @@ fn with_river(before: Rivers, valley: Valley, station: Station, cone_m: f32, rad
         let is_sheer =
             valley.step_m > WATERFALL_GRADE * (valley.step_span.y - valley.step_span.x) * valley.length_m;
         rivers.waterfall_m = flows * valley.step_m * f32(beside_step_m < radius_m && is_running && is_sheer);
+        let pool_m = dot(PLUNGE_POOL_M, vec2f(1.0, valley.step_m));
+        rivers.plunge = saturate(1.0 - beside_step_m / pool_m) * f32(is_sheer && channel.along > plunge_along(valley));
     }
     rivers.lowest_m = min(rivers.lowest_m, WATERFALL_SLOPE * max(bank_m, 0.0) + vec2f(level_m, 0.0));
     let flank_m = level_m + 0.5 * height_m - FLANK_SLOPE * max(bank_m - run_m, 0.0) / (nearness + TINY);

@@ -49,7 +49,9 @@ fn emit_tuft(candidate: Candidate, habitat: Habitat, tuft: Tuft, threshold: f32,
     let height_m = (grown_m - SNOW_DEPTH_M * seasonal_snow(habitat.warmth_c)) * sqrt(growth)
         * ramp(TUFT_RANGE_FADE, distance_m / range_m);
     let sparseness = max(habitat.bare, ramp(CLOSED_FOREST, habitat.forest));
-    let half_width = tuft.half_width * pow(max(distance_m / full_m, 1.0), TUFT_WIDENING * (1.0 - sparseness));
+    // On a steep slope a wide card would be sheared into a streak.
+    let half_width = tuft.half_width * habitat.normal.y
+        * pow(max(distance_m / full_m, 1.0), TUFT_WIDENING * (1.0 - sparseness));
     if height_m > 0.0 && is_in_frustum(foot_from_eye(foot), height_m * (1.0 + half_width)) {
         let horizon_terms = horizon_terms_at(candidate);
         let colour = seasonal_grass_colour(mix(tuft.colour, BUNCHGRASS_COLOUR, habitat.bare), habitat.warmth_c)

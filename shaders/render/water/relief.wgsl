@@ -67,6 +67,8 @@ const FULL_CHURN_FOAM = 0.3;
 /// A fall's strands shade each other, and are this much less fine than other lace.
 const FALL_SHADING = 1.9;
 const FALL_LACE_SCALE = 0.25;
+/// A coarse mesh lifts the sea's edge up its shore. The water gives out between these heights.
+const CLIMB_PIXELS = vec2f(0.5, 2.0);
 
 fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> WaterRelief {
     let rapids = rapids_at(body, footprint.position.y);
@@ -120,10 +122,11 @@ fn water_relief_at(body: WaterBody, footprint: Footprint, position: vec3f) -> Wa
         lace = mix(lace, falling_lace(footprint.position), fall);
         relief.pattern = mix(relief.pattern, FALL_SHADING * lace, fall);
     }
-    let lace_footprint_m = mix(footprint_m, FALL_LACE_SCALE * length(position) * frame.pixel_rad, fall);
+    let pixel_m = length(position) * frame.pixel_rad;
+    let lace_footprint_m = mix(footprint_m, FALL_LACE_SCALE * pixel_m, fall);
     relief.foam = foam_coverage(relief.foam, lace, ripples.zw * (1.0 - fall), lace_footprint_m);
     // The rock shows between a fall's strands, and a cliff over the surf is no part of the sea.
     let over_waves_m = footprint.position.y - frame.sea_m - frame.water.wave_height_m;
-    relief.coverage *= mix(1.0, relief.foam, fall) * (1.0 - body.sea * saturate(over_waves_m / footprint_m - 0.5));
+    relief.coverage *= mix(1.0, relief.foam, fall) * (1.0 - body.sea * ramp(CLIMB_PIXELS, over_waves_m / pixel_m));
     return relief;
 }

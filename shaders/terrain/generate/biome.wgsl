@@ -67,8 +67,8 @@ const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);
 const ASH_COLOUR = vec3f(0.062, 0.052, 0.048);
-const ICE_COLOUR = vec3f(0.3, 0.36, 0.42);
-const CREVASSE_COLOUR = vec3f(0.085, 0.16, 0.23);
+const ICE_COLOUR = vec3f(0.37, 0.41, 0.44);
+const CREVASSE_COLOUR = vec3f(0.18, 0.26, 0.31);
 const CREVASSE_CONCAVITY = vec2f(0.05, 0.5);
 /// How much noise shifts each channel: one noise dries the plants, the other varies their brightness.
 const DRYNESS_TINT = vec3f(0.24, 0.1, 0.14);

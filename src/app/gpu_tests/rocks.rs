@@ -40,3 +40,10 @@ fn boulders_stand_out_of_a_mountain_stream() {
     let rocks = placed(&headless, &[Bucket::Rocks, Bucket::Stones]);
     assert_eq!(rocks.iter().filter(|rock| rock.height_m > 1.0).filter(stands_out).take(3).count(), 3);
 }
+
+#[test]
+fn the_shade_of_a_dune_is_lit_by_the_sand_around_it() {
+    let view = "v=2&seed=knot&x=1536&y=136&z=590592&yaw=305&pitch=-1.5&fov=10&time=16.5&detail=0.125&off=clouds";
+    let [red, green, _] = mean_colour(&headless(view).rgba().unwrap()[4 * WIDTH * HEIGHT / 2..][..4 * WIDTH]);
+    assert!(red > 1.14 * green && red < 130.0, "{red} and {green}");
+}

@@ -1,6 +1,8 @@
-use super::{HEIGHT, PLAIN, WIDTH, difference, headless, mean_colour, show, unsettled};
+use super::scattered::placed;
+use super::{HEIGHT, PLAIN, WIDTH, brightness, difference, headless, mean_colour, show, unsettled};
 use crate::gpu::shader;
 use crate::render::{check_with, visible_cascades};
+use crate::shared::Bucket;
 
 const OPEN_SEA: &str = "x=0&y=4020&z=0&sea=4000&pitch=-20&time=12&day=0&off=clouds";
 
@@ -106,4 +108,24 @@ fn the_swash_runs_up_a_beach_and_back() {
     };
     let (wet, dry) = (change(0.1), change(0.9));
     assert!(wet > 3.0 * dry, "{wet} against {dry}");
+}
+
+#[test]
+fn a_narrow_fall_has_spray_and_white_water_at_its_foot() {
+    let view = "v=2&seed=knot&x=21900&y=1066&z=418120&yaw=0&pitch=-15&fov=10&time=16.5&weather=clear&off=trees,grass";
+    let mut headless = headless(view);
+    assert!(placed(&headless, &[Bucket::Geysers]).len() > 2);
+    let picture = show(&mut headless, "off=trees,grass,geysers");
+    let [pool, river] =
+        [HEIGHT / 2, HEIGHT - 1].map(|row| mean_colour(&picture[4 * (row * WIDTH + WIDTH / 2 - 10)..][..4 * 20]));
+    assert!(pool[0] > 1.5 * river[0], "{pool:?} and {river:?}");
+}
+
+#[test]
+fn the_sea_does_not_climb_a_far_cliff() {
+    let view = "v=2&seed=ruff&x=365648&y=33&z=-106360&yaw=278.3&pitch=0&fov=12&time=16.5&off=trees,grass,bloom,clouds";
+    let picture = headless(view).rgba().unwrap();
+    let brightest = |row: usize| picture[4 * row * WIDTH..][..2 * WIDTH].chunks(4).map(brightness).max().unwrap();
+    let [top, foot] = [HEIGHT / 2, HEIGHT / 2 + 8].map(brightest);
+    assert!(foot < top.saturating_add(15), "{foot} under {top}");
 }

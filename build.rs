@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use minify::{index_of, with_literals_inlined, with_short_names, without_spaces};
+use minify::{index_of, with_literals_inlined, with_short_locals, with_short_names, without_spaces};
 
 #[path = "src/gpu/shaders/interface.rs"]
 #[allow(dead_code, reason = "its fields are written out by `Debug`")]
@@ -58,7 +58,7 @@ fn pack(shaders: &[link::Linked], minifies: bool, is_for_page: bool) {
         let (mut own, mut whole) = (Vec::<u8>::new(), String::new());
         let deferred = DEFERRED_SHADERS.iter().find(|(name, _)| is_for_page && shader.name == *name);
         let declarations: Vec<String> = shader.declarations.iter().map(|text| without_spaces(text)).collect();
-        for line in if minifies { with_literals_inlined(&declarations) } else { declarations } {
+        for line in if minifies { with_short_locals(&with_literals_inlined(&declarations)) } else { declarations } {
             let line = if minifies { with_short_names(&line, &mut names) } else { line } + "\n";
             whole += &line;
             if deferred.is_none() {

@@ -219,9 +219,13 @@ const TUSSOCK_TINT = vec3f(0.78, 0.76, 0.72);
 /// Tussocks start to thin this many times as far off as the sward, and reach this fraction of the undergrowth's range.
 const TUSSOCK_RANGES = vec2f(8.0, 0.9);
 
+fn tussock_ranges_m() -> vec2f {
+    return TUSSOCK_RANGES * vec2f(frame.scatter.full_grass_m, frame.scatter.undergrowth_range_m);
+}
+
 /// No tussock shows on this candidate from further off.
-fn tussock_range_m(candidate: Candidate) -> f32 {
-    let ranges_m = TUSSOCK_RANGES * vec2f(frame.scatter.full_grass_m, frame.scatter.undergrowth_range_m);
+fn furthest_tussock_m(candidate: Candidate) -> f32 {
+    let ranges_m = tussock_ranges_m();
     return min(ranges_m.x * inverseSqrt(candidate_random(candidate, 5u).z + TINY), ranges_m.y);
 }
 
@@ -239,6 +243,6 @@ fn place_tussock(candidate: Candidate, habitat: Habitat, noise: vec2f) {
     } else if random.x >= density {
         return;
     }
-    let ranges_m = TUSSOCK_RANGES * vec2f(frame.scatter.full_grass_m, frame.scatter.undergrowth_range_m);
+    let ranges_m = tussock_ranges_m();
     emit_tuft(candidate, habitat, tuft, random.z, ranges_m.x, ranges_m.y);
 }

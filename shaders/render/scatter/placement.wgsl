@@ -21,7 +21,7 @@ import package::render::scatter::ecology::{choose_tree, choose_undergrowth, clum
 import package::render::scatter::emit_plant::emit_plant;
 import package::render::scatter::emit_plume::{may_have_plume, place_geyser, place_splash, place_spray};
 import package::render::scatter::emit_rock::{place_boulder, place_outcrop, place_pebble};
-import package::render::scatter::emit_tuft::{place_sward, place_tussock, tussock_range_m};
+import package::render::scatter::emit_tuft::{furthest_tussock_m, place_sward, place_tussock};
 import package::render::scatter::plant::foot_from_eye;
 import package::render::scatter::species::species;
 import package::render::terrain::canopy::{FAR_TREE_CANDIDATES, crowding_of};
@@ -157,7 +157,7 @@ fn cs_undergrowth(block: Block) {
     for (var n = block.thread; n < BLOCK_CANDIDATES; n += BLOCK_THREADS) {
         let texel = grid_position(block, n);
         let candidate = undergrowth_candidate(block, texel);
-        let own_range_m = max(range_fraction(candidate) * range_m, tussock_range_m(candidate));
+        let own_range_m = max(range_fraction(candidate) * range_m, furthest_tussock_m(candidate));
         keep_if(may_show(candidate, own_range_m, UNDERGROWTH_REACH_M), texel);
     }
     let count = count_kept();

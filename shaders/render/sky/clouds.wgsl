@@ -40,7 +40,7 @@ fn cs_march(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) wor
     }
     var clouds = march_clouds(cloud_ray, span_m.x, min(span_m.y, land_m));
     if is_misty {
-        let mist = march_billows(cloud_ray, billows_m.x, billows_m.y);
+        let mist = march_billows(cloud_ray, billows_m.x, land_m);
         clouds = select(in_front_of(clouds, mist), in_front_of(mist, clouds), billows_m.x < span_m.x);
     }
     textureStore(clouds_out, id.xy, clouds);

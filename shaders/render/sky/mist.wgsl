@@ -1,7 +1,7 @@
 // Valley mist: a level layer, integrated in closed form. For an eye above it, `mist_billows.wgsl` draws its top.
 import constants::LAYER_FOG;
 import package::lib::globals::{altitude_m, frame, light, shows};
-import package::lib::math::{PI, TINY, mean_of_saturated, ramp};
+import package::lib::math::{PI, TINY, mean_of_saturated, ramp, square};
 import package::render::sky::atmosphere::henyey_greenstein;
 
 /// The mist thickens from its top down over this fraction of its depth.
@@ -18,12 +18,17 @@ fn mist_overlook() -> f32 {
     return ramp(OVERLOOK_HEIGHTS, (altitude_m() - frame.weather.mist_top_m) / frame.weather.mist_depth_m);
 }
 
+/// Haze softens its edge on the hills. It has this fraction of the density, and rises this many depths above the top.
+const MIST_HAZE = vec2f(0.22, 0.9);
+
 /// On the way to a point at `distance` and `altitude`, without the billows.
 fn mist_transmittance(distance: f32, altitude: f32) -> f32 {
     let depth_m = frame.weather.mist_depth_m;
     let below_m = frame.weather.mist_top_m - BILLOW_RELIEF * depth_m * mist_overlook() - vec2f(altitude_m(), altitude);
     let entry_m = distance * saturate(-below_m.x / (max(altitude_m() - altitude, 0.0) + TINY));
-    let density = ramp(MIST_RANGE_M, entry_m) * mean_of_saturated(below_m / (MIST_SOFTNESS * depth_m));
+    let layer = mean_of_saturated(below_m / (MIST_SOFTNESS * depth_m));
+    let haze = MIST_HAZE.x * mist_overlook() * square(mean_of_saturated(1.0 + below_m / (MIST_HAZE.y * depth_m)));
+    let density = ramp(MIST_RANGE_M, entry_m) * (layer + haze);
     return exp(-frame.weather.mist_per_m * distance * density);
 }
 

@@ -2,7 +2,7 @@
 // depth, and integrates the density exactly between samples. It is lit once, where it is stopped on average.
 import constants::LAYER_FOG;
 import package::lib::globals::{frame, light, shows};
-import package::lib::math::{TINY, between, mean_of_saturated, ramp};
+import package::lib::math::{TINY, between, mean_of_saturated, ramp, square};
 import package::render::sky::aerial_perspective::with_aerial_perspective;
 import package::render::sky::cloud_march::{CLEAR_AIR, CloudRay, MIN_TRANSMITTANCE, altitude_crossings, position_along};
 import package::render::sky::light_shafts::shafts_at;
@@ -72,14 +72,21 @@ fn billow_lighting(pos: vec3f) -> vec2f {
 
 /// Against the steps of the clouds.
 const BILLOW_STEPS = 0.3;
+/// A grazing ray takes up to this many times those steps, at distances that all such rays share. With steps of its own,
+/// each row of the picture would hit other billows, and they would look sliced.
+const GRAZING_STEPS = 2.5;
 /// They are this many times as dense as the mist below, and thicken over this depth.
 const BILLOW_DENSITY = 7.0;
 const BILLOW_EDGE_DEPTH = 0.55;
+/// As soft particles do, they fade before the land behind them, between these fractions of its distance.
+const BILLOW_LAND_FADE = vec2f(1.0, 0.5);
 
 /// Returns the pre-exposed in-scatter, and the transmittance in alpha.
-fn march_billows(ray: CloudRay, start: f32, end: f32) -> vec4f {
-    let steps = ceil(BILLOW_STEPS * ray.steps);
-    let growth = pow(billow_span_m(ray).y / start, 1.0 / steps);
+fn march_billows(ray: CloudRay, start: f32, land_m: f32) -> vec4f {
+    let span_end = billow_span_m(ray).y;
+    let end = min(span_end, land_m);
+    let steps = ceil(GRAZING_STEPS * BILLOW_STEPS * ray.steps);
+    let growth = pow(min(pow(span_end / start, GRAZING_STEPS), MIST_RANGE_M.x / CLEARING_M.x), 1.0 / steps);
     let extinction_per_m = BILLOW_DENSITY * frame.weather.mist_per_m * mist_overlook();
     var transmittance = 1.0;
     var distance_sum = 0.0;
@@ -91,7 +98,8 @@ fn march_billows(ray: CloudRay, start: f32, end: f32) -> vec4f {
         let current = billow_depth(position_along(ray, distance));
         let ends = vec2f(previous, current) / BILLOW_EDGE_DEPTH;
         let optical_depth = extinction_per_m * step_m * mean_of_saturated(ends)
-            * ramp(CLEARING_M, distance) * ramp(MIST_RANGE_M, distance);
+            * ramp(CLEARING_M, distance) * ramp(MIST_RANGE_M, distance)
+            * square(ramp(BILLOW_LAND_FADE, distance / land_m));
         let outside = max(-ends, vec2f()) / (abs(ends.x) + abs(ends.y) + TINY);
         let fraction = mix(outside.x, 1.0 - outside.y, inverseSqrt(4.0 + optical_depth * optical_depth));
         let weight = transmittance * (1.0 - exp(-optical_depth));

@@ -1,4 +1,4 @@
-use super::{HEIGHT, PLAIN, WIDTH, difference, headless, mean_colour, show, unsettled};
+use super::{HEIGHT, PLAIN, WIDTH, difference, headless, mean_colour, second_difference, show, unsettled};
 use crate::gpu::shader;
 use crate::render::check_with;
 
@@ -75,6 +75,14 @@ fn the_mist_has_billows_from_above_and_leaves_no_streaks_in_the_sky_from_within(
     let clear = show(&mut headless, "y=4400&pitch=-30&fov=40");
     let misty = show(&mut headless, "fog=4");
     assert!(streaks(&misty) > 1.5 * streaks(&clear), "{} against {}", streaks(&misty), streaks(&clear));
+}
+
+#[test]
+fn billows_at_the_eye_s_level_are_not_sliced_into_rows() {
+    let view = "v=2&seed=dipper&x=102144&y=764.82&z=-108288&yaw=155&pitch=-4&fov=15&time=6.5";
+    let picture = headless(&format!("{view}&detail=0.125&off=clouds,trees")).rgba().unwrap();
+    let down = second_difference(&picture, TEXEL_PIXELS * WIDTH);
+    assert!(down < 12.5, "{down}");
 }
 
 #[test]

@@ -79,7 +79,8 @@ struct RockVaryings {
     /// As `SURFACE_STONE` has it.
     @location(4) @interpolate(flat) albedo: vec3f,
     @location(5) @interpolate(flat) seed: u32,
-    @location(6) @interpolate(flat) ground_normal: vec3f,
+    /// w: the rock's width in metres.
+    @location(6) @interpolate(flat) ground_normal: vec4f,
 }
 
 @vertex
@@ -97,7 +98,7 @@ fn vs_rock(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
         vec4f(axes[2] / dot(axes[2], axes[2]), rock.stance.z),
         rock.wood.rgb,
         shape_seed(rock),
-        ground_normal_of(rock),
+        vec4f(ground_normal_of(rock), rock.foot.w),
     );
 }
 
@@ -105,6 +106,8 @@ fn vs_rock(@builtin(instance_index) instance: u32, @builtin(vertex_index) index:
 const ROCK_FOOT_SHADE = vec2f(-0.22, 0.15);
 /// Up to this height it takes the ground's normal, and with that its snow or moss, so that it looks bedded in.
 const ROCK_BEDDING = vec2f(-0.01, 0.09);
+/// Textures are projected along that normal and smear, so the band is no higher than this, and this for each metre off.
+const MAX_BEDDING_M = vec2f(0.06, 0.01);
 /// What shows further under the ground's plane juts out of a ridge or a cliff, and is in the open again.
 const ROCK_DEEPEST_FOOT = -0.06;
 
@@ -113,7 +116,9 @@ fn fs_rock(in: RockVaryings) -> @location(0) vec2u {
     let facet = polyhedron_at(in.point.xyz, in.seed, in.normal_x.w).xyz;
     let own = normalize(mat3x3f(in.normal_x.xyz, in.normal_y.xyz, in.normal_z.xyz) * facet);
     let height = ROCK_DEEPEST_FOOT + abs(in.point.w - ROCK_DEEPEST_FOOT);
-    let normal = mix(in.ground_normal, own, ramp(ROCK_BEDDING, height));
+    let band_m = MAX_BEDDING_M.x + MAX_BEDDING_M.y / in.clip.w;
+    let above_band = saturate(abs(in.point.w) * in.ground_normal.w / band_m);
+    let normal = mix(in.ground_normal.xyz, own, max(ramp(ROCK_BEDDING, height), above_band));
     let sky_visibility = in.normal_y.w * ramp(ROCK_FOOT_SHADE, height);
     return pack_gbuffer(GBufferTexel(SURFACE_STONE, in.albedo, normal, sky_visibility, in.normal_z.w, 0.0), vec2f());
 }

@@ -37,7 +37,9 @@ fn stone_point_of(texel: GBufferTexel, from_eye_m: vec2f) -> GroundPoint {
     var weights = MaterialWeights();
     weights.rock = 1.0 - saturate(-cap) * ramp(STONE_MOSS_NORMAL_Y, texel.normal.y);
     weights.snow = saturate(cap) * max(ramp(SNOW_NORMAL_Y, texel.normal.y), SNOW_IN_CRACKS);
+    // Moss has the fine grain of soil, and no blades.
     weights.soft_colour = MOSS_COLOUR;
+    weights.bare = 1.0;
     weights.sandstone = texel.albedo.r;
     // A block weathers with the cliff that it stands out of.
     weights.stone_brightness =

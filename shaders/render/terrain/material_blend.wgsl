@@ -47,6 +47,8 @@ const LOD_BIASES = log2(vec2f(0.7, 0.45));
 
 /// At a grazing angle a texture's hollows are hidden, and would only smear. Its contrast rises over these cosines.
 const GRAZING_FADE = vec2f(-0.2, 0.32);
+/// Soft materials are projected from above, and would smear on a wall. Their contrast rises with the normal's y.
+const STEEP_FADE = vec2f(0.15, 0.65);
 
 const GRAVEL_BRIGHTNESS = 1.05;
 const FOREST_FLOOR_COLOUR = vec3f(0.06, 0.052, 0.03);
@@ -249,7 +251,7 @@ fn ground_surface(
 ) -> Surface {
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
-    let facing = ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye));
+    let facing = ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye)) * ramp(STEEP_FADE, ground_normal.y);
     let scales = soft_scales(footprint.distance_m, strength * facing);
     let packed = pack_upper_weights(weights, canopy, footprint);
     let above = max(weights.rock, max(weights.snow, canopy));

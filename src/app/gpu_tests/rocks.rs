@@ -2,7 +2,7 @@ use glam::DVec2;
 use pollster::block_on;
 
 use super::scattered::{PLAIN_LIGHT, WOOD_M, placed, stand};
-use super::{HEIGHT, PLAIN, WIDTH, headless, mean_colour, unsettled};
+use super::{HEIGHT, PLAIN, WIDTH, headless, mean_colour, second_difference, unsettled};
 use crate::render::scatter_tests::Placed;
 use crate::shared::Bucket;
 
@@ -26,6 +26,14 @@ fn an_outcrop_that_juts_out_of_a_cliff_s_edge_is_not_black() {
     let picture = headless(&format!("{view}&off=water,clouds,fog,shadows")).rgba().unwrap();
     let middle = &picture[4 * (HEIGHT / 2 * WIDTH + WIDTH / 2 - 5)..][..4 * 10];
     assert!(mean_colour(middle)[1] > 35.0, "{:?}", mean_colour(middle));
+}
+
+#[test]
+fn the_foot_of_a_large_outcrop_does_not_smear() {
+    let view = "v=2&seed=madder&x=-164096&y=1253.45&z=4096&yaw=303&pitch=-20&fov=10&time=16.5&detail=0.125&off=clouds";
+    let picture = headless(view).rgba().unwrap();
+    let [across, down] = [2, 2 * WIDTH].map(|stride| second_difference(&picture, stride));
+    assert!(across.min(down) > 3.3, "{across} and {down}");
 }
 
 #[test]

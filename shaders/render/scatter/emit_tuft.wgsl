@@ -74,7 +74,7 @@ const DORMANT_GRASS_SCALE = 0.65;
 /// The fraction of the grass that is left under a closed forest, and on bare soil.
 const FOREST_GRASS_DENSITY = 0.015;
 const BARE_GRASS_DENSITY = 0.02;
-const SEED_COLOUR = vec3f(0.2, 0.18, 0.11);
+const SEED_COLOUR = vec3f(0.15, 0.13, 0.075);
 
 fn grass_height_m(habitat: Habitat) -> f32 {
     return between(GRASS_HEIGHT_M, ramp(GRASS_MOISTURE, habitat.moisture))

@@ -64,6 +64,7 @@ const COLD_SOIL_COLOUR = vec3f(0.14, 0.125, 0.105);
 const DESERT_SOIL_COLOUR = vec3f(0.28, 0.215, 0.145);
 const RED_SOIL_COLOUR = vec3f(0.24, 0.145, 0.092);
 const BEACH_COLOUR = vec3f(0.46, 0.39, 0.27);
+const SILT_COLOUR = vec3f(0.17, 0.14, 0.095);
 const DUNE_COLOUR = vec3f(0.5, 0.32, 0.165);
 const SALT_COLOUR = vec3f(0.56, 0.54, 0.5);
 const ASH_COLOUR = vec3f(0.062, 0.052, 0.048);
@@ -120,7 +121,8 @@ fn soft_colour(cover: LandCover) -> vec3f {
 
     var soil = mix(DESERT_SOIL_COLOUR, RED_SOIL_COLOUR, cover.ground.sandstone * saturate(0.6 + cover.macro_noise.x));
     soil = mix(soil, COLD_SOIL_COLOUR, ramp(TO_ALPINE_C, cover.warmth_c));
-    colour = mix(colour, mix(soil, mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), cover.sand), cover.bare);
+    let sand = mix(mix(DUNE_COLOUR, BEACH_COLOUR, cover.beach), SILT_COLOUR, cover.silt);
+    colour = mix(colour, mix(soil, sand, cover.sand), cover.bare);
     colour = mix(mix(colour, ASH_COLOUR, cover.ash), SALT_COLOUR, cover.ground.salt);
     colour = mix(colour, mix(ICE_COLOUR, CREVASSE_COLOUR, ramp(CREVASSE_CONCAVITY, cover.concavity)), cover.ground.ice);
 

@@ -26,6 +26,8 @@ struct LandCover {
     rock: f32,
     snow: f32,
     beach: f32,
+    /// Damp silt on a river's sand bar.
+    silt: f32,
     ash: f32,
     /// Bare rock that the waves keep dark.
     splash_zone: f32,
@@ -113,6 +115,13 @@ const SEDIMENT = vec2f(0.35, 0.75);
 const SEDIMENT_NOISE = 0.4;
 /// Far from the mountains a river carries sand, and no gravel.
 const SANDY_BARS_UPLIFT = vec2f(0.4, 0.25);
+/// A point bar grows in ridges along its bank, of these two periods, and noise bends them by these parts of a period.
+const SCROLL_PERIODS_M = vec2f(61.0, 17.0);
+const SCROLL_WINDING = vec2f(0.9, 0.25);
+/// Silt settles in the swales between them and within this distance of the water. Grass takes the deepest swales.
+const SWALE_SILT = vec2f(-0.9, 1.5);
+const SILTY_BANK_M = vec2f(14.0, 1.0);
+const SWALE_GRASS = vec2f(0.55, 1.5);
 /// Ash covers a volcano from this far up, and reaches further down its ravines and by noise.
 const ASH_CONE = vec2f(0.72, 0.86);
 const ASH_SPREAD = vec2f(0.12, 0.06);
@@ -151,6 +160,14 @@ fn water_distance_m(ground: Ground, slope: f32) -> f32 {
 
 fn neighbour_height(job: u32, at: vec2u, step: vec2i) -> f32 {
     return grounds[sample_index(job, vec2u(vec2i(at) + step))].height_m;
+}
+
+/// Positive in the swales of a point bar, and negative on its scroll bars.
+fn swale_depth(cover: LandCover, band_limit_m: f32) -> f32 {
+    let winding = dot(SCROLL_WINDING, vec2f(cover.macro_noise.y, cover.detail_noise.x));
+    let turns = cover.ground.bank_m / SCROLL_PERIODS_M + winding;
+    let resolved = saturate(0.25 * SCROLL_PERIODS_M / band_limit_m - 0.5);
+    return 0.5 * dot(resolved, vec2f(sin_turns(turns.x), sin_turns(turns.y))) + cover.detail_noise.y;
 }
 
 /// `at` must have a sample on each side. `shore_variety` is 1 for the picture. It is 0 for queries, whose biomes decide
@@ -229,6 +246,11 @@ fn land_cover_at(job: u32, at: vec2u, shore_variety: f32) -> LandCover {
         * ramp(TREE_LINE_C, cover.warmth_c)
         * ramp(FOREST_SLOPE, cover.slope)
         * (1.0 - max(max(max(cover.sand, cover.ash), cover.marsh), max(cover.gravel, DESERT_THINNING * cover.bare)));
+
+    let swale = swale_depth(cover, band_limit_m);
+    let near_water = ramp(SILTY_BANK_M, ground.bank_m);
+    cover.silt = sand_bar * max(ramp(SWALE_SILT, swale), near_water);
+    cover.bare *= 1.0 - shore_variety * sand_bar * ramp(SWALE_GRASS, swale) * (1.0 - near_water);
 
     cover.vents = vents_near(pos, batch.seed);
     cover.heat =

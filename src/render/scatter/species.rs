@@ -77,7 +77,7 @@ const OAK: Species = Species {
 };
 #[rustfmt::skip]
 const BEECH: Species = Species {
-    leaf_colour: [0.054, 0.098, 0.022], autumn_colour: [0.24, 0.13, 0.028], wood_colour: [0.17, 0.165, 0.135],
+    leaf_colour: [0.054, 0.098, 0.022], autumn_colour: [0.24, 0.13, 0.028], wood_colour: [0.135, 0.13, 0.105],
     height_m: [20.0, 29.0], radius: 0.31,
     trunk_radius: 0.012, trunk_taper: 0.2, trunk_bend: 0.024, forks: [0.28, 0.8], tips: [0.46, 0.95], cone: 0.15,
     limbs: 16, limb_grid: [3, 4], limb_radius: 0.004, arch: 0.2, elbow: 0.0, branches: 6, branch_length: 0.1,
@@ -116,7 +116,7 @@ const PINE: Species = Species {
 };
 #[rustfmt::skip]
 const KAPOK: Species = Species {
-    leaf_colour: [0.04, 0.085, 0.018], wood_colour: [0.2, 0.185, 0.135], height_m: [17.0, 35.0], radius: 0.33,
+    leaf_colour: [0.04, 0.085, 0.018], wood_colour: [0.145, 0.13, 0.095], height_m: [17.0, 35.0], radius: 0.33,
     trunk_radius: 0.014, trunk_taper: 0.4, trunk_bend: 0.014, forks: [0.46, 0.76], tips: [0.62, 0.94],
     limb_radius: 0.0055, bare_limb: 0.5, stubs: 0, card: [0.064, 0.064], roll: 0.5,
     card_texture: EvergreenLeaves as u32, bark: bark(Smooth), ..OAK

@@ -118,6 +118,8 @@ const SANDY_BARS_UPLIFT = vec2f(0.4, 0.25);
 /// A point bar grows in ridges along its bank, of these two periods, and noise bends them by these parts of a period.
 const SCROLL_PERIODS_M = vec2f(61.0, 17.0);
 const SCROLL_WINDING = vec2f(0.9, 0.25);
+/// A period starts to show when it spans this many samples, and shows fully with this many more.
+const SCROLL_SAMPLES = vec2f(2.0, 4.0);
 /// Silt settles in the swales between them and within this distance of the water. Grass takes the deepest swales.
 const SWALE_SILT = vec2f(-0.9, 1.5);
 const SILTY_BANK_M = vec2f(14.0, 1.0);
@@ -166,7 +168,7 @@ fn neighbour_height(job: u32, at: vec2u, step: vec2i) -> f32 {
 fn swale_depth(cover: LandCover, band_limit_m: f32) -> f32 {
     let winding = dot(SCROLL_WINDING, vec2f(cover.macro_noise.y, cover.detail_noise.x));
     let turns = cover.ground.bank_m / SCROLL_PERIODS_M + winding;
-    let resolved = saturate(0.25 * SCROLL_PERIODS_M / band_limit_m - 0.5);
+    let resolved = saturate((SCROLL_PERIODS_M / band_limit_m - SCROLL_SAMPLES.x) / SCROLL_SAMPLES.y);
     return 0.5 * dot(resolved, vec2f(sin_turns(turns.x), sin_turns(turns.y))) + cover.detail_noise.y;
 }
 

@@ -14,7 +14,7 @@ const GBUFFER_FORMAT: TextureFormat = TextureFormat::Rg32Uint;
 const BLOOM_DOWNSCALES: [u32; 3] = [4, 16, 16];
 /// The light shafts' volume has a ray for at least so many output pixels each way, times the clouds' downscale factor.
 /// It has at most so many along a side, over that factor.
-const SHAFT_DOWNSCALE: u32 = 4;
+const SHAFT_DOWNSCALE: u32 = 3;
 const MAX_SHAFT_RAYS: u32 = 240;
 const SHAFT_SLICES: u32 = 32;
 

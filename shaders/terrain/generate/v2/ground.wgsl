@@ -104,9 +104,11 @@ fn ground_at(job_index: u32, pos: WorldPos, sample: Sample) -> Ground {
     ground.bank_m = rivers.bank_m;
     ground.shore_m = ground.height_m - still_m;
     let running = rivers.watered * ramp(MOUTH_M, river_m - still_m);
-    ground.rapids = running * ramp(RAPID_GRADE, (rivers.grade + length(volcano.gradient)) * batch.relief);
-    ground.flow_m_s = rivers.downstream * running * between(CURRENT_M_S, ground.rapids * (1.0 - rivers.plunge));
-    ground.rapids = max(ground.rapids, running * rivers.plunge);
+    let grade = unpack2x16float(rivers.grade_and_plunge).x;
+    let plunge = unpack2x16float(rivers.grade_and_plunge).y;
+    ground.rapids = running * ramp(RAPID_GRADE, (grade + length(volcano.gradient)) * batch.relief);
+    ground.flow_m_s = rivers.downstream * running * between(CURRENT_M_S, ground.rapids * (1.0 - plunge));
+    ground.rapids = max(ground.rapids, running * plunge);
 
     let humidity = with_wetness(region.humidity);
     let waterside =

@@ -28,13 +28,13 @@ struct Rivers {
     coverage: f32,
     /// The weight of bare gravel, on point bars and braid plains.
     bars: f32,
-    /// The direction of the nearest water, which is zero if it is still, and its fall over its run.
+    /// The direction of the nearest water, which is zero if it is still.
     downstream: vec2f,
-    grade: f32,
+    /// Its fall over its run, and a weight that is 1 at the foot of a fall and 0 from the end of its plunge pool. They
+    /// are half floats, since every sample of a batch stores this struct.
+    grade_and_plunge: u32,
     /// The height of the step that it falls over within this sample.
     waterfall_m: f32,
-    /// 1 at the foot of a fall, and 0 from the end of its plunge pool.
-    plunge: f32,
 }
 
 /// The depth of a river 2 m wide. It grows with the square root of the width.
@@ -138,14 +138,15 @@ fn with_river(before: Rivers, valley: Valley, station: Station, cone_m: f32, rad
         let direction = channel.direction + vec2f(0.0, station.shear * channel.direction.x);
         rivers.downstream = direction.x * valley.chord + direction.y * right_of(valley.chord);
         let upstream_m = floor_height(valley, channel.along - GRADE_RUN_M / valley.length_m, 0.0);
-        rivers.grade = max(upstream_m - level_m, 0.0) / GRADE_RUN_M;
+        let grade = max(upstream_m - level_m, 0.0) / GRADE_RUN_M;
         let beside_step_m =
             valley.length_m * max(valley.step_span.x - channel.along, channel.along - plunge_along(valley));
         let is_sheer =
             valley.step_m > WATERFALL_GRADE * (valley.step_span.y - valley.step_span.x) * valley.length_m;
         rivers.waterfall_m = flows * valley.step_m * f32(beside_step_m < radius_m && is_running && is_sheer);
         let pool_m = dot(PLUNGE_POOL_M, vec2f(1.0, valley.step_m));
-        rivers.plunge = saturate(1.0 - beside_step_m / pool_m) * f32(is_sheer && channel.along > plunge_along(valley));
+        let plunge = saturate(1.0 - beside_step_m / pool_m) * f32(is_sheer && channel.along > plunge_along(valley));
+        rivers.grade_and_plunge = pack2x16float(vec2f(grade, plunge));
     }
     rivers.lowest_m = min(rivers.lowest_m, WATERFALL_SLOPE * max(bank_m, 0.0) + vec2f(level_m, 0.0));
     let flank_m = level_m + 0.5 * height_m - FLANK_SLOPE * max(bank_m - run_m, 0.0) / (nearness + TINY);

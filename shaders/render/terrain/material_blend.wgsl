@@ -179,6 +179,8 @@ fn soft_layer_colour(layer: u32, weights: MaterialWeights, distance_m: f32) -> v
 
 /// No land's surroundings are darker than this. Much of the snow around a shaded place lies in shade too.
 const MIN_GROUND_BOUNCE = vec3f(0.1, 0.095, 0.065);
+/// Against clean stone, the scree and the dust below a cliff are this much brighter.
+const SCREE_BRIGHTNESS = 1.5;
 const SNOW_BOUNCE = vec3f(0.3, 0.34, 0.42);
 
 fn ground_bounce(albedo: vec3f, snow: f32) -> vec3f {
@@ -296,6 +298,8 @@ fn ground_surface(
     // Bright walls light a crack from within.
     let cavity = mix(between(CAVITY_RANGE, saturate(layers.height + 0.5)), 1.0, albedo.g);
     let under_foliage = (1.0 - upper.canopy_visibility) / (1.0 - CANOPY_SKY_VISIBILITY);
+    // A stain or a crack darkens only itself, and not the rock around it that lights it.
+    let surroundings = max(albedo, SCREE_BRIGHTNESS * upper.rock * stone_colour(weights.sandstone));
     return Surface(
         albedo,
         normalize(select(normal - along_face, footprint.to_eye + frame.key, upper.glints)),
@@ -303,6 +307,6 @@ fn ground_surface(
         sky_visibility * upper.canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
-        mix(ground_bounce(albedo, upper.snow), FOLIAGE_BOUNCE, saturate(under_foliage + crowns)),
+        mix(ground_bounce(surroundings, upper.snow), FOLIAGE_BOUNCE, saturate(under_foliage + crowns)),
     );
 }

@@ -107,6 +107,7 @@ impl Deref for Buffer {
     }
 }
 
+#[cfg_attr(test, derive(Clone))]
 pub struct Texture {
     pub raw: wgpu::Texture,
     pub view: wgpu::TextureView,

@@ -297,6 +297,11 @@ impl Renderer {
     }
 
     #[cfg(test)]
+    pub fn share_materials(&mut self) {
+        self.materials.share_with_other_tests();
+    }
+
+    #[cfg(test)]
     pub fn scatter(&self) -> &Scatter {
         self.scatter.as_ref().expect("scatter patches have been in view")
     }

@@ -30,7 +30,10 @@ fn every_world_has_every_biome() {
 #[test]
 fn every_place_is_found_and_the_camera_stands_in_it() {
     let of_v1 = PlaceKind::ALL.into_iter().filter(|place| !place.needs_continents()).map(|place| (1, place));
-    for (seed, (version, place)) in SEEDS.iter().cycle().zip(of_v1.chain(PlaceKind::ALL.map(|place| (2, place)))) {
+    let mut searches = Vec::from_iter(SEEDS.iter().cycle().zip(of_v1.chain(PlaceKind::ALL.map(|place| (2, place)))));
+    // Each continent is then solved once.
+    searches.sort_by_key(|&(seed, (version, _))| (version, seed));
+    for (seed, (version, place)) in searches {
         let link = format!("v={version}&seed={seed}&at={}", place.name());
         let found = found(&link);
         assert_eq!(found.note, None, "{link}");

@@ -21,7 +21,10 @@ fn number(text: &str) -> f64 {
 /// Each row is a square of samples, from north-west to south-east. A water level of `-` is dry ground.
 fn assert_ground_is_pinned(table: &str) {
     let (mut moved, mut pinned) = (Vec::new(), 0);
-    for row in rows(table) {
+    let mut rows = Vec::from_iter(rows(table));
+    // Each continent is then solved once.
+    rows.sort_by_key(|row| row[0]);
+    for row in rows {
         let [link, kind, x, z, spacing_m, heights_m, water_m] = row[..] else { panic!("bad row: {row:?}") };
         let pins: Vec<(&str, &str)> = heights_m.split(' ').zip(water_m.split(' ')).collect();
         let centre_m = DVec2::new(number(x), number(z));

@@ -20,6 +20,10 @@ test("bench=1 flies the routes, shows a report to copy, and returns to the view"
   context,
 }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  // The routes are flown for a time by this clock.
+  await page.addInitScript(() =>
+    Object.defineProperty(document.timeline, "currentTime", { get: () => 8 * performance.now() }),
+  );
   await visit(page, `${VIEW}&mode=tour&bench=1`);
   expect(await link(page)).not.toContain("bench");
   const field = page.getByRole("textbox", { name: "Report" });

@@ -29,51 +29,55 @@ function installSpy() {
 
 test.beforeEach(({ page }) => page.addInitScript(installSpy));
 
-test("pipelines compile in the background, and no pass does what WebKit gets wrong", async ({
-  page,
-}) => {
-  await page.addInitScript(() => {
-    const seen = { blocking: [], readOnlyDepth: [], indirect: {} };
-    const descriptors = new WeakMap();
-    for (const name of ["createRenderPipeline", "createComputePipeline"]) {
-      window.spy(GPUDevice, name, (call, descriptor) => {
-        seen.blocking.push(descriptor.label);
+test.describe("with the browser's own compiler", () => {
+  test.use({ compilesAhead: true });
+
+  test("pipelines compile in the background, and no pass does what WebKit gets wrong", async ({
+    page,
+  }) => {
+    await page.addInitScript(() => {
+      const seen = { blocking: [], readOnlyDepth: [], indirect: {} };
+      const descriptors = new WeakMap();
+      for (const name of ["createRenderPipeline", "createComputePipeline"]) {
+        window.spy(GPUDevice, name, (call, descriptor) => {
+          seen.blocking.push(descriptor.label);
+          return call(descriptor);
+        });
+      }
+      window.spy(GPUDevice, "createRenderPipelineAsync", async (call, descriptor) => {
+        const pipeline = await call(descriptor);
+        descriptors.set(pipeline, descriptor);
+        return pipeline;
+      });
+      window.spy(GPUCommandEncoder, "beginRenderPass", (call, descriptor) => {
+        if (descriptor.depthStencilAttachment?.depthReadOnly)
+          seen.readOnlyDepth.push(descriptor.label);
         return call(descriptor);
       });
+      window.spy(GPURenderPassEncoder, "setPipeline", function (call, pipeline) {
+        this.descriptor = descriptors.get(pipeline);
+        call(pipeline);
+      });
+      window.spy(GPURenderPassEncoder, "drawIndexedIndirect", function (call, ...given) {
+        seen.indirect[this.descriptor.label] = this.descriptor.vertex.buffers?.length ?? 0;
+        call(...given);
+      });
+      window.seen = seen;
+    });
+    await visit(page, `${LOW}&scale=0.25&land=perlin&x=0&z=0&mode=walk&weather=rain&time=12`);
+    for (const query of ["", "time=0&weather=cloudy", "view=slope"]) {
+      await open(page, query);
+      await settled(page);
     }
-    window.spy(GPUDevice, "createRenderPipelineAsync", async (call, descriptor) => {
-      const pipeline = await call(descriptor);
-      descriptors.set(pipeline, descriptor);
-      return pipeline;
-    });
-    window.spy(GPUCommandEncoder, "beginRenderPass", (call, descriptor) => {
-      if (descriptor.depthStencilAttachment?.depthReadOnly)
-        seen.readOnlyDepth.push(descriptor.label);
-      return call(descriptor);
-    });
-    window.spy(GPURenderPassEncoder, "setPipeline", function (call, pipeline) {
-      this.descriptor = descriptors.get(pipeline);
-      call(pipeline);
-    });
-    window.spy(GPURenderPassEncoder, "drawIndexedIndirect", function (call, ...given) {
-      seen.indirect[this.descriptor.label] = this.descriptor.vertex.buffers?.length ?? 0;
-      call(...given);
-    });
-    window.seen = seen;
-  });
-  await visit(page, `${LOW}&scale=0.25&land=perlin&x=0&z=0&mode=walk&weather=rain&time=12`);
-  for (const query of ["", "time=0&weather=cloudy", "view=slope"]) {
-    await open(page, query);
+    await open(page, "v=2&land=watershed&x=0&y=9000&z=0&mode=fly&detail=0.125");
     await settled(page);
-  }
-  await open(page, "v=2&land=watershed&x=0&y=9000&z=0&mode=fly");
-  await settled(page);
-  const drawn = ["tuft", "mesh", "impostor", "rock", "shadow", "occluder", "particle"];
-  const indirect = Object.fromEntries(drawn.map((name) => [`fs_${name}`, 0]));
-  expect(await page.evaluate(() => window.seen)).toEqual({
-    blocking: [],
-    readOnlyDepth: [],
-    indirect,
+    const drawn = ["tuft", "mesh", "impostor", "rock", "shadow", "occluder", "particle"];
+    const indirect = Object.fromEntries(drawn.map((name) => [`fs_${name}`, 0]));
+    expect(await page.evaluate(() => window.seen)).toEqual({
+      blocking: [],
+      readOnlyDepth: [],
+      indirect,
+    });
   });
 });
 

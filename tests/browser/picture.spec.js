@@ -16,7 +16,13 @@ import {
 } from "./support/page.js";
 import { brightness, countColours, difference, picture } from "./support/pictures.js";
 
-const test = testsOnOnePage("v=1&time=15", { permissions: ["clipboard-read", "clipboard-write"] });
+/** The count of tiles grows with the square of the height. */
+const SIZE = { width: 400, height: 150 };
+
+const test = testsOnOnePage("v=1&time=15", {
+  viewport: SIZE,
+  permissions: ["clipboard-read", "clipboard-write"],
+});
 
 test("the opening view is a picture of land, bright by day and dark by night", async ({ page }) => {
   const day = await picture(page);
@@ -33,7 +39,7 @@ test("the opening view is a picture of land, bright by day and dark by night", a
 test("stats count what was drawn", async ({ page }) => {
   await settled(page);
   const drawn = await stats(page);
-  expect(drawn).toMatchObject({ width: 400, height: 240 });
+  expect(drawn).toMatchObject(SIZE);
   for (const count of ["frames", "triangles", "drawCalls", "tiles", "gpuBytes"]) {
     expect(drawn[count], count).toBeGreaterThan(0);
   }
@@ -69,7 +75,13 @@ test("a settled view draws nothing, and a stalled GPU is given two frames at mos
 test("the native shot of a link matches the page", async ({ page }, testInfo) => {
   const inPage = await picture(page);
   const file = testInfo.outputPath("native.png");
-  await runNative("shot", `${await link(page)}&${LOW}`, file, "--size", "400x240");
+  await runNative(
+    "shot",
+    `${await link(page)}&${LOW}`,
+    file,
+    "--size",
+    `${SIZE.width}x${SIZE.height}`,
+  );
   // Two software rasterisers differ a little; a missed sRGB encoding would differ by tens.
   expect(difference(inPage, PNG.sync.read(readFileSync(file)))).toBeLessThan(2);
 });

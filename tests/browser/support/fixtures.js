@@ -4,6 +4,7 @@ import { test as base, expect } from "@playwright/test";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import sirv from "sirv";
+import { compileOnFirstUse } from "./lazy-pipelines.js";
 import { LOW, visit } from "./page.js";
 
 const SUB_PATH = "/hosted/under/";
@@ -38,6 +39,14 @@ export const test = base.extend({
 
   baseURL: ({ site }, use) => use(site),
 
+  /** Whether the page compiles all its pipelines as it starts, as it does for a visitor. */
+  compilesAhead: [false, { option: true }],
+
+  context: async ({ context, compilesAhead }, use) => {
+    if (!compilesAhead) await context.addInitScript(compileOnFirstUse);
+    await use(context);
+  },
+
   /** A test that provokes problems empties this list, once it has checked them. */
   problems: [
     async ({ context, site }, use) => {
@@ -57,6 +66,7 @@ export function testsOnOnePage(view, contextOptions = {}) {
   let page, problems;
   test.beforeAll(async ({ browser, site }) => {
     const context = await browser.newContext({ baseURL: site, ...contextOptions });
+    await context.addInitScript(compileOnFirstUse);
     problems = watchForProblems(context, site);
     page = await context.newPage();
     await visit(page, `${LOW}&${view}`);

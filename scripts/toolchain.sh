@@ -18,6 +18,16 @@ fail() {
 
 has() { command -v "$1" >/dev/null; }
 
+has_gpu() { compgen -G '/dev/dri/renderD*' >/dev/null; }
+
+# Makes Vulkan take the software device of the tool cache, if there is one and nothing better.
+use_recent_software_driver() {
+  local driver
+  if ! has_gpu && driver=$(compgen -G "$tool_cache/mesa/share/vulkan/icd.d/*.json"); then
+    export VK_DRIVER_FILES=${VK_DRIVER_FILES:-$driver}
+  fi
+}
+
 has_wasm_target() { [ -d "$(rustc --print target-libdir --target $wasm_target)" ]; }
 
 # Runs a command with a Rust that can build for the web. Where rustup could not add the target,

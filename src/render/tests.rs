@@ -116,3 +116,11 @@ fn a_small_picture_gets_fewer_triangles_down_to_a_floor() {
     let sizes = [[1, 1], [320, 180], [640, 360], [1280, 720], [8192, 8192]];
     assert_eq!(sizes.map(|size| preset.budget(1.0, size).triangles), [105_000, 105_000, 175_000, 350_000, 350_000]);
 }
+
+#[test]
+fn a_small_picture_streams_fewer_tiles_in_a_frame_but_never_none() {
+    for (quality, tiles) in [(Quality::Low, [1, 2, 3]), (Quality::Medium, [3, 4, 6]), (Quality::High, [6, 8, 12])] {
+        let preset = QualityChoice { quality, level: 0.0, faults: 0 }.preset();
+        assert_eq!([[1, 1], [960, 540], [1280, 720]].map(|size| preset.budget(1.0, size).tiles()), tiles);
+    }
+}

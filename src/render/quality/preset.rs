@@ -11,6 +11,8 @@ const DEFAULT_HALF_ANGLE: f64 = 0.7;
 /// They would be smaller than its pixels, and a GPU shades at least four fragments for each.
 const FULL_BUDGET_PIXELS: f64 = 1280.0 * 720.0;
 const MIN_TRIANGLE_FRACTION: f64 = 0.3;
+/// Its streaming shrinks too. It is small where the GPU is slow, and there a full budget would drop frames in a turn.
+const MIN_STREAMING_FRACTION: f64 = 0.55;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Preset {
@@ -142,7 +144,7 @@ impl Preset {
             triangles: (f64::from(triangles) * detail * fraction) as u32,
             range: range * detail.min(1.0).sqrt(),
             tolerance_px: tolerance_px / detail,
-            streaming_ms,
+            streaming_ms: streaming_ms * fraction.max(MIN_STREAMING_FRACTION),
         }
     }
 

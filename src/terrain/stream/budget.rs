@@ -1,7 +1,5 @@
 //! What a quality preset lets the terrain spend.
 
-use crate::shared::BATCH_JOBS;
-
 /// GPU time on a 2020 laptop's integrated GPU, by the model of `docs/performance.md`.
 const TILE_MS: f64 = 0.5;
 const TRACE_MS: f64 = 0.1;
@@ -20,9 +18,8 @@ pub struct LodBudget {
 }
 
 impl LodBudget {
-    pub fn batches(&self) -> usize {
-        let batch_ms = TILE_MS * f64::from(BATCH_JOBS);
-        (((self.streaming_ms - MIN_TRACES as f64 * TRACE_MS) / batch_ms) as usize).max(1)
+    pub fn tiles(&self) -> usize {
+        (((self.streaming_ms - MIN_TRACES as f64 * TRACE_MS) / TILE_MS) as usize).max(1)
     }
 
     /// In a frame that generates no tile.

@@ -137,13 +137,17 @@ fn fs_ground(screen: FullscreenVaryings) -> @location(0) vec4f {
             * mix(1.0, DRY_CANOPY_SCALE, ground.weights.bare * (1.0 - ground.weights.forest))
             * f32(shows(LAYER_TREES));
         let canopy = canopy_coverage(forest, footprint.distance_m, dot(ground.normal, footprint.to_eye));
-        surface = ground_surface(ground.weights, footprint, ground.normal, ground.sky_visibility, canopy);
-        surface.albedo = mix(surface.albedo, DEEP_BED_COLOUR, ground.hidden);
         let under_crowns = mean_canopy_transmittance(forest, dot(ground.normal, frame.key));
+        let far_shadow = mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy);
+        // The materials hold the most registers, so these wait for them in bytes.
+        let packed = pack4x8unorm(vec4f(far_shadow, ground.hidden, ground.sky_visibility, 0.0));
+        surface = ground_surface(ground.weights, footprint, ground.normal, canopy);
+        let kept = unpack4x8unorm(packed);
+        surface.albedo = mix(surface.albedo, DEEP_BED_COLOUR, kept.y);
+        surface.sky_visibility *= kept.z;
         let contact = contact_shadow(point.xyz, ground.normal, screen_dither(screen.position.xy, frame.noise_offset));
         let through_grass = GRASS_TRANSMITTANCE * surface.translucency / FAR_GRASS_TRANSLUCENCY;
-        let far_shadow = mix(under_crowns, MEAN_CROWN_VISIBILITY, canopy * canopy);
-        shadow_terms = vec2f(mix(contact, 1.0, through_grass), far_shadow);
+        shadow_terms = vec2f(mix(contact, 1.0, through_grass), kept.x);
     } else {
         surface = plant_surface(texel);
         shadow_terms = vec2f(1.0, MEAN_CROWN_VISIBILITY);

@@ -243,14 +243,8 @@ fn unpack_upper_weights(words: vec2u) -> UpperWeights {
     return UpperWeights(a.x, a.y, a.z, a.w, MAX_STONE_BRIGHTNESS * b.x, b.y, b.z, b.w > 0.0);
 }
 
-/// `canopy` is the canopy's coverage of the ground.
-fn ground_surface(
-    weights: MaterialWeights,
-    footprint: Footprint,
-    ground_normal: vec3f,
-    sky_visibility: f32,
-    canopy: f32,
-) -> Surface {
+/// `canopy` is the canopy's coverage of the ground. The result's sky visibility counts only the crowns.
+fn ground_surface(weights: MaterialWeights, footprint: Footprint, ground_normal: vec3f, canopy: f32) -> Surface {
     let transition = between(TRANSITION_WIDTH, ramp(TRANSITION_DISTANCE_M, footprint.distance_m));
     let strength = f32(shows(LAYER_TEXTURES));
     let facing = ramp(GRAZING_FADE, dot(ground_normal, footprint.to_eye)) * ramp(STEEP_FADE, ground_normal.y);
@@ -304,7 +298,7 @@ fn ground_surface(
         albedo,
         normalize(select(normal - along_face, footprint.to_eye + frame.key, upper.glints)),
         select(layers.roughness, GLINT_ROUGHNESS, upper.glints),
-        sky_visibility * upper.canopy_visibility,
+        upper.canopy_visibility,
         cavity,
         FAR_GRASS_TRANSLUCENCY * layers.grass,
         mix(ground_bounce(surroundings, upper.snow), FOLIAGE_BOUNCE, saturate(under_foliage + crowns)),

@@ -59,9 +59,7 @@ fn reprojected_clouds_keep_their_place_and_leave_no_gaps_behind_trees() {
 
 /// The detail along a picture's rows. A second difference leaves out the sky's own gradient.
 fn streaks(rgba: &[u8]) -> f64 {
-    let green = |row: &[u8], column: usize| f64::from(row[4 * column + 1]);
-    let bend = |row: &[u8], column: usize| green(row, column - 8) - 2.0 * green(row, column) + green(row, column + 8);
-    rgba.chunks(4 * WIDTH).flat_map(|row| (8..WIDTH - 8).map(move |column| bend(row, column).abs())).sum()
+    rgba.chunks(4 * WIDTH).map(|row| second_difference(row, 8)).sum()
 }
 
 #[test]

@@ -16,7 +16,8 @@ fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
         !headless.app.tiles.scatter_patches().by_kind.iter().any(Vec::is_empty)
     });
     headless.app.open("scale=1").unwrap();
-    assert!(headless.step(FRAME_S));
+    // Each frame fits only one of each ping-pong pair of targets.
+    assert!(headless.step(FRAME_S) && headless.step(FRAME_S));
     let (stats, canvas_bytes) = (headless.app.stats(), 4 * 1920 * 1080);
     assert!(stats.width == 1920 && stats.passes.contains(&"plants") && stats.draw_calls <= 100);
     // The plain land needs no network of valleys, and no continents.
@@ -26,7 +27,7 @@ fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
             pollster::block_on(headless.app.query().probe(x, 0.0)).unwrap();
         }
         let bytes = gpu.bytes() - canvas_bytes;
-        assert!(bytes <= 294 * MB, "v={version}: {bytes} bytes");
+        assert!(bytes <= 316 * MB, "v={version}: {bytes} bytes");
     }
 }
 

@@ -121,6 +121,6 @@ fn a_small_picture_gets_fewer_triangles_down_to_a_floor() {
 fn a_small_picture_streams_fewer_tiles_in_a_frame_but_never_none() {
     for (quality, tiles) in [(Quality::Low, [1, 2, 3]), (Quality::Medium, [3, 4, 6]), (Quality::High, [6, 8, 12])] {
         let preset = QualityChoice { quality, level: 0.0, faults: 0 }.preset();
-        assert_eq!([[1, 1], [960, 540], [1280, 720]].map(|size| preset.budget(1.0, size).tiles()), tiles);
+        assert_eq!([[1, 1], [960, 540], [1280, 720]].map(|size| preset.budget(1.0, size).tiles(false)), tiles);
     }
 }

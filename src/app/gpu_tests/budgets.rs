@@ -1,4 +1,4 @@
-use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, difference, headless, show, wait_for};
+use super::{FRAME_S, HEIGHT, PLAIN, WIDTH, difference, headless, show, unsettled, wait_for};
 use crate::gpu::testing::GPU;
 use crate::platform::headless::HeadlessRenderer;
 use crate::settings::tests::opened_in_v1;
@@ -99,6 +99,16 @@ fn a_camera_that_stops_loads_no_more_in_a_frame_than_one_in_flight() {
     assert_eq!(steps.iter().map(|[tiles, _]| tiles).max(), Some(&steps[0][0]), "{steps:?}");
     let traced = steps.windows(2).map(|pair| pair[1][1].saturating_sub(pair[0][1])).max().unwrap();
     assert!(traced <= budget.traces() && steps[steps.len() - 1][1] > 2 * budget.traces(), "{steps:?}");
+}
+
+#[test]
+fn a_frame_in_flight_generates_half_as_many_of_a_continent_s_dearer_tiles() {
+    let tiles_in_a_frame = |land: &str| {
+        let mut headless = unsettled(&format!("{land}&quality=high&view=height&x=0&y=3000&z=0&pitch=-20"));
+        headless.app.input().key("ArrowRight", true);
+        (0..4).map(|_| (headless.step(FRAME_S), headless.app.tiles.work()[0]).1).max().unwrap()
+    };
+    assert_eq!([PLAIN, "v=2"].map(tiles_in_a_frame), [6, 3]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 /// GPU time on a 2020 laptop's integrated GPU, by the model of `docs/performance.md`.
 const TILE_MS: f64 = 0.5;
+const CONTINENT_TILE_MS: f64 = 1.0;
 const TRACE_MS: f64 = 0.1;
 /// Enough to keep up with the sun, however many tiles are missing.
 pub const MIN_TRACES: usize = 2;
@@ -18,8 +19,9 @@ pub struct LodBudget {
 }
 
 impl LodBudget {
-    pub fn tiles(&self) -> usize {
-        (((self.streaming_ms - MIN_TRACES as f64 * TRACE_MS) / TILE_MS) as usize).max(1)
+    pub fn tiles(&self, has_continents: bool) -> usize {
+        let tile_ms = if has_continents { CONTINENT_TILE_MS } else { TILE_MS };
+        (((self.streaming_ms - MIN_TRACES as f64 * TRACE_MS) / tile_ms) as usize).max(1)
     }
 
     /// In a frame that generates no tile.

@@ -2,9 +2,11 @@ import { expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { testsOnOnePage } from "./support/fixtures.js";
 import { runNative } from "./support/native.js";
-import { ALOFT, CHEAP, keysOf, link, open, view } from "./support/page.js";
+import { ALOFT, CHEAP, hideView, keysOf, link, open, view } from "./support/page.js";
 
 const test = testsOnOnePage(`${CHEAP}&${ALOFT}&land=watershed&sea=0`);
+
+test.beforeEach(({ page }) => hideView(page));
 
 const probe = (page, x, z) => page.evaluate(([x, z]) => watershed.probe(x, z), [x, z]);
 
@@ -96,11 +98,7 @@ function releasedRows(name) {
   return rows.map((row) => row.split(","));
 }
 
-/** A hidden canvas asks for no tiles, which a read would have to wait behind. */
-const hideView = (page) => page.addStyleTag({ content: "#view { display: none }" });
-
 test("the pinned heights hold in the browser", async ({ page }) => {
-  await hideView(page);
   for (const row of releasedRows("v1-probes.csv")) {
     const [seed, x, z, pinned] = row;
     // With a position given, no time goes into finding each seed's opening view.
@@ -111,7 +109,6 @@ test("the pinned heights hold in the browser", async ({ page }) => {
 });
 
 test("the land of v=2 is the same in the browser as on the desktop", async ({ page }, testInfo) => {
-  await hideView(page);
   const file = testInfo.outputPath("land.raw");
   const [size, spacing] = [65, 30];
   for (const place of ["at=glacier", "x=-150000000&z=90000000&at=river"]) {

@@ -15,6 +15,9 @@ import { button } from "./support/panel.js";
 
 const VIEW = `${LOW}&${CHEAP}&${ALOFT}`;
 
+// A low picture needs few tiles.
+test.use({ viewport: { width: 400, height: 120 } });
+
 test("bench=1 flies the routes, shows a report to copy, and returns to the view", async ({
   page,
   context,
@@ -32,7 +35,7 @@ test("bench=1 flies the routes, shows a report to copy, and returns to the view"
   for (const line of [
     /^Adapter: .*swiftshader/m,
     /^Browser: .*Chrome/m,
-    /^Canvas: 400 x 240/m,
+    /^Canvas: 400 x 120/m,
     /^Settings: .*land=perlin.*quality=low&scale=0.25/m,
     /^Start: first picture [\d.]+ s, settled [\d.]+ s/m,
     /^ +mountains +forest +coast +boost +fjord$/m,

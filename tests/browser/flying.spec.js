@@ -51,7 +51,13 @@ test("each key moves the camera its own way", async ({ page }) => {
   for (const [key, axis, sign] of moves) {
     await open(page, ALOFT);
     const before = await view(page);
-    expect(Math.sign((await fly(page, key))[axis] - before[axis]), key).toBe(sign);
+    await page.keyboard.down(key);
+    await page.waitForFunction(
+      ([axis, from]) => Number(new URL(watershed.link()).searchParams.get(axis)) !== from,
+      [axis, before[axis]],
+    );
+    await page.keyboard.up(key);
+    expect(Math.sign((await view(page))[axis] - before[axis]), key).toBe(sign);
   }
 });
 

@@ -7,6 +7,7 @@ import {
   ALOFT,
   animationFrames,
   CHEAP,
+  hideView,
   LOW,
   open,
   settled,
@@ -30,7 +31,8 @@ function installSpy() {
 test.beforeEach(({ page }) => page.addInitScript(installSpy));
 
 test.describe("with the browser's own compiler", () => {
-  test.use({ compilesAhead: true });
+  // At scale 1 a still picture takes the fewest frames.
+  test.use({ compilesAhead: true, viewport: { width: 120, height: 72 } });
 
   test("pipelines compile in the background, and no pass does what WebKit gets wrong", async ({
     page,
@@ -64,13 +66,15 @@ test.describe("with the browser's own compiler", () => {
       });
       window.seen = seen;
     });
-    await visit(page, `${LOW}&scale=0.25&land=perlin&x=0&z=0&mode=walk&weather=rain&time=12`);
+    await visit(page, `${LOW}&scale=1&land=perlin&x=0&z=0&mode=walk&weather=rain&time=12`);
     for (const query of ["", "time=0&weather=cloudy", "view=slope"]) {
       await open(page, query);
       await settled(page);
     }
-    await open(page, "v=2&land=watershed&x=0&y=9000&z=0&mode=fly&detail=0.125");
-    await settled(page);
+    // A probe runs the same generator as the tiles.
+    await hideView(page);
+    await open(page, "v=2&land=watershed&x=0&y=9000&z=0&mode=fly");
+    await page.evaluate(() => watershed.probe(0, 0));
     const drawn = ["tuft", "mesh", "impostor", "rock", "shadow", "occluder", "particle"];
     const indirect = Object.fromEntries(drawn.map((name) => [`fs_${name}`, 0]));
     expect(await page.evaluate(() => window.seen)).toEqual({

@@ -16,6 +16,9 @@ export const settled = (page) => page.evaluate(() => watershed.settled());
 export const link = (page) => page.evaluate(() => watershed.link());
 export const stats = (page) => page.evaluate(() => watershed.stats());
 
+/** A hidden canvas asks for no tiles, which a read would have to wait behind. */
+export const hideView = (page) => page.addStyleTag({ content: "#view { display: none }" });
+
 /** The keys of a link, with numbers as numbers. */
 export function keysOf(url) {
   const typed = ([key, value]) => [key, Number.isNaN(Number(value)) ? value : Number(value)];

@@ -1,15 +1,6 @@
 import { expect } from "@playwright/test";
 import { testsOnOnePage } from "./support/fixtures.js";
-import {
-  ALOFT,
-  animationFrames,
-  CHEAP,
-  fly,
-  open,
-  stats,
-  view,
-  viewAtRest,
-} from "./support/page.js";
+import { ALOFT, animationFrames, CHEAP, open, stats, view, viewAtRest } from "./support/page.js";
 
 const test = testsOnOnePage(`${CHEAP}&${ALOFT}`);
 

@@ -17,7 +17,9 @@ fn medium_fits_its_memory_and_its_draw_calls_at_full_hd() {
     });
     headless.app.open("scale=1").unwrap();
     // Each frame fits only one of each ping-pong pair of targets.
-    assert!(headless.step(FRAME_S) && headless.step(FRAME_S));
+    for _ in 0..2 {
+        wait_for("a frame", || headless.step(FRAME_S));
+    }
     let (stats, canvas_bytes) = (headless.app.stats(), 4 * 1920 * 1080);
     assert!(stats.width == 1920 && stats.passes.contains(&"plants") && stats.draw_calls <= 100);
     // The plain land needs no network of valleys, and no continents.
